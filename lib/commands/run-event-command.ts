@@ -114,9 +114,9 @@ async function approvalNotes(
   { call }: Session,
   { name, approvalsGiven, approvalsRequired }: OutputOf<"event.authorize">,
 ): Promise<string[]> {
-  const { findings, findingCounts } = await call("event.show", { event: name, limit: MOST_NOTES });
-  const warnings = findings.filter(({ severity }) => severity === "warning");
-  const more = findingCounts.warnings - warnings.length;
+  const { items, counts } = await call("event.findings", { event: name, limit: MOST_NOTES });
+  const warnings = items.filter(({ severity }) => severity === "warning");
+  const more = counts.warnings - warnings.length;
   return [
     ...warnings.map(({ code, message }) => `warning ${code}: ${message}`),
     ...(more > 0 ? [`${more} more warnings: "paceline event show ${name}" lists them.`] : []),

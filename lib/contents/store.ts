@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { Refusal } from "@/lib/refusal";
 import { copyOut } from "@/lib/runtime/copy-out";
-import { array, type Database, only, rows, table } from "@/lib/runtime/database";
+import { type Database, only, rows, table } from "@/lib/runtime/database";
 import { BATCH_BYTES, fromBatch, type PackedBatch, unpack } from "./packed";
 import { requirePresent } from "./removed";
 
@@ -42,7 +42,7 @@ async function indexOfBatch(db: Database, hashes: readonly string[]): Promise<Pa
     await rows<{ found: [number, number, number][] | null }>(
       db,
       sql`select json_agg(array[position, size, octet_length(compressed)]) as found
-          from unnest(${array(hashes, "text")}) with ordinality w(hash, position), ${sql.raw(EACH_CONTENT)}`,
+          from string_to_table(${hashes.join()}, ',') with ordinality w(hash, position), ${sql.raw(EACH_CONTENT)}`,
     ),
   );
   const index: PackedBatch["index"] = [];

@@ -5,14 +5,18 @@ import { nameMatches } from "@/lib/objects/name-search";
 import { entityName, paging, search } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
 import { only, rows } from "@/lib/runtime/database";
-import { findingView, loadFindings } from "./stored-findings";
+import { countFindings, findingCounts, findingView, loadFindings } from "./stored-findings";
 
 export const listFindings = query({
   name: "event.findings",
   summary: "An event's findings, errors first. A search goes by an object's name or a finding's code.",
   right: "sign-in",
   input: z.object({ event: entityName, search, ...paging }),
-  output: z.object({ total: z.number(), items: z.array(findingView) }),
+  output: z.object({
+    total: z.number(),
+    items: z.array(findingView) /** Of all the event's findings, whatever the search. */,
+    counts: findingCounts,
+  }),
   async run({ tx }, { offset, limit, ...input }) {
     const event = await findEvent(tx, input.event);
     const where = sql`(${nameMatches(sql`o.name`, input.search)} or f.code = ${input.search?.trim().toLowerCase() ?? ""})`;
@@ -22,6 +26,10 @@ export const listFindings = query({
         sql`select count(*)::int as total from findings f join objects o on o.id = f.object_id where f.event_id = ${event.id} and ${where}`,
       ),
     );
-    return { total, items: await loadFindings(tx, event, { where, offset, limit }) };
+    return {
+      total,
+      items: await loadFindings(tx, event, { where, offset, limit }),
+      counts: await countFindings(tx, event),
+    };
   },
 });

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Application, Status } from "@/lib/applications/find";
-import { array, type Database, only, rows } from "@/lib/runtime/database";
+import { array, type Database, manyRows, only, rows } from "@/lib/runtime/database";
 import type { ObjectFile } from "./object-contents";
 
 /** SQL for the id of the version that a status holds now. */
@@ -34,15 +34,17 @@ function placedVersions(placed: SQL): SQL {
 
 /** The same, for a query that has the versions' own columns too. They need not exist yet. */
 export function filesOfVersions(db: Database, versions: SQL): Promise<ObjectFile[]> {
-  return rows<ObjectFile>(db, sentFiles(versions));
+  return manyRows<ObjectFile>(db, sentFiles(versions));
 }
 
 function sentFiles(versions: SQL): SQL {
+  // A list of values that depend on the row would be set up anew for each.
   return sql`select o.id as "objectId", o.name, v.type, f.path, f.content, f.executable
-        from (${versions}) v join objects o on o.id = v.object_id,
-          lateral (values (v.with_source, coalesce(v.form ->> 'sourcePath', v.source_path), coalesce(v.form ->> 'source', v.source), false),
-                          (v.with_loadable, coalesce(v.form ->> 'loadablePath', v.loadable_path), v.loadable, v.compiled))
-            f(sent, path, content, executable)
+        from (${versions}) v join objects o on o.id = v.object_id, unnest('{t,f}'::boolean[]) is_source,
+          lateral (select case when is_source then v.with_source else v.with_loadable end,
+              case when is_source then coalesce(v.form ->> 'sourcePath', v.source_path) else coalesce(v.form ->> 'loadablePath', v.loadable_path) end,
+              case when is_source then coalesce(v.form ->> 'source', v.source) else v.loadable end,
+              v.compiled and not is_source) f(sent, path, content, executable)
         where f.sent`;
 }
 

@@ -14,6 +14,17 @@ export async function rows<Row>(db: Database, query: SQL): Promise<Row[]> {
   return (await db.execute(query)).rows as Row[];
 }
 
+/**
+ * The same for thousands of rows, which are much quicker to read as one value. Their columns must be text, int, boolean
+ * or JSON, and their order is not kept.
+ */
+export async function manyRows<Row>(db: Database, query: SQL): Promise<Row[]> {
+  return (
+    only(await rows<{ all: Row[] | null }>(db, sql`select json_agg(each) as all from (${query}) each`)).all ??
+    []
+  );
+}
+
 /** The row of a query that always gives exactly one. */
 export function only<Row>(result: Row[]): Row {
   const [row] = result;
@@ -63,11 +74,22 @@ export function storableText(text: string): string {
   return text.replace(/[\0\p{Surrogate}]/gu, "\uFFFD");
 }
 
+/** The tables that a large event fills, with the columns that queries go by. */
+const filledByEvents = {
+  objects: "objects",
+  versions: "versions (id, object_id, source)",
+  placements: "placements (object_id, status_id, version_id, closed_at)",
+  plan: "plan_entries (event_id, object_id)",
+  builds: "builds (version_id)",
+};
+
 /** Autovacuum gathers statistics only after a minute, and a command's database does not run for that long. */
-export async function noteManyRows(tx: Database, count: number): Promise<void> {
+export async function noteManyRows(
+  tx: Database,
+  count: number,
+  filled: readonly (keyof typeof filledByEvents)[] = ["objects", "versions", "placements", "plan", "builds"],
+): Promise<void> {
   if (count < MANY_ROWS) return;
   await tx.execute(sql`set local default_statistics_target = 10`);
-  await tx.execute(
-    sql`analyze (skip_locked) objects, versions (id, object_id, source), placements (object_id, status_id, version_id, closed_at), plan_entries (event_id, object_id), builds (version_id)`,
-  );
+  await tx.execute(sql`analyze (skip_locked) ${sql.raw(filled.map((name) => filledByEvents[name]).join())}`);
 }

@@ -14,7 +14,7 @@ import { counted } from "@/lib/formats/counted";
 import { pinJob, unpinJob } from "@/lib/jobs/event-job";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { Refusal } from "@/lib/refusal";
-import { type Database, expectRows } from "@/lib/runtime/database";
+import { type Database, expectRows, noteManyRows } from "@/lib/runtime/database";
 import { matchEventList } from "@/lib/selections/match-event-list";
 import { planTranslations } from "@/lib/translations/plan-translations";
 import { settleState } from "../approval-rules";
@@ -47,6 +47,7 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
   const { count: listed, emptyRanges } =
     inRange > 0 ? { count: inRange, emptyRanges: [] } : await planList(tx, event, origin);
   await expectRows(tx, listed);
+  await noteManyRows(tx, listed, ["plan"]);
   const count = await narrowPlan(tx, event, listed);
   await tellParticipation(tx, event, "selected");
   if (isEntrance(event.from.type)) await baseOnLastArrival(tx, event);

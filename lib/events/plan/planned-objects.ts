@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { fellowsOf, goesBefore } from "@/lib/event-groups/fellows";
 import { contentColumns } from "@/lib/objects/object-contents";
-import { type Database, rows } from "@/lib/runtime/database";
+import { type Database, manyRows } from "@/lib/runtime/database";
 import { Linker } from "@/lib/xref/linker";
 import { control, Scope, type ScopeStatus } from "@/lib/xref/scope";
 import type { Member } from "@/lib/xref/shelf";
@@ -15,7 +15,7 @@ export interface Planned extends Member {
 }
 
 export async function loadPlanned(db: Database, event: Event): Promise<Planned[]> {
-  const planned = await rows<Planned>(
+  const planned = await manyRows<Planned>(
     db,
     sql`select e.object_id as "objectId", o.name, e.version_id as "versionId", e.creates, e.base_id as "baseId", ${contentColumns("e")}
         from plan_entries e join objects o on o.id = e.object_id where e.event_id = ${event.id}`,
