@@ -56,18 +56,20 @@ const conditions = ["", ...words("O H P L M E Z NO NH NP NL NM NE NZ")];
 const comparisons = ["", ...words("H L E NH NL NE")];
 
 /** Every operation that the assembler itself knows. Any other is a macro. */
-export const instructions: string[] = [
-  ...assemblerInstructions,
-  ...general,
-  ...control,
-  ...floatingPoint,
-  ...vector,
-  ...combine("B", conditions, ["", "R"]),
-  ...combine("BR", [...conditions, "U"], ["", "L"]),
-  ...combine("J JL BI LOC LOCG LOCR LOCGR LOCHI LOCGHI STOC STOCG SELR SELGR", conditions),
-  ...combine("CR CGR CI CGI CLR CLGR CLI CLGI", ["J", "B", "T"], comparisons),
-  ...combine("A S M D C L SQ", ["E", "D"], ["", "R", "B", "BR"]),
-  ...combine("A S M D C L SQ LC LN LP LT LZ FI", ["E", "D", "X"], ["R", "BR", "TR"]),
-  ...combine("CE CD CX", ["F", "G"], ["R", "BR", "TR"]),
-  ...combine("CF CG", ["E", "D", "X"], ["R", "BR", "TR"]),
-];
+export function instructions(): string[] {
+  return [
+    ...assemblerInstructions,
+    ...general,
+    ...control,
+    ...floatingPoint,
+    ...vector,
+    ...combine("B", conditions, ["", "R"]),
+    ...combine("BR", [...conditions, "U"], ["", "L"]),
+    ...combine("J JL BI LOC LOCG LOCR LOCGR LOCHI LOCGHI STOC STOCG SELR SELGR", conditions),
+    ...combine("CR CGR CI CGI CLR CLGR CLI CLGI", ["J", "B", "T"], comparisons),
+    ...combine("A S M D C L SQ", ["E", "D"], ["", "R", "B", "BR"]),
+    ...combine("A S M D C L SQ LC LN LP LT LZ FI", ["E", "D", "X"], ["R", "BR", "TR"]),
+    ...combine("CE CD CX", ["F", "G"], ["R", "BR", "TR"]),
+    ...combine("CF CG", ["E", "D", "X"], ["R", "BR", "TR"]),
+  ];
+}

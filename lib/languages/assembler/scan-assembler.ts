@@ -8,7 +8,8 @@ import { Tokens } from "../tokens/tokens";
 import { instructions } from "./instructions";
 import { AssemblerStatements } from "./statements";
 
-const lexicon = new Lexicon({ word: "#$@_&." }, instructions);
+/** Made at first use: it is large, and most sites have little assembler. */
+let sharedLexicon: Lexicon | undefined;
 const execTokens = new Tokens(alphabet, []);
 
 const symbol = /^[A-Z#$@_][\w#$@]*$/;
@@ -17,6 +18,7 @@ const linkageMacros = new Set(["LINK", "LINKX", "XCTL", "XCTLX", "LOAD", "ATTACH
 const SEMICOLON = 59;
 
 class AssemblerReader {
+  private readonly lexicon = (sharedLexicon ??= new Lexicon({ word: "#$@_&." }, instructions()));
   private readonly statements: AssemblerStatements;
   private openMacros = 0;
   private expectsPrototype = false;
@@ -31,11 +33,11 @@ class AssemblerReader {
     private readonly text: string,
     private readonly builder: ScanBuilder,
   ) {
-    this.statements = new AssemblerStatements(text, lexicon, builder);
+    this.statements = new AssemblerStatements(text, this.lexicon, builder);
   }
 
   read(type: string): Scan {
-    const { statements, builder } = this;
+    const { statements, builder, lexicon } = this;
     while (statements.next()) {
       const operation = lexicon.text(statements.operation);
       if (this.expectsPrototype) builder.addRoutine(operation);
@@ -122,7 +124,7 @@ class AssemblerReader {
 
   private readConstants(): void {
     const operands = this.statements.operands();
-    const isDefinition = lexicon.text(this.statements.operation) === "DC";
+    const isDefinition = this.lexicon.text(this.statements.operation) === "DC";
     for (const { 1: names = "", index } of operands.matchAll(addressConstant)) {
       if (!isDefinition && operands[index - 1] !== "=") continue;
       for (const name of names.split(",")) this.add("call", "V-CON", name);
