@@ -1,4 +1,5 @@
-import { callerOf, type InputOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
+import type { InputOf } from "@/lib/operations/registry";
 import { loadConfig } from "@/lib/runtime/config";
 import { openRuntime } from "@/lib/runtime/runtime";
 import { duration, newHome, type Row, type Settings, timeInProcess } from "./measure";

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { type Caller, callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
+import type { Caller } from "@/lib/operations/registry";
 import { loadConfig } from "@/lib/runtime/config";
 import { openRuntime, type Runtime } from "@/lib/runtime/runtime";
 import { writeEstate } from "./estate";

@@ -97,7 +97,8 @@ export function peakMegabytes(stderr: string): number {
 export function newHome({ folder }: Settings): Home {
   const path = mkdtempSync(join(folder, "home-"));
   chmodSync(path, 0o755);
-  const env = { ...process.env, PACELINE_HOME: path, DATABASE_URL: "" };
+  // Git runs without this machine's settings, and so does Node, which reads extra certificates at every start.
+  const env = { ...process.env, PACELINE_HOME: path, DATABASE_URL: "", NODE_EXTRA_CA_CERTS: undefined };
   return {
     path,
     env,

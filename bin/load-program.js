@@ -9,9 +9,9 @@ import { Script } from "node:vm";
 export const programFile = fileURLToPath(new URL("../dist/cli.cjs", import.meta.url));
 export const bytecodeFile = `${programFile}.bytecode`;
 
-/** @returns {{ main: () => Promise<void>, script: Script }} */
+/** @returns {{ main: (args?: string[]) => Promise<void>, script: Script }} */
 export function loadProgram() {
-  const script = new Script(`(function (module, require, meta) {${readFileSync(programFile, "utf8")}\n})`, {
+  const script = new Script(readFileSync(programFile, "latin1"), {
     filename: programFile,
     cachedData: existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined,
   });

@@ -1,8 +1,8 @@
-import { rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { programFile } from "../bin/load-program.js";
-import { run } from "./run.js";
 import { root } from "./stamp.js";
 
 /** @type {import("esbuild").BuildOptions} */
@@ -49,7 +49,14 @@ export async function bundleCommandLine() {
     define: { ...shared.define, "import.meta": "meta" },
     // A script that is loaded from bytecode cannot import.
     supported: { "dynamic-import": false },
-    banner: { js: '"use strict";' },
+    banner: { js: '(function (module, require, meta) {"use strict";' },
+    footer: { js: "})" },
   });
-  run(process.execPath, ["scripts/save-bytecode.js"]);
+  // Node reads ASCII far more quickly. esbuild leaves other characters only in patterns and tagged templates.
+  const escaped = readFileSync(programFile, "utf8").replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  writeFileSync(programFile, escaped);
+  execFileSync(process.execPath, ["scripts/save-bytecode.js"], { cwd: root, stdio: "pipe" });
 }

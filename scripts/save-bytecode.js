@@ -1,5 +1,25 @@
-// Runs in a process of its own, because the program is loaded first: the bytecode then has all that a start runs.
-import { writeFileSync } from "node:fs";
+// Runs in a process of its own, and rehearses the everyday work first: V8 saves only the functions that have run.
+import { chmodSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { bytecodeFile, loadProgram } from "../bin/load-program.js";
 
-writeFileSync(bytecodeFile, loadProgram().script.createCachedData());
+const { main, script } = loadProgram();
+const home = mkdtempSync(join(tmpdir(), "paceline-build-"));
+// Under root, Postgres runs as nobody and must get through.
+chmodSync(home, 0o711);
+Object.assign(process.env, { PACELINE_HOME: home, DATABASE_URL: "" });
+const deck = join(home, "release.deck");
+writeFileSync(
+  deck,
+  "ADD,EVENT,ALL,FOR,ORDERS,FROM,CONTROL,TO,TEST,GENTYPE,I\n*,*\n.\nAUTHORIZE,EVENT,ALL\nSUBMIT,EVENT,ALL\n",
+);
+
+await main(["help"]);
+await main(["import", "examples/orders/source", "--app", "ORDERS"]);
+await main(["batch", deck]);
+await main(["application", "show", "ORDERS"]);
+rmSync(home, { recursive: true, force: true });
+writeFileSync(bytecodeFile, script.createCachedData());
+// A database that cannot start here leaves less in the bytecode, and the program as right as ever.
+process.exitCode = 0;

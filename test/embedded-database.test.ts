@@ -1,4 +1,13 @@
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
@@ -53,6 +62,32 @@ test("several first starts share one database, which lives until the last user h
 
   await (await startAndStay(home)).kill();
   await until(() => pidOf(home) === undefined);
+});
+
+test("a database that was started ahead for a command that never needs it is stopped before that ends", async () => {
+  const home = scratchFolder();
+  await run(home, "user list");
+  for (const [line, status] of [
+    ["event list --no-such-flag", 1],
+    ["compare files --no-such-flag", 2],
+    ["restore --check no-such-file", 1],
+  ]) {
+    expect((await run(home, line)).status, line).toBe(status);
+    expect(pidOf(home), line).toBeUndefined();
+  }
+});
+
+test("help, and a command for another server, do not touch the database here", async () => {
+  const home = scratchFolder();
+  await run(home, "user list");
+  const { log } = locateCluster(home);
+  rmSync(log);
+  for (const line of ["--help", "event -h", "help import", "--version", "--server= event list"]) {
+    await run(home, line);
+    expect(existsSync(log), line).toBe(false);
+  }
+  await run(home, "event list");
+  expect(existsSync(log)).toBe(true);
 });
 
 test("leaving is no fault where another process has just stopped the database", async () => {

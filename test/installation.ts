@@ -4,7 +4,7 @@ import { join } from "node:path";
 import pg from "pg";
 import { inject, onTestFinished } from "vitest";
 import { finishTask } from "@/lib/events/run/runner";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { loadConfig } from "@/lib/runtime/config";
 import { openRuntime } from "@/lib/runtime/runtime";
 import { readFiles, scratchFolder, writeFiles } from "./files";

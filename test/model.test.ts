@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { seeded } from "@/bench/random";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { Refusal } from "@/lib/refusal";
 import { newApplication } from "./installation";
 import { program } from "./sources";

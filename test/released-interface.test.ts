@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { program } from "@/lib/cli/program";
+import { makeProgram } from "@/lib/cli/program";
 import { openApiDocument } from "@/lib/web/openapi";
 
 // Each file has what a release has promised, as facts that must stay true. PACELINE_RECORD_RELEASE=1 adds today's.
@@ -81,6 +81,8 @@ function breaks(released: Facts, now: Facts): string[] {
     ];
   });
 }
+
+const program = await makeProgram();
 
 test.each([
   ["commands", () => commandFacts(program)],

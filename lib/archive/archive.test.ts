@@ -6,7 +6,7 @@ import { runDeck } from "@/lib/commands/run-deck";
 import { finalizeAndWait } from "@/lib/commands/run-archive-command";
 import { sessionOf } from "@/lib/commands/session";
 import { hashOf } from "@/lib/contents/packed";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { scratchFolder } from "@/test/files";
 import { newApplication } from "@/test/installation";
 import { failAt } from "@/test/interruptions";

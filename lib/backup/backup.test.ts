@@ -8,7 +8,7 @@ import pg from "pg";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { finishTask } from "@/lib/events/run/runner";
 import { fileToSend } from "@/lib/exchange/show-work-file";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { loadConfig } from "@/lib/runtime/config";
 import { packageRoot } from "@/lib/runtime/package-root";
 import { openRuntime } from "@/lib/runtime/runtime";

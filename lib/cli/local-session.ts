@@ -3,6 +3,7 @@ import { userInfo } from "node:os";
 import { type Actor, BUILT_IN_ADMINISTRATOR } from "@/lib/access/actor";
 import { sessionOf } from "@/lib/commands/session";
 import { saveUploadedFile } from "@/lib/comparisons/uploaded-file";
+import { endThreads } from "@/lib/contents/threads";
 import { runGroups } from "@/lib/event-groups/advance-group";
 import { eventsWithTasks, runEvents } from "@/lib/events/run/runner";
 import { fileToSend } from "@/lib/exchange/show-work-file";
@@ -14,6 +15,7 @@ import { log } from "@/lib/runtime/log";
 import { openRuntime, type Runtime } from "@/lib/runtime/runtime";
 import { refreshScans } from "@/lib/xref/scan-store";
 import type { CommandSession } from "./command-session";
+import { inShortLife } from "./short-life";
 
 export interface LocalSession extends CommandSession {
   runtime: Runtime;
@@ -33,11 +35,14 @@ function systemUser(): string {
   }
 }
 
+type Work = (session: LocalSession) => Promise<void>;
+
 /** Opens the installation for one command. With no server running, this is the restart that resumes a killed run. */
-export async function withLocalSession(
-  actor: Actor,
-  work: (session: LocalSession) => Promise<void>,
-): Promise<void> {
+export function withLocalSession(actor: Actor, work: Work): Promise<void> {
+  return inShortLife(() => openAndWork(actor, work));
+}
+
+async function openAndWork(actor: Actor, work: Work): Promise<void> {
   const runtime = await openRuntime(loadConfig());
   const { config } = runtime;
   const uploads: string[] = [];
@@ -68,6 +73,6 @@ export async function withLocalSession(
     });
   } finally {
     for (const id of uploads) await rm(uploadPath(config, id), { force: true });
-    await runtime.close();
+    await Promise.all([runtime.close(), endThreads()]);
   }
 }

@@ -1,11 +1,20 @@
 import { Refusal } from "@/lib/refusal";
+import { joinAhead } from "@/lib/runtime/embedded/join-database";
+import { homeOf } from "@/lib/runtime/home";
 import { log } from "@/lib/runtime/log";
 import { errorCode, isLostConnection, LOST_CONNECTION } from "@/lib/runtime/system-error";
 import { version } from "@/package.json";
 import { tell } from "./output";
-import { program } from "./program";
 
-export async function main(): Promise<void> {
+const NEEDS_NO_DATABASE_HERE = /^(--server(=|$)|(--help|-h|help)$)/;
+
+async function runCommand(args: string[]): Promise<void> {
+  const isLocal = args.length > 0 && !args.some((word) => NEEDS_NO_DATABASE_HERE.test(word));
+  const leave = isLocal && !process.env.DATABASE_URL ? joinAhead(homeOf(process.env)) : undefined;
+  await (await import("./program")).runProgram(args).finally(leave);
+}
+
+export async function main(args: string[] = process.argv.slice(2)): Promise<void> {
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on("error", (error) => {
     if (errorCode(error) !== "EPIPE") throw error;
@@ -13,8 +22,8 @@ export async function main(): Promise<void> {
 
   try {
     // As an option of the program, --version would be taken away from `object cat --version N`.
-    if (process.argv[2] === "--version") console.log(version);
-    else await program.parseAsync();
+    if (args[0] === "--version") console.log(version);
+    else await runCommand(args);
   } catch (error) {
     if (error instanceof Refusal) tell(error.message);
     else if (isLostConnection(error)) tell(LOST_CONNECTION);

@@ -1,93 +1,57 @@
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { examples } from "./action";
-import { addAdministrationCommands } from "./commands/administration";
-import { addApplicationCommands } from "./commands/application";
-import { addArchiveCommands } from "./commands/archive";
-import { addAuditCommands } from "./commands/audit";
-import { addBackupCommands } from "./commands/backup";
-import { addBatchCommand } from "./commands/batch";
-import { addCompareCommands } from "./commands/compare";
-import { addDictionaryCommands } from "./commands/dictionary";
-import { addDriftCommands } from "./commands/drift";
-import { addEventCommands } from "./commands/event";
-import { addEventGroupCommands } from "./commands/event-group";
-import { addEvidenceCommand } from "./commands/evidence";
-import { addExitAndApplymodCommands } from "./commands/exit-and-applymod";
-import { addImportCommands } from "./commands/import";
-import { addKeywordCommands } from "./commands/keyword";
-import { addJobCommands } from "./commands/job";
-import { addLinkAndPathCommands } from "./commands/link-and-path";
-import { addMaintenanceCommands } from "./commands/maintenance";
-import { addMergeCommand } from "./commands/merge";
-import { addNotificationCommands } from "./commands/notification";
-import { addObjectCommands } from "./commands/object";
-import { addProductionCommands } from "./commands/production";
-import { addRequestCommands } from "./commands/request";
-import { addScanCommand } from "./commands/scan";
-import { addServeCommand } from "./commands/serve";
-import { addSignInCommands } from "./commands/sign-in";
-import { addStatusCommands } from "./commands/status";
-import { addTokenCommands } from "./commands/token";
-import { addTranslationCommands } from "./commands/translation";
-import { addUserCommands } from "./commands/user";
-import { addViewSecurityCommands } from "./commands/view-security";
-import { addWorkFileCommands } from "./commands/work-file";
-import { addWorkplanCommands } from "./commands/workplan";
-import { addXrefCommands } from "./commands/xref";
 
-export const program = new Command("paceline")
-  .description("Release control for Natural, COBOL and JCL applications.")
-  .option("--json", "print one JSON document on standard output")
-  .option("--user <name>", "act with this user's rights, in place of ADMIN's")
-  .option("--server <url>", "go through that server's API, with the token in PACELINE_TOKEN")
-  .configureHelp({ showGlobalOptions: true })
-  .addHelpText(
-    "after",
-    examples(
-      "serve",
-      "import ./orders --app ORDERS",
-      "batch release.deck",
-      "object list ORDERS --status PRODUCTION",
-      "event undo FIX-1",
-      "--server https://paceline.example.com event list",
-    ),
-  )
-  .addHelpText("after", "\nPACELINE_HOME is the data folder, and DATABASE_URL selects an external Postgres.");
+/** The everyday commands are loaded alone, which spares them the time that all the others take. */
+async function commandsFor(firstWord: string | undefined): Promise<(program: Command) => void> {
+  switch (firstWord) {
+    case "import":
+      return (await import("./commands/import")).addImportCommands;
+    case "batch":
+      return (await import("./commands/batch")).addBatchCommand;
+    case "event":
+      return (await import("./commands/event")).addEventCommands;
+    case "object":
+      return (await import("./commands/object")).addObjectCommands;
+    default:
+      return (await import("./all-commands")).addAllCommands;
+  }
+}
 
-for (const add of [
-  addServeCommand,
-  addImportCommands,
-  addBatchCommand,
-  addEventCommands,
-  addEventGroupCommands,
-  addJobCommands,
-  addRequestCommands,
-  addMaintenanceCommands,
-  addProductionCommands,
-  addDriftCommands,
-  addObjectCommands,
-  addCompareCommands,
-  addMergeCommand,
-  addScanCommand,
-  addWorkplanCommands,
-  addXrefCommands,
-  addDictionaryCommands,
-  addArchiveCommands,
-  addWorkFileCommands,
-  addApplicationCommands,
-  addStatusCommands,
-  addLinkAndPathCommands,
-  addTranslationCommands,
-  addKeywordCommands,
-  addUserCommands,
-  addSignInCommands,
-  addViewSecurityCommands,
-  addTokenCommands,
-  addExitAndApplymodCommands,
-  addAdministrationCommands,
-  addAuditCommands,
-  addEvidenceCommand,
-  addNotificationCommands,
-  addBackupCommands,
-])
-  add(program);
+/** It has at least the command that starts with `firstWord`, and without one it has all. */
+export async function makeProgram(firstWord?: string): Promise<Command> {
+  const program = new Command("paceline")
+    .description("Release control for Natural, COBOL and JCL applications.")
+    .option("--json", "print one JSON document on standard output")
+    .option("--user <name>", "act with this user's rights, in place of ADMIN's")
+    .option("--server <url>", "go through that server's API, with the token in PACELINE_TOKEN")
+    .exitOverride()
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText(
+      "after",
+      examples(
+        "serve",
+        "import ./orders --app ORDERS",
+        "batch release.deck",
+        "object list ORDERS --status PRODUCTION",
+        "event undo FIX-1",
+        "--server https://paceline.example.com event list",
+      ),
+    )
+    .addHelpText(
+      "after",
+      "\nPACELINE_HOME is the data folder, and DATABASE_URL selects an external Postgres.",
+    );
+
+  (await commandsFor(firstWord))(program);
+  return program;
+}
+
+export async function runProgram(args: string[]): Promise<void> {
+  try {
+    await (await makeProgram(args[0])).parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // It has printed its help or its complaint.
+    process.exitCode = error.exitCode;
+  }
+}

@@ -51,7 +51,7 @@ const completeCommand = query({
   },
 });
 
-const offerCommand = query({
+export const offerCommand = query({
   name: "command.offer",
   summary: "A direct command as user exit 34 rewrites it. Without a command, only whether that exit is on.",
   right: "sign-in",

@@ -10,7 +10,6 @@ import { runMigload } from "./migload";
 import { type OpenDeck, openDeck } from "./open-deck";
 import { type DeckMemory, oneEvent, type Outcome } from "./outcome";
 import type { DeckCommand } from "./parse-deck";
-import { runPredictCommand } from "./predict/run-predict-command";
 import { type PredictSettings, predictSettings } from "./predict/settings";
 import { runArchiveCommand } from "./run-archive-command";
 import { runEntityCommand } from "./run-entity-command";
@@ -78,6 +77,7 @@ export class DeckRunner {
     switch (command.verb) {
       case "predict": {
         const turn = { call, memory, settings: this.settings, hasScreens: this.typed !== undefined };
+        const { runPredictCommand } = await import("./predict/run-predict-command");
         return runPredictCommand(turn, command.asked, command.text);
       }
       case "entity":

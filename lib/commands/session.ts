@@ -5,7 +5,8 @@ import { finishTask } from "@/lib/events/run/runner";
 import type { Task } from "@/lib/events/states";
 import { normalizeName } from "@/lib/formats/names";
 import { finishRun } from "@/lib/jobs/runner";
-import { type Caller, callerOf, type InputOf, type OutputOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
+import type { Caller, InputOf, OutputOf } from "@/lib/operations/registry";
 import { Refusal } from "@/lib/refusal";
 import type { Runtime } from "@/lib/runtime/runtime";
 

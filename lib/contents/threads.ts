@@ -30,11 +30,19 @@ async function startPool(): Promise<Piscina> {
   });
 }
 
-/** Starts the threads ahead of work on `total` files, while the caller is waiting for something else. */
-export function warmThreads(total: number): void {
-  if (total < WORTH_A_THREAD) return;
+/** For a process that is about to end: the threads then go while it waits for something else. */
+export async function endThreads(): Promise<void> {
+  const ending = pool;
+  pool = undefined;
+  await (await ending?.catch(() => undefined))?.destroy();
+}
+
+/** Starts the threads ahead of work on `total` files, while the caller waits for something else. Answers whether it did. */
+export function warmThreads(total: number): boolean {
+  if (total < WORTH_A_THREAD) return false;
   // If they cannot start, the work itself will say so.
   for (let thread = 0; thread < THREADS; thread++) runTask("findDamaged", toBatch([]), total).catch(() => {});
+  return true;
 }
 
 /** Runs a task that is part of a piece of work on `total` files. */

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { runDeck } from "@/lib/commands/run-deck";
 import { sessionOf } from "@/lib/commands/session";
 import { hashOf } from "@/lib/contents/packed";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { scratchFolder } from "@/test/files";
 import { newApplication, newInstallation } from "@/test/installation";
 import { ddm } from "@/test/natural";

@@ -2,7 +2,7 @@ import { cp, readdir } from "node:fs/promises";
 import { join, parse } from "node:path";
 import type { Actor } from "@/lib/access/actor";
 import { finishTask } from "@/lib/events/run/runner";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { Refusal } from "@/lib/refusal";
 import { packageRoot } from "@/lib/runtime/package-root";
 import type { Runtime } from "@/lib/runtime/runtime";

@@ -4,7 +4,7 @@ import { warmThreads } from "@/lib/contents/threads";
 import { readText } from "@/lib/formats/code-pages";
 import { type ImportPlan, isProjectFile, planImport } from "@/lib/formats/source-layout";
 import { fileRefusal } from "@/lib/locations/folder/inside";
-import { listFiles } from "@/lib/locations/folder/list-files";
+import { listFiles, readFolder } from "@/lib/locations/folder/list-files";
 import type { Listing } from "@/lib/locations/location";
 import { listSome, Refusal } from "@/lib/refusal";
 import type { Source } from "./open-source";
@@ -12,7 +12,7 @@ import type { Source } from "./open-source";
 const MOST_FILES = 200_000;
 const LARGEST_PROJECT_FILE = 4 * 1024 * 1024;
 
-export async function listSource(source: Source, exclude: string[]): Promise<Listing> {
+export async function listSource(source: Source, exclude: string[], read = readFolder): Promise<Listing> {
   const excluded =
     exclude.length > 0
       ? (await import("picomatch")).default(
@@ -20,7 +20,17 @@ export async function listSource(source: Source, exclude: string[]): Promise<Lis
           { dot: true, nocase: true },
         )
       : undefined;
-  return listFiles(source.folder, excluded && ((path) => excluded(path)));
+  return listFiles(source.folder, excluded && ((path) => excluded(path)), read);
+}
+
+/** Starts the threads as soon as enough has been seen, so that they are up when the listing is done. */
+function readAndWarmThreads(): typeof readFolder {
+  let [seen, isWarm] = [0, false];
+  return async (root, folder) => {
+    const entries = await readFolder(root, folder);
+    isWarm ||= warmThreads((seen += entries.length));
+    return entries;
+  };
 }
 
 /** Lists the source and sorts its files into applications. It reads no object. */
@@ -29,7 +39,7 @@ export async function surveySource(
   application: string | undefined,
   exclude: string[],
 ): Promise<ImportPlan> {
-  const { paths, skipped } = await listSource(source, exclude);
+  const { paths, skipped } = await listSource(source, exclude, readAndWarmThreads());
   if (paths.length > MOST_FILES) {
     throw new Refusal(
       "invalid",
@@ -37,7 +47,6 @@ export async function surveySource(
       "source",
     );
   }
-  warmThreads(paths.length);
   const projectFiles = new Map<string, string>();
   for (const path of paths.filter(isProjectFile))
     projectFiles.set(path, await readProjectFile(join(source.folder, path)));

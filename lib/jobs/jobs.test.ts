@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runDeck } from "@/lib/commands/run-deck";
 import { sessionOf } from "@/lib/commands/session";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { readFiles, scratchFolder } from "@/test/files";
 import { newApplication } from "@/test/installation";
 import { runPaceline, until } from "@/test/process";

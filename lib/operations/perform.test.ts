@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "@/test/files";
 import { newApplication, newInstallation } from "@/test/installation";
 import { program } from "@/test/sources";
-import { callerOf, operations } from "./registry";
+import { callerOf } from "./caller";
+import { operations } from "./registry";
 
 const files = { "MAIN.NSP": program("one") };
 

@@ -1,5 +1,4 @@
 import type * as z from "zod";
-import type { Actor } from "@/lib/access/actor";
 import { listGroups, setGroup } from "@/lib/access/groups";
 import {
   beginSetUp,
@@ -96,8 +95,6 @@ import { readObject, readSource } from "@/lib/objects/read-object";
 import { showDrift } from "@/lib/objects/show-drift";
 import { showObject } from "@/lib/objects/show-object";
 import { productionOperations } from "@/lib/production/operations";
-import { Refusal } from "@/lib/refusal";
-import type { Runtime } from "@/lib/runtime/runtime";
 import { scanSources } from "@/lib/search/scan-sources";
 import { selectionOperations } from "@/lib/selections/operations";
 import { translationOperations } from "@/lib/translations/tables";
@@ -109,7 +106,6 @@ import { listDataUsers, listObjectUsers } from "@/lib/xref/list-users";
 import { listUses } from "@/lib/xref/list-uses";
 import { listSystemObjects, setSystemObjects } from "@/lib/xref/system-objects";
 import type { Operation } from "./operation";
-import { perform } from "./perform";
 
 /** Everything that a user can do. */
 export const operations = [
@@ -256,13 +252,4 @@ const byName = new Map<string, Operation>(operations.map((operation) => [operati
 
 export function findOperation(name: string): Operation | undefined {
   return byName.get(name);
-}
-
-/** Calls operations by name, as `actor`. */
-export function callerOf(runtime: Runtime, actor: Actor): Caller {
-  return async (name, input) => {
-    const operation = findOperation(name);
-    if (!operation) throw new Refusal("not-found", `There is no operation ${name}.`);
-    return (await perform(runtime, actor, operation, input)) as never;
-  };
 }

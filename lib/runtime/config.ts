@@ -1,6 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, join } from "node:path";
 import * as z from "zod";
 import { signInSettings, singleSignOnSettings } from "@/lib/access/sign-in-settings";
 import { readText } from "@/lib/formats/code-pages";
@@ -11,6 +10,7 @@ import { mailSettings, webhookSettings } from "@/lib/notifications/settings";
 import { checkedText } from "@/lib/operations/fields";
 import { Refusal } from "@/lib/refusal";
 import { hostSettings } from "@/lib/zos/host-settings";
+import { homeOf } from "./home";
 import { describeError } from "./system-error";
 
 export const DEFAULT_PORT = 3000;
@@ -78,8 +78,7 @@ export interface Config extends z.output<typeof configFile> {
 }
 
 export function loadConfig(env: Record<string, string | undefined> = process.env): Config {
-  const usualHome = process.getuid?.() === 0 ? "/var/lib/paceline" : join(homedir(), ".paceline");
-  const home = resolve(env.PACELINE_HOME || usualHome);
+  const home = homeOf(env);
   const file = join(home, "config.json");
   const parsed = configFile.safeParse(existsSync(file) ? readJson(file) : {});
   if (!parsed.success) {

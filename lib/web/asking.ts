@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/access/actor";
 import { actorOfToken, TOKEN_PREFIX } from "@/lib/access/token-check";
-import { type Caller, callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
+import type { Caller } from "@/lib/operations/registry";
 import { Refusal } from "@/lib/refusal";
 import type { Runtime } from "@/lib/runtime/runtime";
 

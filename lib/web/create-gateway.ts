@@ -2,7 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { runTypedCommand } from "@/lib/commands/run-typed-command";
 import { sessionOf } from "@/lib/commands/session";
 import { loadSample } from "@/lib/imports/load-sample";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { answerApi } from "./api";
 import type { Gateway } from "./gateway";

@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import type { Actor } from "@/lib/access/actor";
 import { startWorker } from "@/lib/events/run/worker";
-import { callerOf } from "@/lib/operations/registry";
+import { callerOf } from "@/lib/operations/caller";
 import { Refusal } from "@/lib/refusal";
 import { loadConfig } from "@/lib/runtime/config";
 import { log } from "@/lib/runtime/log";

@@ -65,7 +65,10 @@ function subcommand(parent: Command, usage: string, description: string): Comman
     .command(usage)
     .description(description)
     .option("--ignore <what>", `any of ${ignorables.join(", ")}; or comments, or all`, ignoreList)
-    .exitOverride(({ exitCode }) => process.exit(exitCode && TROUBLE))
+    .exitOverride((error) => {
+      error.exitCode &&= TROUBLE;
+      throw error;
+    })
     .hook("preAction", () => void (process.exitCode = TROUBLE));
 }
 

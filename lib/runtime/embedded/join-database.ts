@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
@@ -15,11 +16,32 @@ export interface Membership {
   leave(): Promise<void>;
 }
 
+const joinedAhead = new Map<string, Promise<Membership>>();
+
+/**
+ * Has a stopped database start while this process goes on loading. The next `joinDatabase` takes that over, faults and
+ * all. Call what this answers at the end: it leaves, if nothing needed the database after all.
+ */
+export function joinAhead(home: string): () => Promise<void> {
+  const cluster = locateCluster(home);
+  if (!existsSync(cluster.data) || serverPid(cluster)) return async () => {};
+  const joining = joinDatabase(home);
+  joinedAhead.set(home, joining);
+  const joined = joining.catch(() => undefined);
+  return async () => {
+    if (joinedAhead.delete(home)) await (await joined)?.leave();
+  };
+}
+
 /** Starts the data folder's embedded Postgres or joins the running one. It runs until the last user leaves. */
 export async function joinDatabase(home: string): Promise<Membership> {
+  const ahead = joinedAhead.get(home);
+  joinedAhead.delete(home);
+  if (ahead) return ahead;
   const cluster = locateCluster(home);
   makePrivateFolders(cluster);
-  await createCluster(cluster);
+  // Where it is there, nothing is awaited until the server has been spawned.
+  if (!existsSync(cluster.data)) await createCluster(cluster);
   const watcher = watchThisProcess(home);
 
   let leaving = false;
@@ -53,7 +75,9 @@ export async function joinDatabase(home: string): Promise<Membership> {
 }
 
 async function startAndConnect(cluster: Cluster): Promise<pg.Client> {
-  let server: ChildProcess | undefined;
+  const start = (): ChildProcess =>
+    spawnServer(cluster).on("error", (error) => log("Postgres cannot be run", error));
+  let server = serverPid(cluster) ? undefined : start();
   let failedStarts = 0;
   for (const giveUp = Date.now() + 120_000; Date.now() < giveUp && failedStarts < 20; await sleep(5)) {
     const client = await announcePresence(cluster);
@@ -64,7 +88,7 @@ async function startAndConnect(cluster: Cluster): Promise<pg.Client> {
       if (!isAlive(serverPid(cluster))) failedStarts++;
       await sleep(100);
     }
-    server = spawnServer(cluster).on("error", (error) => log("Postgres cannot be run", error));
+    server = start();
   }
   throw new Refusal(
     "unavailable",

@@ -45,6 +45,6 @@ export async function stopIfLast(cluster: Cluster, client: pg.Client): Promise<b
   const pid = serverPid(cluster);
   if (!last || !pid) return false;
   process.kill(pid, "SIGINT");
-  for (const giveUp = Date.now() + 60_000; serverPid(cluster) === pid && Date.now() < giveUp;) await sleep(5);
+  for (const giveUp = Date.now() + 60_000; serverPid(cluster) === pid && Date.now() < giveUp;) await sleep(1);
   return true;
 }

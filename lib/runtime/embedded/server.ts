@@ -20,16 +20,24 @@ const settings = {
   max_wal_senders: "0",
   // Filling each new log file with zeros first would write a large import's log twice.
   wal_init_zero: "off",
+  // Each further process makes every command's start and stop longer, and the data is mostly in the system's cache.
+  io_method: "sync",
+  max_logical_replication_workers: "0",
   log_min_messages: "fatal",
   log_checkpoints: "off",
 };
 
 /** The user's PG* variables and locale are for other databases. */
-const env = { PATH: process.env.PATH, LC_ALL: "C", NODE_ENV: process.env.NODE_ENV };
+const env = {
+  PATH: process.env.PATH,
+  LC_ALL: "C",
+  NODE_ENV: process.env.NODE_ENV,
+  // A connection keeps this much freed memory, rather than have the system clear it anew for each large statement.
+  GLIBC_TUNABLES: `glibc.malloc.trim_threshold=${16 * 2 ** 20}:glibc.malloc.mmap_threshold=${8 * 2 ** 20}`,
+};
 
 /** Makes the database under another name and renames it, so that a kill or a race leaves no half of one. */
 export async function createCluster(cluster: Cluster): Promise<void> {
-  if (existsSync(cluster.data)) return;
   const unfinished = join(cluster.folder, `new-${randomUUID()}`);
   // Where the whole file system can be synced at once, that beats initdb's thousand single syncs.
   const syncsAtOnce = await syncFileSystem(cluster.folder);
@@ -74,7 +82,7 @@ const spawned = new Set<ChildProcess>();
 
 /** A child that has been told to stop stays in the process table until its parent has seen it end. */
 export async function serversEnded(): Promise<void> {
-  for (const giveUp = Date.now() + 500; spawned.size > 0 && Date.now() < giveUp;) await sleep(2);
+  for (const giveUp = Date.now() + 500; spawned.size > 0 && Date.now() < giveUp;) await sleep(1);
 }
 
 function openLog({ log }: Cluster): number {
