@@ -3,7 +3,6 @@ import type { Database } from "@/lib/runtime/database";
 import type { Linker } from "@/lib/xref/linker";
 import { parseNeedKey } from "@/lib/xref/needs";
 import type { Outline } from "@/lib/xref/outline";
-import { scanKey } from "@/lib/xref/scan-row";
 import { loadOutlines } from "@/lib/xref/scan-store";
 import type { Member } from "@/lib/xref/shelf";
 import type { Build } from "./build";
@@ -33,11 +32,11 @@ export async function buildPlainly<Each extends Member>(
   const outlines = new Map<Member, Outline | undefined>();
   const answers = new Map<string, Answer>();
   for (let level: readonly Member[] = members; level.length > 0;) {
-    const loaded = await loadOutlines(db, level);
-    for (const member of level) outlines.set(member, loaded.get(scanKey(member)));
+    const loaded = await loadOutlines(db, level, linker.scope.own.freshOutlines);
+    level.forEach((member, at) => outlines.set(member, loaded[at]));
     const keys = new Set<string>();
-    for (const outline of loaded.values())
-      for (const key of outline.needs) if (!answers.has(key)) keys.add(key);
+    for (const outline of loaded)
+      for (const key of outline?.needs ?? []) if (!answers.has(key)) keys.add(key);
     const needs = Array.from(keys, (key) => ({ key, need: parseNeedKey(key) }));
     await linker.resolve(needs.map(({ need }) => need));
 

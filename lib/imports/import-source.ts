@@ -12,7 +12,7 @@ import { codePage, entityName, text } from "@/lib/operations/fields";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { listSome, Refusal } from "@/lib/refusal";
 import { lockUntilCommit } from "@/lib/runtime/advisory-locks";
-import { deferIndexing } from "@/lib/xref/scan-store";
+import { deferIndexing, type FreshOutlines } from "@/lib/xref/scan-store";
 import { checkOut } from "./check-out";
 import { completeIncorporation, incorporate } from "./incorporate";
 import type { Source } from "./open-source";
@@ -58,7 +58,7 @@ export async function importSource(
   for (const { name } of plan.applications) await requireNewApplication(context, name);
 
   const result: ImportResult = { applications: [], skipped: plan.skipped, warnings: source.warnings ?? [] };
-  const events: Event[] = [];
+  const incorporated: { event: Event; outlines: FreshOutlines }[] = [];
   const writing: Promise<void>[] = [];
   // After a failure, the folders are removed only once nothing writes to them.
   context.afterwards(async () => void (await Promise.allSettled(writing)));
@@ -68,7 +68,7 @@ export async function importSource(
   for (const { planned, application, folder } of prepared) {
     const stepApplications = await linkStepApplications(context, planned, result.warnings);
 
-    const { objects, skipped } = await readObjects(tx, source, planned, {
+    const { objects, skipped, outlines } = await readObjects(tx, source, planned, {
       codePage: options.encoding,
       skipDuplicates: options.skipDuplicates,
     });
@@ -85,8 +85,7 @@ export async function importSource(
       description: `Import of ${source.name}`,
       checkedOut: options.checkOut,
     });
-
-    events.push(event);
+    incorporated.push({ event, outlines });
 
     result.applications.push({
       name: application.name,
@@ -97,7 +96,7 @@ export async function importSource(
     result.skipped = result.skipped.concat(skipped);
     result.warnings.push(...codePageWarnings(planned.name, objects, options.encoding));
   }
-  for (const event of events) await completeIncorporation(context, event);
+  for (const { event, outlines } of incorporated) await completeIncorporation(context, event, outlines);
   await sortIndexes();
   await Promise.all(writing);
   result.skipped.sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -18,6 +18,7 @@ import type { NamedContents } from "@/lib/objects/object-contents";
 import { place, stampNow } from "@/lib/objects/placements";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { expectRows, noteManyRows } from "@/lib/runtime/database";
+import type { FreshOutlines } from "@/lib/xref/scan-store";
 
 /**
  * Makes version 1 of each object through an event. Nobody else can see the application yet, so the event
@@ -71,8 +72,12 @@ export async function incorporate(
 }
 
 /** Binds what was given, and reports what is wrong with it as warnings. The step applications must be in by now. */
-export async function completeIncorporation({ tx, audit }: ChangeContext, event: Event): Promise<void> {
-  const { outcome, findings } = await bindSubordinates(tx, event);
+export async function completeIncorporation(
+  { tx, audit }: ChangeContext,
+  event: Event,
+  outlines: FreshOutlines,
+): Promise<void> {
+  const { outcome, findings } = await bindSubordinates(tx, event, outlines);
   await replaceFindings(tx, event, findings);
   await recordStep(tx, audit, event, 3, outcome);
   await noteManyRows(tx, event.objectCount);

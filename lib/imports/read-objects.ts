@@ -8,12 +8,12 @@ import { assembleObjects, type Clash, describeClash, type FoundFile } from "@/li
 import type { NamedContents } from "@/lib/objects/object-contents";
 import { listSome, Refusal } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
-import { storeScans } from "@/lib/xref/scan-store";
+import { scanKey } from "@/lib/xref/scan-row";
+import { type FreshOutlines, storeScans } from "@/lib/xref/scan-store";
 import type { Source } from "./open-source";
 
 interface Reading {
   codePage: CodePage | undefined;
-
   skipDuplicates: boolean;
 }
 
@@ -23,9 +23,10 @@ export async function readObjects(
   source: Source,
   { root, claims }: PlannedApplication,
   reading: Reading,
-): Promise<{ objects: NamedContents[]; skipped: SkippedFile[] }> {
+): Promise<{ objects: NamedContents[]; skipped: SkippedFile[]; outlines: FreshOutlines }> {
   const folder = new FolderLocation(join(source.folder, root));
   const found: FoundFile[] = [];
+  const outlines = new Map<string, string>();
   for await (const { files, contents, scans } of folder.read(claims, {
     pack: true,
     scan: true,
@@ -37,8 +38,10 @@ export async function readObjects(
           "conflict",
           `${join(source.shownAs, root, path)} was removed during the import. Try again.`,
         );
-      found.push({ ...identity, path, hash, part: (claims[found.length] as FileClaim).part });
+      const { name, type, codePage } = identity;
+      found.push({ name, type, codePage, path, hash, part: (claims[found.length] as FileClaim).part });
     }
+    for (const row of scans) outlines.set(scanKey(row), row.outline);
     await storeContents(tx, contents);
     await storeScans(tx, scans);
   }
@@ -69,6 +72,7 @@ export async function readObjects(
   return {
     objects: [...objects, ...assembleObjects(copies.flatMap(({ files }) => files.slice(0, 1))).objects],
     skipped: leftOut.map(({ path, reason }) => ({ path: join(root, path), reason })),
+    outlines,
   };
 }
 

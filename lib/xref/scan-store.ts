@@ -86,9 +86,19 @@ export async function loadScans(
   return scans;
 }
 
-/** By `scanKey`, for the sources that are plain. */
-export function loadOutlines(db: Database, sources: readonly Scannable[]): Promise<Map<string, Outline>> {
-  return loadJson(db, sources, sql`outline`);
+/** The `outline` of scan rows that have just been stored, by `scanKey`. */
+export type FreshOutlines = ReadonlyMap<string, string>;
+
+/** Each source's outline, if it is plain. */
+export async function loadOutlines(
+  db: Database,
+  sources: readonly Scannable[],
+  fresh: FreshOutlines = new Map(),
+): Promise<(Outline | undefined)[]> {
+  const atHand = sources.map((source) => fresh.get(scanKey(source)));
+  const lacking = sources.filter((_, at) => atHand[at] === undefined);
+  const stored = await loadJson<Outline>(db, lacking, sql`outline`);
+  return sources.map((source, at) => (atHand[at] ? JSON.parse(atHand[at]) : stored.get(scanKey(source))));
 }
 
 async function loadJson<Value>(

@@ -4,6 +4,7 @@ import { contentColumns, type NamedContents, objectKey } from "@/lib/objects/obj
 import { heldVersion } from "@/lib/objects/placements";
 import { array, type Database, rows } from "@/lib/runtime/database";
 import { scanKey, type ScanRow } from "./scan-row";
+import type { FreshOutlines } from "./scan-store";
 
 /** An object as one status, plan or workspace has it. */
 export interface Member extends NamedContents {
@@ -34,6 +35,8 @@ export class Shelf {
   beforeAsking?: (question: Question) => Promise<void>;
   /** By `scanKey`, the scans of overlaid files that a read-only transaction cannot store. */
   readonly unstored = new Map<string, ScanRow>();
+  /** These spare an import reading back what it has just written. */
+  freshOutlines?: FreshOutlines;
 
   constructor(
     private readonly db: Database,
@@ -42,15 +45,15 @@ export class Shelf {
   ) {}
 
   /** These stand in for what the statuses hold. Those that were put earlier stay. */
-  put(objects: Iterable<Omit<Member, "application">>): this {
+  put(objects: Iterable<Omit<Member, "application"> & Partial<Member>>): this {
+    const application = this.application.name;
     for (const object of objects) {
       const key = objectKey(object);
       if (this.overlay.has(key)) continue;
-      const member = { ...object, application: this.application.name };
+      const member = object.application === application ? (object as Member) : { ...object, application };
       this.overlay.set(key, member);
-      this.byName.set(member.name, [...(this.byName.get(member.name) ?? []), member]);
+      if (!this.byName.get(member.name)?.push(member)) this.byName.set(member.name, [member]);
     }
-
     return this;
   }
 

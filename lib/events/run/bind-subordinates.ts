@@ -3,6 +3,7 @@ import { bindAndCheck } from "@/lib/findings/check-references";
 import type { Finding } from "@/lib/findings/finding";
 import { counted } from "@/lib/formats/counted";
 import type { Database } from "@/lib/runtime/database";
+import type { FreshOutlines } from "@/lib/xref/scan-store";
 import { control } from "@/lib/xref/scope";
 import { loadSystemObjects } from "@/lib/xref/system-objects";
 import { type Event, takesFiles } from "../event";
@@ -15,6 +16,7 @@ import { linkerAfter, loadPlanned } from "../plan/planned-objects";
 export async function bindSubordinates(
   tx: Database,
   event: Event,
+  freshOutlines?: FreshOutlines,
 ): Promise<{ outcome: string; findings: Finding[] }> {
   const planned = takesFiles(event) ? await loadPlanned(tx, event) : [];
   const created = planned.filter(({ creates }) => creates);
@@ -26,12 +28,9 @@ export async function bindSubordinates(
     requireCallees: false,
     wasAlwaysAbsent: () => true,
   };
-  const { builds, findings } = await bindAndCheck(
-    tx,
-    await linkerAfter(tx, event, control, planned),
-    created,
-    rules,
-  );
+  const linker = await linkerAfter(tx, event, control, planned);
+  linker.scope.own.freshOutlines = freshOutlines;
+  const { builds, findings } = await bindAndCheck(tx, linker, created, rules);
   await storeBuilds(tx, builds);
   const bindings = builds.reduce((sum, { subordinates }) => sum + subordinates.length, 0);
   return { outcome: `${counted(bindings, "binding")} to exact versions`, findings };
