@@ -83,10 +83,9 @@ export interface Home {
 }
 
 export const bin = join(packageRoot, "bin/paceline.js");
-const reportPeak = `data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
 /** Node's arguments for a command that reports its peak memory. */
-export const startWeighed = ["--import", reportPeak, bin];
+export const startWeighed = ["--require", join(packageRoot, "bench/report-peak.cjs"), bin];
 
 export function peakMegabytes(stderr: string): number {
   const kilobytes = Array.from(stderr.matchAll(/^peak (\d+)$/gm), (match) => Number(match[1]));
