@@ -93,9 +93,13 @@ test("a writer that was stalled and taken over can neither place nor remove a fi
   const taken = [{ ...adds, path: "NEXT.NSP" }];
   await stageChanges(shop.runtime.db, next, taken);
 
-  await expect(commitChanges(stalled, [adds])).rejects.toThrow("another process has taken over");
-  await expect(commitChanges(stalled, [removes])).rejects.toThrow("another process has taken over");
-  await commitChanges(next, taken);
+  await expect(commitChanges(shop.runtime.db, stalled, [adds])).rejects.toThrow(
+    "another process has taken over",
+  );
+  await expect(commitChanges(shop.runtime.db, stalled, [removes])).rejects.toThrow(
+    "another process has taken over",
+  );
+  await commitChanges(shop.runtime.db, next, taken);
   expect(readFiles(folder)).toEqual({ ...edition("first"), "NEXT.NSP": program("first") });
 });
 

@@ -26,8 +26,9 @@ interface Job {
   purged?: boolean;
 }
 
-/** An HTTP status to answer with, or a way to fail before or after the request has had its effect. */
-type Mishap = number | "reset-before" | "reset-after" | "silent-after" | "broken-answer";
+/** An HTTP status to answer with, a way to fail before or after the request has had its effect, or what happens meanwhile. */
+type Mishap =
+  (() => Promise<unknown>) | number | "reset-before" | "reset-after" | "silent-after" | "broken-answer";
 type Answer = [status: number, body?: object | string];
 
 export const HOST_PASSWORD = "h0st-Secret";
@@ -177,6 +178,7 @@ export async function startZosmf(allocated: Record<string, Omit<DataSet, "member
     requests.push(line);
     const due = mishaps.findIndex(({ when }) => when.test(line));
     const mishap = due < 0 ? undefined : mishaps.splice(due, 1)[0].mishap;
+    if (typeof mishap === "function") await mishap();
     if (mishap === "reset-before") return request.socket.resetAndDestroy();
 
     const answer = (): Answer => {

@@ -66,7 +66,7 @@ export async function writeMembers(
   });
   try {
     await stageChanges(tx, location, changes);
-    await commitChanges(location, changes);
+    await commitChanges(tx, location, changes);
   } finally {
     await location.discardStaged();
   }

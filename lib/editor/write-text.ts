@@ -93,7 +93,7 @@ async function replaceFile(tx: Database, place: Place, file: WorkspaceFile, afte
     // Other editors take no lock, so the last look comes as late as it can.
     if ((await hashFiles(location, [file.path])).get(file.path) !== file.hash)
       throw changedMeanwhile(place, file);
-    await commitChanges(location, changes);
+    await commitChanges(tx, location, changes);
   } finally {
     await location.discardStaged();
   }

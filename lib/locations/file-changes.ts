@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { loadContents } from "@/lib/contents/store";
 import type { Database } from "@/lib/runtime/database";
 import type { Location, WriteBatch } from "./location";
@@ -36,8 +37,16 @@ export async function stageChanges(
   if (changes.length > 0) await location.stage(batches(), writesOf(changes));
 }
 
-export async function commitChanges(location: Location, changes: readonly FileChange[]): Promise<void> {
+/** `db` is the connection that holds the writer's lock. It answers only as long as it does. */
+export async function commitChanges(
+  db: Database,
+  location: Location,
+  changes: readonly FileChange[],
+): Promise<void> {
   const removals = changes.filter((change) => change.after === null).map((change) => change.path);
   // An event has its commit even if no file differs.
-  if (changes.length > 0 || location.history?.change) await location.putInPlace(removals, writesOf(changes));
+  if (changes.length === 0 && !location.history?.change) return;
+  const requireLock = (): Promise<unknown> => db.execute(sql`select 1`);
+  await requireLock();
+  await location.putInPlace(removals, writesOf(changes), requireLock);
 }

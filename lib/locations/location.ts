@@ -89,8 +89,11 @@ export interface Location {
   keepPermissions?(path: string): Promise<void>;
   /** Ends once the staged files are durable. Nothing is put in place before that. */
   stagedDurably(): Promise<void>;
-  /** Removes files and puts the `count` staged ones in place, durably. */
-  putInPlace(removals: readonly string[], count: number): Promise<void>;
+  /**
+   * Removes files and puts the `count` staged ones in place, durably. Where nothing else would stop a writer that has
+   * been taken over, `requireLock` is asked before each file.
+   */
+  putInPlace(removals: readonly string[], count: number, requireLock?: () => Promise<unknown>): Promise<void>;
   discardStaged(): Promise<void>;
 }
 

@@ -1,9 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { finishRun } from "@/lib/jobs/runner";
+import { lockKinds } from "@/lib/runtime/advisory-locks";
 import { newApplication } from "@/test/installation";
 import { holdAt } from "@/test/interruptions";
-import { startPaceline, until } from "@/test/process";
+import { runPaceline, startPaceline, until } from "@/test/process";
 import { startZosmf } from "@/test/zosmf-server";
 import { listMembers } from "./data-sets";
 import { hostSettings } from "./host-settings";
@@ -175,4 +176,27 @@ test("data sets are a destination and an origin, with drift, undo and the journa
   await call("job.purge", { job: "UMLAUT" });
   await call("job.import", { place });
   expect((await call("job.show", { job: "UMLAUT" })).text).toBe("//A JOB 'Ä'\n");
+});
+
+test("a runner that loses its lock between two members writes no further one, and the run resumes", async () => {
+  const zos = await startZosmf({ "SHOP.COBOL": FB });
+  const sources = Object.fromEntries([..."ABCDE"].map((name) => [`${name}.cbl`, program(name)]));
+  const shop = await newApplication(sources, { hosts: { MF: zos.host } });
+  const location = { kind: "zos", host: "MF", dataSets: [{ type: "3COS", name: "SHOP.COBOL" }] };
+  await shop.call("link.set", { application: "SHOP", status: "TEST", location });
+  const { name } = await shop.call("event.authorize", {
+    event: (await shop.propose("CONTROL", "TEST")).name,
+  });
+  zos.plan(/^PUT .*\(B\)/, () =>
+    shop.query(`select pg_terminate_backend(pid, 10000) from pg_locks
+                where classid = ${lockKinds.runner} and database = (select oid from pg_database where datname = current_database())`),
+  );
+  expect(await runPaceline(shop.env, ["event", "submit", name])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("The connection to the database was lost"),
+  });
+  expect([...zos.members("SHOP.COBOL").keys()]).toEqual(["A", "B"]);
+
+  expect(await runPaceline(shop.env, ["verify"])).toMatchObject({ status: 0 });
+  expect([...zos.members("SHOP.COBOL").keys()].sort()).toEqual([..."ABCDE"]);
 });

@@ -37,11 +37,11 @@ export async function stageAndCopy(run: Run): Promise<void> {
   await completeStep(run, COPIED, async (tx) => {
     await placePlan(tx, event, await stampNow(tx, event.id));
     await noteManyRows(tx, event.objectCount, takesFiles(event) ? undefined : ["placements"]);
-    // The disk has been writing meanwhile. Closing the journal fails if the connection, and the lock with it, has gone.
+    // The disk has been writing meanwhile.
     await rewrite?.location.stagedDurably();
     await closeJournals(tx, event);
     if (rewrite) {
-      await commitChanges(rewrite.location, rewrite.changes);
+      await commitChanges(tx, rewrite.location, rewrite.changes);
       await recordRewrite(tx, event, rewrite, "deploy");
     }
     return `${counted(event.objectCount, "object")} ${retires(event) ? "retired from" : "now in"} ${targetOf(event).name}`;

@@ -86,9 +86,7 @@ export async function rewriteFiles(
 ): Promise<void> {
   for (const { location, changes } of rewrites) await stageChanges(db, location, changes);
   for (const { location } of rewrites) await location.stagedDurably();
-  // Staging can take long. This fails if the connection, and the lock with it, has gone meanwhile.
-  await db.execute(sql`select 1`);
-  for (const { location, changes } of rewrites) await commitChanges(location, changes);
+  for (const { location, changes } of rewrites) await commitChanges(db, location, changes);
 }
 
 /**

@@ -136,13 +136,19 @@ export class ZosLocation implements Location {
   async stagedDurably(): Promise<void> {}
 
   /** One at a time: a data set takes only one writer. The journal takes back a run that stops halfway. */
-  async putInPlace(removals: readonly string[]): Promise<void> {
+  async putInPlace(
+    removals: readonly string[],
+    _count: number,
+    requireLock?: () => Promise<unknown>,
+  ): Promise<void> {
     for (const [path, records] of this.staged) {
       const { dataSet, member } = this.requireMemberAt(path);
+      await requireLock?.();
       await writeMember(this.host, dataSet.name, member, unpack(records));
     }
     for (const path of removals) {
       const { dataSet, member } = this.requireMemberAt(path);
+      await requireLock?.();
       await deleteMember(this.host, dataSet.name, member);
     }
     this.staged.clear();
