@@ -7,7 +7,18 @@ import type pg from "pg";
 export type Database = PgDatabase<NodePgQueryResultHKT>;
 
 export function openDatabase(client: pg.Pool | pg.PoolClient): Database {
-  return drizzle(client, { casing: "snake_case" });
+  const db: Database = drizzle(client, { casing: "snake_case" });
+  if ("release" in client) return db;
+  // Drizzle never gives back a connection on which "begin" fails, and the pool would wait for it for ever.
+  db.transaction = async (work, config) => {
+    const taken = await client.connect();
+    try {
+      return await openDatabase(taken).transaction(work, config);
+    } finally {
+      taken.release();
+    }
+  };
+  return db;
 }
 
 export async function rows<Row>(db: Database, query: SQL): Promise<Row[]> {
