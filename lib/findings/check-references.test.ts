@@ -206,9 +206,13 @@ test("step applications bind and resolve in their order, and see their stale and
   ]);
 
   first.write("DEVELOPMENT", { "OUTER.NSC": lines("WRITE 'new'") });
-  expect((await first.propose("DEVELOPMENT", "TEST", "OUTER,C")).findings).toMatchObject([
-    { code: "stale-user", object: "MAIN", fix: null },
-  ]);
+  const replacing = await first.propose("DEVELOPMENT", "TEST", "OUTER,C");
+  expect(replacing.findings).toMatchObject([{ code: "stale-user", object: "MAIN", fix: null }]);
+  await first.call("user.add", { user: "ANNA", profile: { limits: { applications: "SHOP=none, *=read" } } });
+  expect(await first.as("ANNA")("event.findings", { event: replacing.name })).toMatchObject({
+    total: 1,
+    items: [{ code: "stale-user", object: "", message: expect.stringContaining("you may not read") }],
+  });
   expect((await first.propose("TEST", "RETIRE", "PRICE,N")).findings[0].message).toContain(
     "MAIN of SHOP stays in TEST",
   );

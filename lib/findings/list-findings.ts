@@ -4,7 +4,6 @@ import { findEvent } from "@/lib/events/event";
 import { nameMatches } from "@/lib/objects/name-search";
 import { entityName, paging, search } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
-import { only, rows } from "@/lib/runtime/database";
 import { countFindings, findingCounts, findingView, loadFindings } from "./stored-findings";
 
 export const listFindings = query({
@@ -14,22 +13,14 @@ export const listFindings = query({
   input: z.object({ event: entityName, search, ...paging }),
   output: z.object({
     total: z.number(),
-    items: z.array(findingView) /** Of all the event's findings, whatever the search. */,
+    items: z.array(findingView),
+    /** Of all the event's findings, whatever the search. */
     counts: findingCounts,
   }),
   async run({ tx }, { offset, limit, ...input }) {
     const event = await findEvent(tx, input.event);
     const where = sql`(${nameMatches(sql`o.name`, input.search)} or f.code = ${input.search?.trim().toLowerCase() ?? ""})`;
-    const { total } = only(
-      await rows<{ total: number }>(
-        tx,
-        sql`select count(*)::int as total from findings f join objects o on o.id = f.object_id where f.event_id = ${event.id} and ${where}`,
-      ),
-    );
-    return {
-      total,
-      items: await loadFindings(tx, event, { where, offset, limit }),
-      counts: await countFindings(tx, event),
-    };
+    const { matching, ...counts } = await countFindings(tx, event, where);
+    return { total: matching, items: await loadFindings(tx, event, { where, offset, limit }), counts };
   },
 });

@@ -112,10 +112,16 @@ export const findingCounts = z.object({
   notes: z.number(),
 });
 
-export async function countFindings(db: Database, event: Event): Promise<z.output<typeof findingCounts>> {
+/** Counts all of the event's findings by kind, and those that meet `where`, which is as for `loadFindings`. */
+export async function countFindings(
+  db: Database,
+  event: Event,
+  where = sql`true`,
+): Promise<z.output<typeof findingCounts> & { matching: number }> {
   const query = sql`
     select count(*) filter (where severity = 'error' and w.reason is null)::int as errors, count(w.reason)::int as waived,
-      count(*) filter (where severity = 'warning')::int as warnings, count(*) filter (where severity = 'note')::int as notes
-    from findings f left join waivers w using (event_id, object_id, code, evidence) where event_id = ${event.id}`;
+      count(*) filter (where severity = 'warning')::int as warnings, count(*) filter (where severity = 'note')::int as notes,
+      count(*) filter (where ${where})::int as matching
+    from findings f left join objects o on o.id = f.object_id left join waivers w using (event_id, object_id, code, evidence) where event_id = ${event.id}`;
   return only(await rows(db, query));
 }
