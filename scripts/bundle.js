@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -58,5 +58,8 @@ export async function bundleCommandLine() {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   writeFileSync(programFile, escaped);
-  execFileSync(process.execPath, ["scripts/save-bytecode.js"], { cwd: root, stdio: "pipe" });
+  const { status, stderr } = spawnSync(process.execPath, ["scripts/save-bytecode.js"], { cwd: root });
+  // A database that cannot start here leaves less in the bytecode, and the program as right as ever.
+  if (status !== 0)
+    console.error(`Commands will start more slowly, since the build's rehearsal failed:\n${stderr}`);
 }

@@ -15,11 +15,12 @@ writeFileSync(
   "ADD,EVENT,ALL,FOR,ORDERS,FROM,CONTROL,TO,TEST,GENTYPE,I\n*,*\n.\nAUTHORIZE,EVENT,ALL\nSUBMIT,EVENT,ALL\n",
 );
 
-await main(["help"]);
-await main(["import", "examples/orders/source", "--app", "ORDERS"]);
-await main(["batch", deck]);
-await main(["application", "show", "ORDERS"]);
+const rehearsal = [
+  ["help"],
+  ["import", "examples/orders/source", "--app", "ORDERS"],
+  ["batch", deck],
+  ["application", "show", "ORDERS"],
+];
+for (const command of rehearsal) if (!process.exitCode) await main(command);
 rmSync(home, { recursive: true, force: true });
 writeFileSync(bytecodeFile, script.createCachedData());
-// A database that cannot start here leaves less in the bytecode, and the program as right as ever.
-process.exitCode = 0;
