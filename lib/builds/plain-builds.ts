@@ -3,7 +3,7 @@ import type { Database } from "@/lib/runtime/database";
 import type { Linker } from "@/lib/xref/linker";
 import { parseNeedKey } from "@/lib/xref/needs";
 import type { Outline } from "@/lib/xref/outline";
-import { loadOutlines } from "@/lib/xref/scan-store";
+import { type FreshOutlines, loadOutlines } from "@/lib/xref/scan-store";
 import type { Member } from "@/lib/xref/shelf";
 import type { Build } from "./build";
 
@@ -28,11 +28,12 @@ export async function buildPlainly<Each extends Member>(
   linker: Linker,
   members: readonly Each[],
   isSystemObject: (name: string) => boolean,
+  fresh?: FreshOutlines,
 ): Promise<{ builds: Build[]; rest: Each[] }> {
   const outlines = new Map<Member, Outline | undefined>();
   const answers = new Map<string, Answer>();
   for (let level: readonly Member[] = members; level.length > 0;) {
-    const loaded = await loadOutlines(db, level, linker.scope.own.freshOutlines);
+    const loaded = await loadOutlines(db, level, fresh);
     level.forEach((member, at) => outlines.set(member, loaded[at]));
     const keys = new Set<string>();
     for (const outline of loaded)

@@ -13,6 +13,7 @@ import type { Database } from "@/lib/runtime/database";
 import { findForbiddenUses } from "@/lib/view-security/find-forbidden-uses";
 import type { BoundVersions, Linker } from "@/lib/xref/linker";
 import { needKey } from "@/lib/xref/needs";
+import type { FreshOutlines } from "@/lib/xref/scan-store";
 import { type Member, memberKey } from "@/lib/xref/shelf";
 import { loadSystemObjects } from "@/lib/xref/system-objects";
 import type { Finding } from "./finding";
@@ -98,8 +99,9 @@ export async function bindAndCheck(
   linker: Linker,
   members: readonly Member[],
   rules: ReferenceRules,
+  fresh?: FreshOutlines,
 ): Promise<Checked> {
-  const plain = await buildPlainly(tx, linker, members, rules.isSystemObject);
+  const plain = await buildPlainly(tx, linker, members, rules.isSystemObject, fresh);
   const { findings, builds } = await linkAndCheck(linker, plain.rest, rules);
   return { findings, builds: plain.builds.concat(builds) };
 }

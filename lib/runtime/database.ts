@@ -6,8 +6,13 @@ import type pg from "pg";
 /** A pool, a connection or a transaction. */
 export type Database = PgDatabase<NodePgQueryResultHKT>;
 
+const opened = new WeakMap<pg.Pool | pg.PoolClient, Database>();
+
 export function openDatabase(client: pg.Pool | pg.PoolClient): Database {
+  const known = opened.get(client);
+  if (known) return known;
   const db: Database = drizzle(client, { casing: "snake_case" });
+  opened.set(client, db);
   if ("release" in client) return db;
   // Drizzle never gives back a connection on which "begin" fails, and the pool would wait for it for ever.
   db.transaction = async (work, config) => {
@@ -98,9 +103,10 @@ const filledByEvents = {
 export async function noteManyRows(
   tx: Database,
   count: number,
-  filled: readonly (keyof typeof filledByEvents)[] = ["objects", "versions", "placements", "plan", "builds"],
+  just?: keyof typeof filledByEvents,
 ): Promise<void> {
   if (count < MANY_ROWS) return;
   await tx.execute(sql`set local default_statistics_target = 10`);
-  await tx.execute(sql`analyze (skip_locked) ${sql.raw(filled.map((name) => filledByEvents[name]).join())}`);
+  const filled = just ? filledByEvents[just] : Object.values(filledByEvents).join();
+  await tx.execute(sql`analyze (skip_locked) ${sql.raw(filled)}`);
 }

@@ -4,7 +4,6 @@ import { contentColumns, type NamedContents, objectKey } from "@/lib/objects/obj
 import { heldVersion } from "@/lib/objects/placements";
 import { array, type Database, rows } from "@/lib/runtime/database";
 import { scanKey, type ScanRow } from "./scan-row";
-import type { FreshOutlines } from "./scan-store";
 
 /** An object as one status, plan or workspace has it. */
 export interface Member extends NamedContents {
@@ -35,8 +34,6 @@ export class Shelf {
   beforeAsking?: (question: Question) => Promise<void>;
   /** By `scanKey`, the scans of overlaid files that a read-only transaction cannot store. */
   readonly unstored = new Map<string, ScanRow>();
-  /** These spare an import reading back what it has just written. */
-  freshOutlines?: FreshOutlines;
 
   constructor(
     private readonly db: Database,

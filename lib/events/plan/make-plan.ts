@@ -50,7 +50,7 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
   // They will read the destination, and can start while Postgres is busy with the checks.
   warmThreads(listed);
   await expectRows(tx, listed);
-  await noteManyRows(tx, listed, ["plan"]);
+  await noteManyRows(tx, listed, "plan");
   const count = await narrowPlan(tx, event, listed);
   await tellParticipation(tx, event, "selected");
   if (isEntrance(event.from.type)) await baseOnLastArrival(tx, event);

@@ -29,8 +29,7 @@ export async function bindSubordinates(
     wasAlwaysAbsent: () => true,
   };
   const linker = await linkerAfter(tx, event, control, planned);
-  linker.scope.own.freshOutlines = freshOutlines;
-  const { builds, findings } = await bindAndCheck(tx, linker, created, rules);
+  const { builds, findings } = await bindAndCheck(tx, linker, created, rules, freshOutlines);
   await storeBuilds(tx, builds);
   const bindings = builds.reduce((sum, { subordinates }) => sum + subordinates.length, 0);
   return { outcome: `${counted(bindings, "binding")} to exact versions`, findings };

@@ -36,7 +36,7 @@ export async function stageAndCopy(run: Run): Promise<void> {
 
   await completeStep(run, COPIED, async (tx) => {
     await placePlan(tx, event, await stampNow(tx, event.id));
-    await noteManyRows(tx, event.objectCount, takesFiles(event) ? undefined : ["placements"]);
+    await noteManyRows(tx, event.objectCount, takesFiles(event) ? undefined : "placements");
     // The disk has been writing meanwhile.
     await rewrite?.location.stagedDurably();
     await closeJournals(tx, event);
