@@ -12,6 +12,7 @@ import { codePage, entityName, text } from "@/lib/operations/fields";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { listSome, Refusal } from "@/lib/refusal";
 import { lockUntilCommit } from "@/lib/runtime/advisory-locks";
+import { settleManyRows } from "@/lib/runtime/database";
 import { deferIndexing, type FreshOutlines } from "@/lib/xref/scan-store";
 import { checkOut } from "./check-out";
 import { completeIncorporation, incorporate } from "./incorporate";
@@ -98,6 +99,10 @@ export async function importSource(
   }
   for (const { event, outlines } of incorporated) await completeIncorporation(context, event, outlines);
   await sortIndexes();
+  const count = result.applications.reduce((sum, { objects }) => sum + objects, 0);
+  context.afterwards(async (outcome) =>
+    outcome === "committed" ? settleManyRows(context.apart, count) : undefined,
+  );
   await Promise.all(writing);
   result.skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
   context.audit({

@@ -110,3 +110,14 @@ export async function noteManyRows(
   const filled = just ? filledByEvents[just] : Object.values(filledByEvents).join();
   await tx.execute(sql`analyze (skip_locked) ${sql.raw(filled)}`);
 }
+
+/**
+ * For after the commit. The first reader of new rows marks them as committed. Now their pages are still in memory and
+ * unwritten; a later command would have to log and write each page again.
+ */
+export async function settleManyRows(db: Database, count: number): Promise<void> {
+  if (count < MANY_ROWS) return;
+  await db.execute(
+    sql`vacuum (skip_locked, index_cleanup off, truncate false) contents, scans, objects, versions, placements, plan_entries, builds`,
+  );
+}
