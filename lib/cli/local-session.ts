@@ -3,7 +3,7 @@ import { userInfo } from "node:os";
 import { type Actor, BUILT_IN_ADMINISTRATOR } from "@/lib/access/actor";
 import { sessionOf } from "@/lib/commands/session";
 import { saveUploadedFile } from "@/lib/comparisons/uploaded-file";
-import { endThreads } from "@/lib/contents/threads";
+import { endThreads, workAsCommand } from "@/lib/contents/threads";
 import { runGroups } from "@/lib/event-groups/advance-group";
 import { eventsWithTasks, runEvents } from "@/lib/events/run/runner";
 import { fileToSend } from "@/lib/exchange/show-work-file";
@@ -39,6 +39,7 @@ type Work = (session: LocalSession) => Promise<void>;
 
 /** Opens the installation for one command. With no server running, this is the restart that resumes a killed run. */
 export function withLocalSession(actor: Actor, work: Work): Promise<void> {
+  workAsCommand();
   return inShortLife(() => openAndWork(actor, work));
 }
 

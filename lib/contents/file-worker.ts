@@ -34,7 +34,7 @@ export type Tasks = typeof tasks;
 /** A Refusal loses its class on the way out of a thread, so it travels as data. */
 export type TaskOutcome = { result: unknown } | { refused: RefusalKind; message: string };
 
-export default function runTask({
+export default async function runTask({
   name,
   input,
   types,
@@ -42,10 +42,10 @@ export default function runTask({
   name: keyof Tasks;
   input: never;
   types: AddedType[];
-}): TaskOutcome {
+}): Promise<TaskOutcome> {
   setAddedTypes(types);
   try {
-    return { result: tasks[name](input) };
+    return { result: await tasks[name](input) };
   } catch (error) {
     if (error instanceof Refusal) return { refused: error.kind, message: error.message };
     throw error;

@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
-import { gunzipSync, gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { gunzip, gunzipSync, gzipSync, type ZlibOptions } from "node:zlib";
 import { Refusal } from "@/lib/refusal";
 
 export const LARGEST_FILE = 64 * 1024 * 1024;
@@ -29,13 +30,15 @@ export function pack(bytes: Uint8Array): PackedContent {
   return { hash: hashOf(bytes), size: bytes.length, compressed: gzipSync(bytes, quickest) };
 }
 
+/** One piece of memory for all the output, and no more than shows that there is too much. */
+function roomFor(size: number): ZlibOptions {
+  return { maxOutputLength: size + 1, chunkSize: Math.max(64, size + 1) };
+}
+
 /** The bytes, if they are still the ones that were stored. */
 export function unpackIfWhole(content: PackedContent): Buffer | undefined {
   try {
-    const bytes = gunzipSync(content.compressed, {
-      maxOutputLength: content.size + 1,
-      chunkSize: Math.max(64, content.size + 1),
-    });
+    const bytes = gunzipSync(content.compressed, roomFor(content.size));
     return bytes.length === content.size && hashOf(bytes) === content.hash ? bytes : undefined;
   } catch {
     return undefined;
@@ -75,18 +78,29 @@ export function fromBatch({ index, buffer }: PackedBatch): PackedContent[] {
  * call for each. Its checksums always hold; `checkHashes` is for bytes that will leave Paceline.
  */
 export function unpackBatch(batch: PackedBatch, { checkHashes = false } = {}): Buffer[] {
-  const size = batch.index.reduce((sum, content) => sum + content.size, 0);
   try {
-    const all = gunzipSync(batch.buffer, { maxOutputLength: size + 1, chunkSize: Math.max(64, size + 1) });
-    let end = 0;
-    const each = batch.index.map((content) => all.subarray(end, (end += content.size)));
-    if (
-      all.length === size &&
-      !(checkHashes && each.some((bytes, at) => hashOf(bytes) !== batch.index[at]?.hash))
-    )
-      return each;
+    return splitBatch(batch, gunzipSync(batch.buffer, roomFor(sizeOf(batch))), checkHashes);
   } catch {
     // One by one, the damaged content is named.
+    return fromBatch(batch).map(unpack);
   }
-  return fromBatch(batch).map(unpack);
+}
+
+/** The same with hashes checked, while the caller's thread gets on with something else. */
+export function unpackBatchAside(batch: PackedBatch): Promise<Buffer[]> {
+  return promisify(gunzip)(batch.buffer, roomFor(sizeOf(batch)))
+    .then((all) => splitBatch(batch, all, true))
+    .catch(() => fromBatch(batch).map(unpack));
+}
+
+function sizeOf({ index }: PackedBatch): number {
+  return index.reduce((sum, { size }) => sum + size, 0);
+}
+
+function splitBatch({ index }: PackedBatch, all: Buffer, checkHashes: boolean): Buffer[] {
+  let end = 0;
+  const each = index.map(({ size }) => all.subarray(end, (end += size)));
+  if (all.length !== end || (checkHashes && each.some((bytes, at) => hashOf(bytes) !== index[at]?.hash)))
+    throw new Error("A batch does not unpack to its contents");
+  return each;
 }

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { Refusal } from "@/lib/refusal";
 import { copyOut } from "@/lib/runtime/copy-out";
-import { type Database, only, rows, table } from "@/lib/runtime/database";
+import { type Database, table } from "@/lib/runtime/database";
 import { BATCH_BYTES, fromBatch, type PackedBatch, unpack } from "./packed";
 import { requirePresent } from "./removed";
 
@@ -19,36 +19,30 @@ const BATCH_COUNT = 500;
 /** Streams the contents with these distinct hashes, in that order. */
 export async function* loadContents(db: Database, hashes: readonly string[]): AsyncGenerator<PackedBatch> {
   for (let done = 0; done < hashes.length;) {
-    const index = await indexOfBatch(db, hashes.slice(done, done + BATCH_COUNT));
-    const list = index.map(({ hash }) => hash).join();
-    if (!/^[0-9a-f,]+$/.test(list)) throw new Error("A stored hash is not hexadecimal");
-    done += index.length;
-    yield {
-      index,
-      buffer: await copyOut(
-        db,
-        `select string_agg(c.compressed, '') from unnest('{${list}}'::text[]) w(hash), ${EACH_CONTENT}`,
-      ),
-    };
+    const batch = await loadBatch(db, hashes.slice(done, done + BATCH_COUNT));
+    done += batch.index.length;
+    yield batch;
   }
 }
 
-/** "offset 0" keeps this an index look-up per hash, in the order given, whatever the planner thinks of the table. */
-const EACH_CONTENT = "lateral (select size, compressed from contents where hash = w.hash offset 0) c";
-
 /** As many of these contents, from the first on, as fit into a batch. */
-async function indexOfBatch(db: Database, hashes: readonly string[]): Promise<PackedBatch["index"]> {
-  const { found } = only(
-    await rows<{ found: [number, number, number][] | null }>(
-      db,
-      sql`select json_agg(array[position, size, octet_length(compressed)]) as found
-          from string_to_table(${hashes.join()}, ',') with ordinality w(hash, position), ${sql.raw(EACH_CONTENT)}`,
-    ),
-  );
+async function loadBatch(db: Database, hashes: readonly string[]): Promise<PackedBatch> {
+  // What is not hexadecimal is not stored, and must not get into the statement.
+  const list = hashes.map((hash) => (/^[0-9a-f]+$/.test(hash) ? hash : "0")).join();
+  // "offset 0" keeps this an index look-up per hash, in the order given, whatever the planner thinks of the table.
+  const [sizes, buffer] = (await copyOut(
+    db,
+    `select coalesce(json_agg(array[position, size, octet_length(compressed)]), '[]')::text, string_agg(compressed, '')
+     from (select position, c.*, sum(size) over (rows unbounded preceding) - size as bytes_before
+           from string_to_table('${list}', ',') with ordinality w(hash, position),
+             lateral (select size, compressed from contents where hash = w.hash offset 0) c) c
+     where bytes_before < ${BATCH_BYTES}`,
+  )) as [Buffer, Buffer];
+  const found: [number, number, number][] = JSON.parse(sizes.toString());
   const index: PackedBatch["index"] = [];
   for (let [start, bytes] = [0, 0]; index.length < hashes.length && bytes < BATCH_BYTES;) {
     const hash = hashes[index.length] as string;
-    const [position, size = 0, length = 0] = found?.[index.length] ?? [];
+    const [position, size = 0, length = 0] = found[index.length] ?? [];
     if (position !== index.length + 1) {
       await requirePresent(db, sql`${hash} in (v.source, v.loadable)`);
       throw new Refusal("not-found", `No content with the hash ${hash} is stored.`);
@@ -56,7 +50,7 @@ async function indexOfBatch(db: Database, hashes: readonly string[]): Promise<Pa
     index.push({ hash, size, start, length });
     [start, bytes] = [start + length, bytes + size];
   }
-  return index;
+  return { index, buffer };
 }
 
 export async function loadBytes(db: Database, hash: string): Promise<Buffer> {

@@ -12,7 +12,23 @@ const THREADS = Math.min(availableParallelism(), 4);
 /** Below this many files, starting a thread costs more than the work. */
 const WORTH_A_THREAD = 400;
 
+/** A command writes this many files sooner than threads would, counting their start. */
+const WRITTEN_ALONE = 10_000;
+
+type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
+
 let pool: Promise<Piscina> | undefined;
+let isCommand = false;
+
+/** Says that nobody else waits for this process's main thread, and that threads would be started for one use. */
+export function workAsCommand(): void {
+  isCommand = true;
+}
+
+/** What writing this many files counts for, as a `total` of `runTask` and `warmThreads`. */
+export function weighWriting(files: number): number {
+  return isCommand && !pool && files < WRITTEN_ALONE ? 0 : files;
+}
 
 async function startPool(): Promise<Piscina> {
   const filename = join(packageRoot, "dist", "file-worker.js");
@@ -50,11 +66,11 @@ export async function runTask<Name extends keyof Tasks>(
   name: Name,
   input: Parameters<Tasks[Name]>[0],
   total: number,
-): Promise<ReturnType<Tasks[Name]>> {
-  if (total < WORTH_A_THREAD) return tasks[name](input as never) as ReturnType<Tasks[Name]>;
+): Promise<Result<Name>> {
+  if (total < WORTH_A_THREAD) return tasks[name](input as never) as Result<Name>;
   const outcome: TaskOutcome = await (await (pool ??= startPool())).run({ name, input, types: addedTypes() });
   if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
-  return outcome.result as ReturnType<Tasks[Name]>;
+  return outcome.result as Result<Name>;
 }
 
 /**

@@ -5,7 +5,6 @@ import { isEntrance } from "@/lib/applications/status-types";
 import { loadApplymodRules } from "@/lib/applymods/defaults";
 import { discardArchivePlan, planArchiveWork } from "@/lib/archive/plan";
 import { archiveWork } from "@/lib/archive/route";
-import { warmThreads } from "@/lib/contents/threads";
 import { baseOnSender } from "@/lib/exchange/received-origin";
 import { takesWorkFile } from "@/lib/exchange/route";
 import { passListEntries } from "@/lib/exits/plan-exits";
@@ -47,8 +46,6 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
   const inRange = archiveWork(event) ? 0 : await planOneRange(tx, event);
   const { count: listed, emptyRanges } =
     inRange > 0 ? { count: inRange, emptyRanges: [] } : await planList(tx, event, origin);
-  // They will read the destination, and can start while Postgres is busy with the checks.
-  warmThreads(listed);
   await expectRows(tx, listed);
   await noteManyRows(tx, listed, "plan");
   const count = await narrowPlan(tx, event, listed);

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdir, opendir, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { ahead, runTask } from "@/lib/contents/threads";
+import { ahead, runTask, weighWriting } from "@/lib/contents/threads";
 import type { FileClaim } from "@/lib/formats/object-files";
 import { Refusal } from "@/lib/refusal";
 import { describeError } from "@/lib/runtime/system-error";
@@ -93,7 +93,7 @@ export class FolderLocation implements Location {
     }
     const written: string[] = [];
     for await (const paths of ahead(batches, (batch) =>
-      runTask("writeFiles", { ...batch, root: this.staging }, count),
+      runTask("writeFiles", { ...batch, root: this.staging }, weighWriting(count)),
     )) {
       for (const path of paths) written.push(path);
     }
@@ -113,7 +113,11 @@ export class FolderLocation implements Location {
   async putInPlace(removals: readonly string[], count: number): Promise<void> {
     await this.syncing;
     const { root, staging } = this;
-    const changed = await runTask("putInPlace", { root, staging, removals }, removals.length + count);
+    const changed = await runTask(
+      "putInPlace",
+      { root, staging, removals },
+      weighWriting(removals.length + count),
+    );
     await remove(staging);
     // If it is not empty, it is the next writer's.
     await rmdir(join(root, STAGING)).catch(() => {});

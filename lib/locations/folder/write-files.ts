@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { parentOf } from "@/lib/formats/relative-path";
-import { unpackBatch } from "@/lib/contents/packed";
+import { unpackBatchAside } from "@/lib/contents/packed";
 import type { WriteBatch } from "../location";
 import { fileRefusal, requireSafePath } from "./inside";
 
@@ -21,9 +21,14 @@ export function newFileWriter(root: string): (path: string, bytes: Uint8Array, e
 }
 
 /** Answers the paths that it wrote. */
-export function writeFiles({ root, contents, paths, executables }: WriteBatch & { root: string }): string[] {
+export async function writeFiles({
+  root,
+  contents,
+  paths,
+  executables,
+}: WriteBatch & { root: string }): Promise<string[]> {
   const write = newFileWriter(root);
-  for (const [at, bytes] of unpackBatch(contents, { checkHashes: true }).entries()) {
+  for (const [at, bytes] of (await unpackBatchAside(contents)).entries()) {
     for (const path of paths[at] ?? []) write(path, bytes, executables.includes(path));
   }
   return paths.flat();
