@@ -93,7 +93,7 @@ export function unpackBatchAside(batch: PackedBatch): Promise<Buffer[]> {
     .catch(() => fromBatch(batch).map(unpack));
 }
 
-function sizeOf({ index }: PackedBatch): number {
+export function sizeOf({ index }: PackedBatch): number {
   return index.reduce((sum, { size }) => sum + size, 0);
 }
 

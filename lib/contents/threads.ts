@@ -1,6 +1,7 @@
 import { access } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { addedTypes } from "@/lib/formats/added-types";
 import { Refusal } from "@/lib/refusal";
@@ -12,22 +13,19 @@ const THREADS = Math.min(availableParallelism(), 4);
 /** Below this many files, starting a thread costs more than the work. */
 const WORTH_A_THREAD = 400;
 
-/** A command writes this many files sooner than threads would, counting their start. */
-const WRITTEN_ALONE = 10_000;
+/** While a command's main thread is at a task of its own, it cannot hand a thread its next one. */
+const HELD_BY_A_HELPER = 2;
 
+type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
 type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
 let pool: Promise<Piscina> | undefined;
-let isCommand = false;
+let [threads, isCommand, underWay] = [THREADS, false, 0];
+let turn: Promise<unknown> = Promise.resolve();
 
-/** Says that nobody else waits for this process's main thread, and that threads would be started for one use. */
+/** Nobody else waits for a command's main thread, so that works too, and a thread less has to start and warm up. */
 export function workAsCommand(): void {
-  isCommand = true;
-}
-
-/** What writing this many files counts for, as a `total` of `runTask` and `warmThreads`. */
-export function weighWriting(files: number): number {
-  return isCommand && !pool && files < WRITTEN_ALONE ? 0 : files;
+  [threads, isCommand] = [Math.max(1, THREADS - 1), true];
 }
 
 async function startPool(): Promise<Piscina> {
@@ -38,7 +36,8 @@ async function startPool(): Promise<Piscina> {
   return new Piscina({
     filename,
     minThreads: 0,
-    maxThreads: THREADS,
+    maxThreads: threads,
+    concurrentTasksPerWorker: isCommand ? HELD_BY_A_HELPER : 1,
     idleTimeout: 30_000,
     // Buffers are freed only by a collection, and a thread that waits on atomics runs none.
     atomics: "disabled",
@@ -57,20 +56,44 @@ export async function endThreads(): Promise<void> {
 export function warmThreads(total: number): boolean {
   if (total < WORTH_A_THREAD) return false;
   // If they cannot start, the work itself will say so.
-  for (let thread = 0; thread < THREADS; thread++) runTask("findDamaged", toBatch([]), total).catch(() => {});
+  for (let thread = 0; thread < threads; thread++)
+    runAside("findDamaged", toBatch([]), total).catch(() => {});
   return true;
+}
+
+function runHere<Name extends keyof Tasks>(name: Name, input: Input<Name>): Result<Name> {
+  return tasks[name](input as never) as Result<Name>;
 }
 
 /** Runs a task that is part of a piece of work on `total` files. */
 export async function runTask<Name extends keyof Tasks>(
   name: Name,
-  input: Parameters<Tasks[Name]>[0],
+  input: Input<Name>,
   total: number,
 ): Promise<Result<Name>> {
-  if (total < WORTH_A_THREAD) return tasks[name](input as never) as Result<Name>;
-  const outcome: TaskOutcome = await (await (pool ??= startPool())).run({ name, input, types: addedTypes() });
-  if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
-  return outcome.result as Result<Name>;
+  if (!isCommand || total < WORTH_A_THREAD) return runAside(name, input, total);
+  // Between two tasks, the threads and Postgres get their answers.
+  await (turn = turn.then(() => setImmediate()));
+  return underWay < threads * HELD_BY_A_HELPER ? runAside(name, input, total) : runHere(name, input);
+}
+
+/** The same, where the main thread has something else to do meanwhile. */
+export async function runAside<Name extends keyof Tasks>(
+  name: Name,
+  input: Input<Name>,
+  total: number,
+): Promise<Result<Name>> {
+  if (total < WORTH_A_THREAD) return runHere(name, input);
+  underWay++;
+  try {
+    const outcome: TaskOutcome = await (
+      await (pool ??= startPool())
+    ).run({ name, input, types: addedTypes() });
+    if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
+    return outcome.result as Result<Name>;
+  } finally {
+    underWay--;
+  }
 }
 
 /**

@@ -13,7 +13,8 @@ import type { ChangeContext } from "@/lib/operations/operation";
 import { listSome, Refusal } from "@/lib/refusal";
 import { lockUntilCommit } from "@/lib/runtime/advisory-locks";
 import { settleManyRows } from "@/lib/runtime/database";
-import { deferIndexing, type FreshOutlines } from "@/lib/xref/scan-store";
+import { ScanQueue } from "@/lib/xref/scan-queue";
+import { deferIndexing } from "@/lib/xref/scan-store";
 import { checkOut } from "./check-out";
 import { completeIncorporation, incorporate } from "./incorporate";
 import type { Source } from "./open-source";
@@ -59,7 +60,9 @@ export async function importSource(
   for (const { name } of plan.applications) await requireNewApplication(context, name);
 
   const result: ImportResult = { applications: [], skipped: plan.skipped, warnings: source.warnings ?? [] };
-  const incorporated: { event: Event; outlines: FreshOutlines }[] = [];
+  const count = plan.applications.reduce((sum, { claims }) => sum + claims.length, 0);
+  const scanning = new ScanQueue(tx, count);
+  const incorporated: Event[] = [];
   const writing: Promise<void>[] = [];
   // After a failure, the folders are removed only once nothing writes to them.
   context.afterwards(async () => void (await Promise.allSettled(writing)));
@@ -69,10 +72,8 @@ export async function importSource(
   for (const { planned, application, folder } of prepared) {
     const stepApplications = await linkStepApplications(context, planned, result.warnings);
 
-    const { objects, skipped, outlines } = await readObjects(tx, source, planned, {
-      codePage: options.encoding,
-      skipDuplicates: options.skipDuplicates,
-    });
+    const reading = { codePage: options.encoding, skipDuplicates: options.skipDuplicates };
+    const { objects, skipped } = await readObjects(tx, source, planned, reading, scanning);
     if (objects.length === 0)
       throw new Refusal(
         "invalid",
@@ -86,7 +87,7 @@ export async function importSource(
       description: `Import of ${source.name}`,
       checkedOut: options.checkOut,
     });
-    incorporated.push({ event, outlines });
+    incorporated.push(event);
 
     result.applications.push({
       name: application.name,
@@ -97,9 +98,9 @@ export async function importSource(
     result.skipped = result.skipped.concat(skipped);
     result.warnings.push(...codePageWarnings(planned.name, objects, options.encoding));
   }
-  for (const { event, outlines } of incorporated) await completeIncorporation(context, event, outlines);
+  const outlines = await scanning.finish();
+  for (const event of incorporated) await completeIncorporation(context, event, outlines);
   await sortIndexes();
-  const count = result.applications.reduce((sum, { objects }) => sum + objects, 0);
   context.afterwards(async (outcome) =>
     outcome === "committed" ? settleManyRows(context.apart, count) : undefined,
   );

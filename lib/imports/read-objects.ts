@@ -8,8 +8,7 @@ import { assembleObjects, type Clash, describeClash, type FoundFile } from "@/li
 import type { NamedContents } from "@/lib/objects/object-contents";
 import { listSome, Refusal } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
-import { scanKey } from "@/lib/xref/scan-row";
-import { type FreshOutlines, storeScans } from "@/lib/xref/scan-store";
+import type { ScanQueue } from "@/lib/xref/scan-queue";
 import type { Source } from "./open-source";
 
 interface Reading {
@@ -17,33 +16,31 @@ interface Reading {
   skipDuplicates: boolean;
 }
 
-/** Hashes, scans and stores each file in one pass. */
+/** Hashes and stores each file, and hands each source on to be scanned. */
 export async function readObjects(
   tx: Database,
   source: Source,
   { root, claims }: PlannedApplication,
   reading: Reading,
-): Promise<{ objects: NamedContents[]; skipped: SkippedFile[]; outlines: FreshOutlines }> {
+  scanning: ScanQueue,
+): Promise<{ objects: NamedContents[]; skipped: SkippedFile[] }> {
   const folder = new FolderLocation(join(source.folder, root));
   const found: FoundFile[] = [];
-  const outlines = new Map<string, string>();
-  for await (const { files, contents, scans } of folder.read(claims, {
-    pack: true,
-    scan: true,
-    codePage: reading.codePage,
-  })) {
-    for (const { path, hash, identity } of files) {
+  for await (const { files, contents } of folder.read(claims, { pack: true, codePage: reading.codePage })) {
+    const readAs = files.map(({ path, hash, identity }) => {
       if (!hash || !identity)
         throw new Refusal(
           "conflict",
           `${join(source.shownAs, root, path)} was removed during the import. Try again.`,
         );
       const { name, type, codePage } = identity;
-      found.push({ name, type, codePage, path, hash, part: (claims[found.length] as FileClaim).part });
-    }
-    for (const row of scans) outlines.set(scanKey(row), row.outline);
+      const { part } = claims[found.length] as FileClaim;
+      found.push({ name, type, codePage, path, hash, part });
+      return part === "source" ? [{ source: hash, type, codePage }] : [];
+    });
+    scanning.add(contents, readAs);
     await storeContents(tx, contents);
-    await storeScans(tx, scans);
+    await scanning.keepUp();
   }
 
   const { objects, clashes } = assembleObjects(found);
@@ -72,7 +69,6 @@ export async function readObjects(
   return {
     objects: [...objects, ...assembleObjects(copies.flatMap(({ files }) => files.slice(0, 1))).objects],
     skipped: leftOut.map(({ path, reason }) => ({ path: join(root, path), reason })),
-    outlines,
   };
 }
 

@@ -24,7 +24,7 @@ export function readBatch(
     }
     const content = options.pack ? pack(bytes) : undefined;
     if (content) contents.push(content);
-    held += content?.compressed.length ?? 0;
+    held += content?.size ?? 0;
     const hash = content?.hash ?? hashOf(bytes);
     const identity = "type" in file ? identifyFile(file, bytes, options.codePage) : undefined;
     if (options.scan && identity && "part" in file && file.part === "source")

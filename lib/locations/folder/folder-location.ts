@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdir, opendir, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { ahead, runTask, weighWriting } from "@/lib/contents/threads";
+import { ahead, runAside, runTask } from "@/lib/contents/threads";
 import type { FileClaim } from "@/lib/formats/object-files";
 import { Refusal } from "@/lib/refusal";
 import { describeError } from "@/lib/runtime/system-error";
@@ -66,8 +66,10 @@ export class FolderLocation implements Location {
     options: FolderReadOptions = {},
   ): AsyncGenerator<ReadBatch> {
     await this.requireRoot();
+    // A copy is made while the main thread keeps Postgres busy.
+    const run = options.copyTo === undefined ? runTask : runAside;
     const readSome = (some: typeof files): Promise<ReadBatch> =>
-      runTask("readFiles", { ...options, root: this.root, files: some }, files.length);
+      run("readFiles", { ...options, root: this.root, files: some }, files.length);
     for await (const { slice, first } of ahead(slices(files, FILES_PER_TASK), async (slice) => ({
       slice,
       first: await readSome(slice),
@@ -93,7 +95,7 @@ export class FolderLocation implements Location {
     }
     const written: string[] = [];
     for await (const paths of ahead(batches, (batch) =>
-      runTask("writeFiles", { ...batch, root: this.staging }, weighWriting(count)),
+      runTask("writeFiles", { ...batch, root: this.staging }, count),
     )) {
       for (const path of paths) written.push(path);
     }
@@ -113,11 +115,7 @@ export class FolderLocation implements Location {
   async putInPlace(removals: readonly string[], count: number): Promise<void> {
     await this.syncing;
     const { root, staging } = this;
-    const changed = await runTask(
-      "putInPlace",
-      { root, staging, removals },
-      weighWriting(removals.length + count),
-    );
+    const changed = await runTask("putInPlace", { root, staging, removals }, removals.length + count);
     await remove(staging);
     // If it is not empty, it is the next writer's.
     await rmdir(join(root, STAGING)).catch(() => {});
