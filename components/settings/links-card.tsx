@@ -58,7 +58,7 @@ export function LinksCard({
           },
           {
             title: "Location",
-            className: "wrap-anywhere",
+            className: "min-w-36 wrap-anywhere",
             cell: (link) => (
               <>
                 <code className="text-xs">{link.shownAs}</code>
@@ -81,7 +81,7 @@ export function LinksCard({
             className: "text-right",
             cell: (link) =>
               editable && (
-                <div className="flex justify-end gap-2">
+                <div className="flex justify-end gap-2 max-md:flex-col max-md:items-end">
                   <LinkDialog application={application.name} link={link} />
                   <LinkActions application={application.name} status={link.status} />
                 </div>
