@@ -121,3 +121,28 @@ test("a second process that submits while the first is in mid-run waits its turn
   expect([shop.files("TEST"), shop.files("PRODUCTION")]).toEqual([main("one"), main("one")]);
   expect((await shop.call("audit.list", { search: "event.completed" })).total).toBe(3);
 });
+
+test("work that a command shares with its threads loses no file and no reference", async () => {
+  const { env, query, faults } = await newInstallation();
+  const count = 2100;
+  const files = Object.fromEntries(
+    Array.from({ length: count }, (_, at) => [
+      `M${at % 7}/N${at}.NSN`,
+      `CALLNAT 'N${(at + 1) % count}'\nEND\n`,
+    ]),
+  );
+  await json(env, `import ${scratchFolder(files)} --app SHOP`);
+  await json(env, "batch -", {
+    input: `${add("ALL", "CONTROL", "TEST")}AUTHORIZE,EVENT,ALL\nSUBMIT,EVENT,ALL\n`,
+  });
+
+  for (const status of ["DEVELOPMENT", "TEST"])
+    expect(readFiles(join(env.PACELINE_HOME, "locations/SHOP", status))).toEqual(files);
+  const calls = await query(`
+    select substr(o.name, 2)::int as caller, s.mentions from objects o
+      join versions v on v.object_id = o.id join scans s on s.content = v.source order by 1`);
+  expect(calls).toEqual(
+    Array.from({ length: count }, (_, at) => ({ caller: at, mentions: [`N${(at + 1) % count}`] })),
+  );
+  expect(await faults()).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { type Mark, marks } from "@/lib/compare/marks";
-import { ahead, runTask } from "@/lib/contents/threads";
+import { ahead } from "@/lib/contents/ahead";
+import { runTask } from "@/lib/contents/threads";
 import { nameMatches } from "@/lib/objects/name-search";
 import { Refusal } from "@/lib/refusal";
 import { array, type Database, only, rows } from "@/lib/runtime/database";

@@ -9,23 +9,25 @@ import { packageRoot } from "@/lib/runtime/package-root";
 import { type TaskOutcome, type Tasks, tasks } from "./file-worker";
 import { toBatch } from "./packed";
 
-const THREADS = Math.min(availableParallelism(), 4);
+export const THREADS = Math.min(availableParallelism(), 4);
 /** Below this many files, starting a thread costs more than the work. */
 const WORTH_A_THREAD = 400;
-
-/** While a command's main thread is at a task of its own, it cannot hand a thread its next one. */
-const HELD_BY_A_HELPER = 2;
+/** A command's thread holds its next task too, since the main thread may be at one of its own when that is due. */
+const TASKS_IN_HAND = 2;
 
 type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
 type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
 let pool: Promise<Piscina> | undefined;
-let [threads, isCommand, underWay] = [THREADS, false, 0];
+let threads = THREADS;
+let isCommand = false;
+let underWay = 0;
 let turn: Promise<unknown> = Promise.resolve();
 
 /** Nobody else waits for a command's main thread, so that works too, and a thread less has to start and warm up. */
 export function workAsCommand(): void {
-  [threads, isCommand] = [Math.max(1, THREADS - 1), true];
+  isCommand = true;
+  threads = Math.max(1, THREADS - 1);
 }
 
 async function startPool(): Promise<Piscina> {
@@ -37,7 +39,7 @@ async function startPool(): Promise<Piscina> {
     filename,
     minThreads: 0,
     maxThreads: threads,
-    concurrentTasksPerWorker: isCommand ? HELD_BY_A_HELPER : 1,
+    concurrentTasksPerWorker: isCommand ? TASKS_IN_HAND : 1,
     idleTimeout: 30_000,
     // Buffers are freed only by a collection, and a thread that waits on atomics runs none.
     atomics: "disabled",
@@ -74,7 +76,7 @@ export async function runTask<Name extends keyof Tasks>(
   if (!isCommand || total < WORTH_A_THREAD) return runAside(name, input, total);
   // Between two tasks, the threads and Postgres get their answers.
   await (turn = turn.then(() => setImmediate()));
-  return underWay < threads * HELD_BY_A_HELPER ? runAside(name, input, total) : runHere(name, input);
+  return underWay < threads * TASKS_IN_HAND ? runAside(name, input, total) : runHere(name, input);
 }
 
 /** The same, where the main thread has something else to do meanwhile. */
@@ -86,35 +88,11 @@ export async function runAside<Name extends keyof Tasks>(
   if (total < WORTH_A_THREAD) return runHere(name, input);
   underWay++;
   try {
-    const outcome: TaskOutcome = await (
-      await (pool ??= startPool())
-    ).run({ name, input, types: addedTypes() });
+    const started = await (pool ??= startPool());
+    const outcome: TaskOutcome = await started.run({ name, input, types: addedTypes() });
     if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
     return outcome.result as Result<Name>;
   } finally {
     underWay--;
-  }
-}
-
-/**
- * Gives `work`'s results in order, with a few inputs under way ahead of the reader. Nothing is still running
- * when it ends, even by an error, so the caller can safely clean up.
- */
-export async function* ahead<Input, Result>(
-  inputs: AsyncIterable<Input> | Iterable<Input>,
-  work: (input: Input) => Promise<Result>,
-): AsyncGenerator<Result> {
-  const running: Promise<Result>[] = [];
-  try {
-    for await (const input of inputs) {
-      const result = work(input);
-      // Its error is thrown when its turn comes.
-      result.catch(() => {});
-      running.push(result);
-      if (running.length > THREADS * 2) yield await (running.shift() as Promise<Result>);
-    }
-    for (let next = running.shift(); next; next = running.shift()) yield await next;
-  } finally {
-    await Promise.allSettled(running);
   }
 }

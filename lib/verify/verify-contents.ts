@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
+import { ahead } from "@/lib/contents/ahead";
 import { loadContents } from "@/lib/contents/store";
-import { ahead, runTask } from "@/lib/contents/threads";
+import { runTask } from "@/lib/contents/threads";
 import { listSome } from "@/lib/refusal";
 import { type Database, rows } from "@/lib/runtime/database";
 import type { Checked } from "./fault";

@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { auditedTransaction } from "@/lib/audit/audited-transaction";
+import { ahead } from "@/lib/contents/ahead";
 import { loadContents } from "@/lib/contents/store";
-import { ahead, runTask } from "@/lib/contents/threads";
+import { runTask } from "@/lib/contents/threads";
 import { loadAddedTypes } from "@/lib/foreign-types/load-types";
 import { groupBy } from "@/lib/formats/group-by";
 import type { Scan } from "@/lib/languages/scan";

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { loadBound } from "@/lib/builds/build";
 import { type Compilation, compile, type Source } from "@/lib/builds/compile";
+import { ahead } from "@/lib/contents/ahead";
 import { fromBatch, pack, toBatch, unpack } from "@/lib/contents/packed";
 import { loadContents, storeContents } from "@/lib/contents/store";
-import { ahead } from "@/lib/contents/threads";
 import { describeExit } from "@/lib/exits/catalog";
 import { eventFacts } from "@/lib/exits/event-facts";
 import { askExit, passExit, refusalBy } from "@/lib/exits/exit-scope";

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { mkdir, opendir, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { ahead, runAside, runTask } from "@/lib/contents/threads";
+import { ahead } from "@/lib/contents/ahead";
+import { runAside, runTask } from "@/lib/contents/threads";
 import type { FileClaim } from "@/lib/formats/object-files";
 import { Refusal } from "@/lib/refusal";
 import { describeError } from "@/lib/runtime/system-error";
