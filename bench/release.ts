@@ -3,20 +3,15 @@ import { join } from "node:path";
 import { nameOf, writeEstate } from "./estate";
 import { beside, duration, git, median, newHome, type Row, type Settings } from "./measure";
 
-const deployAll = [
-  "ADD,EVENT,ALL,FOR,ESTATE,FROM,CONTROL,TO,TEST,GENTYPE,I",
-  "*,*",
-  ".",
-  "AUTHORIZE,EVENT,ALL",
-  "SUBMIT,EVENT,ALL",
-].join("\n");
+function approveAll(event: string, from: string, to: string): string {
+  return `ADD,EVENT,${event},FOR,ESTATE,FROM,${from},TO,${to},GENTYPE,I\n*,*\n.\nAUTHORIZE,EVENT,${event}\n`;
+}
 
 const SIZES = [5000, 20_000, 50_000];
 
-function runOnce(
-  settings: Settings,
-  estate: string,
-): Record<"commit" | "checkout" | "first" | "imported" | "deployed" | "read" | "megabytes", number> {
+type Figure = "commit" | "checkout" | "first" | "imported" | "deployed" | "submitted" | "read" | "megabytes";
+
+function runOnce(settings: Settings, estate: string): Record<Figure, number> {
   const repository = mkdtempSync(join(settings.folder, "git-"));
   const inTree = (tree: string, ...args: string[]): number =>
     git(tree, `--git-dir=${repository}/history`, `--work-tree=${tree}`, ...args);
@@ -28,13 +23,16 @@ function runOnce(
   const home = newHome(settings);
   const first = home.paceline(["application", "list"]);
   const imported = home.weighed(["import", estate, "--app", "ESTATE"]);
-  const deployed = home.weighed(["batch", "-"], deployAll);
+  const deployed = home.weighed(["batch", "-"], `${approveAll("ALL", "CONTROL", "TEST")}SUBMIT,EVENT,ALL`);
+  home.paceline(["batch", "-"], approveAll("LIVE", "TEST", "PRODUCTION"));
+  const submitted = home.paceline(["batch", "-"], "SUBMIT,EVENT,LIVE");
   const read = home.paceline(["object", "cat", "ESTATE", nameOf("P", 0, 0)]);
   home.paceline(["verify"]);
   return {
     commit,
     checkout,
     first,
+    submitted,
     read,
     imported: imported.milliseconds,
     deployed: deployed.milliseconds,
@@ -50,7 +48,7 @@ export async function benchRelease(settings: Settings): Promise<Row[]> {
     const runs = Array.from({ length: settings.runs }, () => runOnce(settings, estate));
     return {
       size: objects.toLocaleString("en"),
-      all: (key: keyof (typeof runs)[number]) => runs.map((run) => run[key]),
+      all: (key: Figure) => runs.map((run) => run[key]),
     };
   });
   const [least, most] = [measured[0], measured.at(-1)];
@@ -68,6 +66,14 @@ export async function benchRelease(settings: Settings): Promise<Row[]> {
       beside(
         `Validate, approve and deploy ${size} objects`,
         all("deployed"),
+        "git checkout",
+        all("checkout"),
+      ),
+    ),
+    ...measured.map(({ size, all }) =>
+      beside(
+        `Deploy ${size} objects that were approved before`,
+        all("submitted"),
         "git checkout",
         all("checkout"),
       ),
