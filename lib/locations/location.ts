@@ -83,11 +83,11 @@ export interface Location {
   stamps(paths: readonly string[]): Promise<string[]>;
   /** Gives every file's result, in the order asked. */
   read(files: readonly (FileClaim | { path: string })[], options?: ReadOptions): AsyncIterable<ReadBatch>;
-  /** Writes `count` files out of sight, in place of whatever was staged before, and starts to make them durable. */
+  /** Writes `count` files out of sight, in place of whatever was staged before. */
   stage(batches: AsyncIterable<WriteBatch>, count: number): Promise<void>;
   /** Lets a staged file keep the permissions of the one that it replaces, where a location has any. */
   keepPermissions?(path: string): Promise<void>;
-  /** Ends once the staged files are durable. Nothing is put in place before that. */
+  /** Makes the staged files durable. Nothing is put in place before that. */
   stagedDurably(): Promise<void>;
   /**
    * Removes files and puts the `count` staged ones in place, durably. Where nothing else would stop a writer that has

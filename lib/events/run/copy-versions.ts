@@ -34,11 +34,13 @@ export async function stageAndCopy(run: Run): Promise<void> {
       : `${targetOf(event).name} has no files here`,
   );
 
+  // The disk writes while the placements are made. Any earlier, and the commit above would queue behind the files.
+  const durable = rewrite?.location.stagedDurably();
+  durable?.catch(() => {});
   await completeStep(run, COPIED, async (tx) => {
     await placePlan(tx, event, await stampNow(tx, event.id));
     await noteManyRows(tx, event.objectCount, takesFiles(event) ? undefined : "placements");
-    // The disk has been writing meanwhile.
-    await rewrite?.location.stagedDurably();
+    await durable;
     await closeJournals(tx, event);
     if (rewrite) {
       await commitChanges(tx, rewrite.location, rewrite.changes);

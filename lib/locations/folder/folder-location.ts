@@ -35,7 +35,8 @@ function remove(folder: string): Promise<void> {
 export class FolderLocation implements Location {
   readonly shownAs: string;
   private readonly staging: string;
-  private syncing = Promise.resolve();
+  private staged: string[] | undefined;
+  private syncing: Promise<void> | undefined;
 
   constructor(private readonly root: string) {
     this.shownAs = root;
@@ -100,21 +101,19 @@ export class FolderLocation implements Location {
     )) {
       for (const path of paths) written.push(path);
     }
-    this.syncing = makeDurable(this.staging, written);
-    // Its error is thrown to whoever waits for it.
-    this.syncing.catch(() => {});
+    [this.staged, this.syncing] = [written, undefined];
   }
 
   keepPermissions(path: string): Promise<void> {
     return keepPermissions(this.root, this.staging, path);
   }
 
-  stagedDurably(): Promise<void> {
-    return this.syncing;
+  async stagedDurably(): Promise<void> {
+    if (this.staged) await (this.syncing ??= makeDurable(this.staging, this.staged));
   }
 
   async putInPlace(removals: readonly string[], count: number): Promise<void> {
-    await this.syncing;
+    await this.stagedDurably();
     const { root, staging } = this;
     const changed = await runTask("putInPlace", { root, staging, removals }, removals.length + count);
     await remove(staging);
