@@ -22,6 +22,8 @@ let pool: Promise<Piscina> | undefined;
 let threads = THREADS;
 let isCommand = false;
 let underWay = 0;
+/** A command's tasks that no thread has room for yet. Each goes on when it is told where to run. */
+const waiting: ((where: "here" | "thread") => void)[] = [];
 let turn: Promise<unknown> = Promise.resolve();
 
 /** Nobody else waits for a command's main thread, so that works too, and a thread less has to start and warm up. */
@@ -51,6 +53,8 @@ async function startPool(): Promise<Piscina> {
 export async function endThreads(): Promise<void> {
   const ending = pool;
   pool = undefined;
+  // Work that has failed may leave some, and they would start the threads again.
+  waiting.length = 0;
   await (await ending?.catch(() => undefined))?.destroy();
 }
 
@@ -67,16 +71,23 @@ function runHere<Name extends keyof Tasks>(name: Name, input: Input<Name>): Resu
   return tasks[name](input as never) as Result<Name>;
 }
 
+/** Between two tasks on the main thread, the threads and Postgres get their answers. */
+function nextTurn(): Promise<unknown> {
+  return (turn = turn.then(() => setImmediate()));
+}
+
+function threadsHaveRoom(): boolean {
+  return !isCommand || underWay < threads * TASKS_IN_HAND;
+}
+
 /** Runs a task that is part of a piece of work on `total` files. */
 export async function runTask<Name extends keyof Tasks>(
   name: Name,
   input: Input<Name>,
   total: number,
 ): Promise<Result<Name>> {
-  if (!isCommand || total < WORTH_A_THREAD) return runAside(name, input, total);
-  // Between two tasks, the threads and Postgres get their answers.
-  await (turn = turn.then(() => setImmediate()));
-  return underWay < threads * TASKS_IN_HAND ? runAside(name, input, total) : runHere(name, input);
+  if (isCommand && total >= WORTH_A_THREAD) await nextTurn();
+  return threadsHaveRoom() ? runAside(name, input, total) : runHere(name, input);
 }
 
 /** The same, where the main thread has something else to do meanwhile. */
@@ -86,13 +97,26 @@ export async function runAside<Name extends keyof Tasks>(
   total: number,
 ): Promise<Result<Name>> {
   if (total < WORTH_A_THREAD) return runHere(name, input);
-  underWay++;
+  if (threadsHaveRoom()) underWay++;
+  else if ((await new Promise((go) => waiting.push(go))) === "here") return runHere(name, input);
   try {
     const started = await (pool ??= startPool());
     const outcome: TaskOutcome = await started.run({ name, input, types: addedTypes() });
     if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
     return outcome.result as Result<Name>;
   } finally {
-    underWay--;
+    const next = waiting.shift();
+    if (next) next("thread");
+    else underWay--;
   }
+}
+
+/** Waits for work that was put aside. Meanwhile a command's main thread takes the tasks that would come last. */
+export async function helpWith<Done>(work: Promise<Done>): Promise<Done> {
+  let ended = false;
+  const watched = work.finally(() => (ended = true));
+  // Its error is thrown below.
+  watched.catch(() => {});
+  for (await nextTurn(); !ended && waiting.length > 0; await nextTurn()) waiting.pop()?.("here");
+  return watched;
 }

@@ -3,6 +3,7 @@ import { eq, inArray } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
 import { MOST_STEP_APPLICATIONS } from "@/lib/applications/create-application";
+import { helpWith } from "@/lib/contents/threads";
 import type { Event } from "@/lib/events/event";
 import { type CodePage, isEbcdic } from "@/lib/formats/code-pages";
 import { counted } from "@/lib/formats/counted";
@@ -104,7 +105,7 @@ export async function importSource(
   context.afterwards(async (outcome) =>
     outcome === "committed" ? settleManyRows(context.apart, count) : undefined,
   );
-  await Promise.all(writing);
+  await helpWith(Promise.all(writing));
   result.skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
   context.audit({
     action: "import.completed",

@@ -1,5 +1,5 @@
 import { type PackedBatch, sizeOf } from "@/lib/contents/packed";
-import { runAside } from "@/lib/contents/threads";
+import { helpWith, runAside } from "@/lib/contents/threads";
 import type { Database } from "@/lib/runtime/database";
 import { type Scannable, scanKey, type ScanRow } from "./scan-row";
 import { type FreshOutlines, storeScans } from "./scan-store";
@@ -41,8 +41,9 @@ export class ScanQueue {
 
   private async storeOldest(): Promise<void> {
     const oldest = this.waiting.shift();
-    const scans = (await oldest?.scans) ?? [];
-    this.behind -= oldest?.bytes ?? 0;
+    if (!oldest) return;
+    const scans = await helpWith(oldest.scans);
+    this.behind -= oldest.bytes;
     for (const row of scans) this.outlines.set(scanKey(row), row.outline);
     await storeScans(this.tx, scans);
   }
