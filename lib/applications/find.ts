@@ -42,6 +42,17 @@ export async function findStatus(db: Database, name: string): Promise<Status> {
   );
 }
 
+/** The id of each status that some of these name. */
+export async function findStatusIds(
+  db: Database,
+  naming: readonly { status?: string }[],
+): Promise<Map<string | undefined, number>> {
+  const ids = new Map<string | undefined, number>();
+  for (const { status } of naming)
+    if (status && !ids.has(status)) ids.set(status, (await findStatus(db, status)).id);
+  return ids;
+}
+
 export async function findRoute(
   db: Database,
   names: { application: string; from: string; to: string },

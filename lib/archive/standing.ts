@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { type Application, findStatus } from "@/lib/applications/find";
+import { type Application, findStatusIds } from "@/lib/applications/find";
 import { CONTROL } from "@/lib/applications/status-types";
 import { passExit } from "@/lib/exits/exit-scope";
 import { nameBounds, parseRange } from "@/lib/formats/names";
@@ -91,9 +91,8 @@ export async function matchList(
   const chosen = new Map<number, Set<number>>();
   for (const [entry, { selection }] of list.entries())
     if (selection) chosen.set(entry, new Set(await chooseVersions(db, application, selection, all)));
-  const statusIds = new Map<string | undefined, number>(latest ? [[undefined, CONTROL]] : []);
-  for (const { status } of list)
-    if (status && !statusIds.has(status)) statusIds.set(status, (await findStatus(db, status)).id);
+  const statusIds = await findStatusIds(db, list);
+  if (latest) statusIds.set(undefined, CONTROL);
   const entries = list.map(({ name, type, version, status }, entry) => ({
     entry,
     ...nameBounds(name),

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { findStatus, type Route } from "@/lib/applications/find";
+import { findStatusIds, type Route } from "@/lib/applications/find";
 import { formatListEntry, type ListEntry } from "@/lib/formats/object-list";
 import { nameBounds } from "@/lib/formats/names";
 import { heldVersion, isReleased } from "@/lib/objects/placements";
@@ -14,9 +14,8 @@ export async function matchVersions(
   route: Route,
   list: readonly ListEntry[],
 ): Promise<Match[]> {
-  const statusIds = new Map<string | undefined, number>([[undefined, route.from.id]]);
-  for (const { status } of list)
-    if (status && !statusIds.has(status)) statusIds.set(status, (await findStatus(db, status)).id);
+  const statusIds = await findStatusIds(db, list);
+  statusIds.set(undefined, route.from.id);
   const entries = list.map(({ name, type, version, status }, entry) => ({
     entry,
     ...nameBounds(name),
