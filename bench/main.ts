@@ -16,10 +16,11 @@ import { benchEveryday } from "./everyday";
 import { benchGitLocation } from "./git-location";
 import { benchHistory } from "./history";
 import { benchLimits } from "./limits";
-import { benchLists, benchSearch } from "./lists-and-search";
+import { benchLists } from "./lists";
 import type { Row, Settings } from "./measure";
 import { benchRelease } from "./release";
 import { benchScanning } from "./scanning";
+import { benchSearch } from "./search";
 
 const parts: Record<string, (settings: Settings) => Promise<Row[]>> = {
   release: benchRelease,

@@ -2,46 +2,10 @@
 
 import type { ReactNode } from "react";
 import { expandChoices } from "@/components/events/options";
-import { change } from "@/components/operations/actions";
 import type { Defaults } from "@/components/shell/site";
-import { Card } from "@/components/ui/card";
-import { EditDialog } from "@/components/ui/edit-dialog";
 import { Facts } from "@/components/ui/facts";
-import { Checkbox, SelectField, TextArea, TextField } from "@/components/ui/fields";
-import type { FormValues } from "@/components/ui/form";
-
-interface PartProps {
-  title: string;
-  defaults: Defaults;
-  part: keyof Defaults["revisions"];
-  /** When it holds. */
-  description: string;
-  valuesOf: (form: FormValues) => object;
-  shown: ReactNode;
-  children: ReactNode;
-}
-
-function Part({ title, defaults, part, description, valuesOf, shown, children }: PartProps): ReactNode {
-  return (
-    <Card
-      title={title}
-      padded
-      actions={
-        <EditDialog
-          name={title.toLowerCase()}
-          description={description}
-          submit={(form) =>
-            change("defaults.set", { [part]: valuesOf(form), revision: defaults.revisions[part] })
-          }
-        >
-          {children}
-        </EditDialog>
-      }
-    >
-      {shown}
-    </Card>
-  );
-}
+import { Checkbox, SelectField, TextField } from "@/components/ui/fields";
+import { DefaultsPart } from "./defaults-part";
 
 const yesOrNo = (value: boolean): string => (value ? "Yes" : "No");
 
@@ -49,7 +13,7 @@ function PathPart({ defaults, to }: { defaults: Defaults; to: "test" | "producti
   const part = `${to}Paths` as const;
   const { authorizers, approvals, separateAuthority, emergencyGroup, expand } = defaults[part];
   return (
-    <Part
+    <DefaultsPart
       {...{ defaults, part }}
       title={`New paths to ${to}`}
       description={`For each path into a ${to} status that is added from now on, by an import too.`}
@@ -101,7 +65,7 @@ function PathPart({ defaults, to }: { defaults: Defaults; to: "test" | "producti
         choices={expandChoices}
         defaultValue={expand}
       />
-    </Part>
+    </DefaultsPart>
   );
 }
 
@@ -109,7 +73,7 @@ export function DefaultsCards({ defaults }: { defaults: Defaults }): ReactNode {
   const { system, applications } = defaults;
   return (
     <div className="grid gap-5 md:grid-cols-2">
-      <Part
+      <DefaultsPart
         defaults={defaults}
         part="system"
         title="The system"
@@ -158,8 +122,8 @@ export function DefaultsCards({ defaults }: { defaults: Defaults }): ReactNode {
           required
           defaultValue={system.requestPriority}
         />
-      </Part>
-      <Part
+      </DefaultsPart>
+      <DefaultsPart
         defaults={defaults}
         part="applications"
         title="New applications"
@@ -183,47 +147,9 @@ export function DefaultsCards({ defaults }: { defaults: Defaults }): ReactNode {
           label="Each event needs a maintenance request"
           defaultChecked={applications.requiresRequest}
         />
-      </Part>
+      </DefaultsPart>
       <PathPart defaults={defaults} to="test" />
       <PathPart defaults={defaults} to="production" />
-    </div>
-  );
-}
-
-const skeletons = [
-  ["event", "Description of an event"],
-  ["request", "Description of a request"],
-  ["application", "Description of an application"],
-  ["job", "Text of a job"],
-] as const;
-
-export function SkeletonCards({ defaults }: { defaults: Defaults }): ReactNode {
-  return (
-    <div className="grid gap-5 md:grid-cols-2">
-      {skeletons.map(([kind, title]) => (
-        <Part
-          key={kind}
-          {...{ defaults, title }}
-          part="skeletons"
-          description="A form starts with this, and a command or deck that gives no text gets it."
-          valuesOf={({ text }) => ({ [kind]: text(`skeletons.${kind}`) })}
-          shown={
-            defaults.skeletons[kind] ? (
-              <pre className="text-xs/5 wrap-anywhere whitespace-pre-wrap">{defaults.skeletons[kind]}</pre>
-            ) : (
-              <p className="text-sm text-muted">None. Write the lines that each new one should start with.</p>
-            )
-          }
-        >
-          <TextArea
-            name={`skeletons.${kind}`}
-            label="Skeleton"
-            rows={10}
-            className="font-mono"
-            defaultValue={defaults.skeletons[kind]}
-          />
-        </Part>
-      ))}
     </div>
   );
 }

@@ -12,7 +12,8 @@ import { counted } from "@/lib/formats/counted";
 import type { Caller, OutputOf } from "@/lib/operations/registry";
 import { Refusal } from "@/lib/refusal";
 import type { CompareCommand } from "./compare-grammar";
-import type { Definition, Entity, ExtendedCommand } from "./extended-compare-grammar";
+import type { Definition, Entity } from "./compare-criteria";
+import type { ExtendedCommand } from "./extended-compare-grammar";
 import type { Side } from "./selection-words";
 
 /** What a command that reports has to say. */

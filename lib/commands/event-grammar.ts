@@ -117,7 +117,7 @@ function readSchedule(cursor: TokenCursor): EventSettings["schedule"] {
   return { at, timeZone: cursor.accept("ZONE") ? cursor.word("a time zone") : undefined };
 }
 
-export const eventName = (cursor: TokenCursor): string => cursor.name("the name of the event", "event");
+const eventName = (cursor: TokenCursor): string => cursor.name("the name of the event", "event");
 
 function readSettings(cursor: TokenCursor, data: InStream): Omit<ModifyEvent, "verb" | "event"> {
   const { archiveEvent, request, schedule, description, ...rest } = cursor.clauses<Settings>(eventClauses);

@@ -10,7 +10,7 @@ import { Refusal } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
 
 /** PAC's name for the set that is always there. Every other set builds on it. */
-export const USUAL_SET = "DEFAULTS";
+const USUAL_SET = "DEFAULTS";
 
 export const generatorKind = text(40).transform((given) => findGenerator(given).kind);
 export const optionValues = z.record(text(60), z.union([text(200), z.number(), z.boolean()]));

@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { zipSync } from "fflate";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { LARGEST_ZIP_FILE_BYTES, MOST_ZIP_ENTRIES, unpackZip } from "./unpack-zip";
+import { unpackZip } from "./unpack-zip";
+import { LARGEST_ZIP_FILE_BYTES, MOST_ZIP_ENTRIES } from "./zip-directory";
 
 let scratch;
 beforeEach(() => (scratch = mkdtempSync(join(tmpdir(), "paceline-zip-"))));

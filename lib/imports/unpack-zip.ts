@@ -7,8 +7,6 @@ import type { SkippedFile } from "@/lib/formats/object-files";
 import { Refusal } from "@/lib/refusal";
 import { LARGEST_ZIP_FILE_BYTES, readZipDirectory, type ZipDirectory } from "./zip-directory";
 
-export { LARGEST_ZIP_FILE_BYTES, LARGEST_ZIP_TOTAL_BYTES, MOST_ZIP_ENTRIES } from "./zip-directory";
-
 const STORED = 0;
 const LONGEST_TURN_MS = 20;
 

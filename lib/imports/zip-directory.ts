@@ -7,7 +7,7 @@ import { Refusal } from "@/lib/refusal";
 const MEGABYTE = 1024 * 1024;
 export const MOST_ZIP_ENTRIES = 200_000;
 export const LARGEST_ZIP_FILE_BYTES = 64 * MEGABYTE;
-export const LARGEST_ZIP_TOTAL_BYTES = 4096 * MEGABYTE;
+const LARGEST_ZIP_TOTAL_BYTES = 4096 * MEGABYTE;
 
 const UTF8_NAME_FLAG = 0x800;
 const FILE_KIND = 0o170000;

@@ -25,7 +25,7 @@ function stopOf(runtime: Runtime): AbortController {
 }
 
 /** A job on a host goes on without us, and is taken up again after the restart. */
-export function isStopping(runtime: Runtime): boolean {
+function isStopping(runtime: Runtime): boolean {
   return stopOf(runtime).signal.aborted;
 }
 

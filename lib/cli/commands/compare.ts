@@ -1,63 +1,21 @@
 import { basename } from "node:path";
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { type ComparedFile, patchFiles } from "@/lib/compare/compare-files";
 import { type Ignorable, ignorables } from "@/lib/compare/ignorable";
 import { heldAs, listAsCsv } from "@/lib/compare/list-csv";
 import { describeCounts } from "@/lib/compare/marks";
-import { sideStates } from "@/lib/compare/side-states";
 import { LARGEST_FILE } from "@/lib/contents/packed";
 import { detectCodePage, isEbcdic, parseCodePage } from "@/lib/formats/code-pages";
 import { typeOfFileName } from "@/lib/formats/object-files";
 import { findObjectType } from "@/lib/formats/object-types";
-import type { InputOf } from "@/lib/operations/registry";
 import { Refusal } from "@/lib/refusal";
 import { action, examples, type Invocation, repeated, wholeNumber } from "../action";
+import { ignoreList, readSide, type Side, SIDES } from "../compare-words";
 import { plain, sections, table, tell } from "../output";
 import { readBytes } from "../read-input";
 
-type Side = InputOf<"compare.lists">["before"];
-
 /** As for `diff`. */
 const [EQUAL, DIFFERENT, TROUBLE] = [0, 1, 2];
-
-const SIDES = `
-A side is one of:
-  3                          a version
-  TEST                       what a status holds; for DEVELOPMENT and MAINTENANCE, the files there
-  TEST@2026-03-31T14:30:00Z  what it held then
-  files:TEST                 the files in its location
-  historical:PRODUCTION      what it has had in a state: scheduled, historical, backed-out or removed
-  BILLING/TEST               any of these in another application
-  event:FIX-1                what an event moves, whether it has run or not
-  ./ORD-MAIN.NSP             a file on this machine (compare object only)`;
-
-function readSide(text: string, usualApplication: string): Side {
-  if (/^event:/i.test(text)) return { plan: text.slice("event:".length) };
-  const [, prefix, application = usualApplication, place = "", at] =
-    new RegExp(`^(?:(files|${sideStates.join("|")}):)?(?:([^/]+)/)?(.*?)(?:@(\\d{4}-.*))?$`, "is").exec(
-      text,
-    ) ?? [];
-  const state = sideStates.find((each) => each === prefix?.toLowerCase());
-  const held = /^\d+$/.test(place) ? { version: Number(place) } : { status: place };
-  return { application, ...held, at, state, files: prefix && !state ? true : undefined };
-}
-
-function ignoreList(text: string, earlier: Ignorable[] = []): Ignorable[] {
-  const groups: Record<string, readonly Ignorable[]> = {
-    all: ignorables,
-    comments: ["comment-lines", "tail-comments"],
-  };
-  const given = text
-    .toLowerCase()
-    .split(",")
-    .flatMap((word) => {
-      const found = Object.hasOwn(groups, word) ? groups[word] : ignorables.find((each) => each === word);
-      if (!found)
-        throw new InvalidArgumentError(`Choose from ${[...ignorables, ...Object.keys(groups)].join(", ")}.`);
-      return found;
-    });
-  return [...new Set([...earlier, ...given])];
-}
 
 /** Every subcommand ignores alike, and fails with 2, since 1 means "different". */
 function subcommand(parent: Command, usage: string, description: string): Command {

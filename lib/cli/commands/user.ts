@@ -1,31 +1,11 @@
 import type { Command } from "commander";
-import { right, type Right } from "@/lib/access/rights";
 import { normalizeName } from "@/lib/formats/names";
-import { action, examples, localAction, repeated } from "../action";
-import { purged, saved, table } from "../output";
-import { type ProfileFlags, profileFrom, withProfileFlags } from "../profile-flags";
+import { action, examples, localAction } from "../action";
+import { saved, table } from "../output";
+import { profileFrom, withProfileFlags } from "../profile-flags";
 import { readInput } from "../read-input";
 import { addProfileCommands } from "./user-profile";
-
-type RightFlags = Partial<Record<Right, boolean>> & ProfileFlags;
-
-const meanings: Record<Right, string> = {
-  authorize: "may approve and undo events, on the paths that name them",
-  submit: "may run authorized events",
-  administer: "may import, and change applications, paths and users",
-};
-
-function withRightFlags(command: Command, { negatable = false } = {}): Command {
-  for (const [name, meaning] of Object.entries(meanings)) {
-    command.option(`--${name}`, meaning);
-    if (negatable) command.option(`--no-${name}`, "may not");
-  }
-  return command;
-}
-
-function rightsFrom(flags: RightFlags, before: readonly Right[] = []): Right[] {
-  return right.options.filter((name) => flags[name] ?? before.includes(name));
-}
+import { type RightFlags, rightsFrom, withRightFlags } from "../right-flags";
 
 function invitation(address: string, name: string, path: string | null): string {
   if (path === null)
@@ -121,53 +101,4 @@ export function addUserCommands(program: Command): void {
     );
 
   addProfileCommands(user);
-  addGroupCommands(program.command("group").description("list, add and change groups of users"));
-}
-
-function addGroupCommands(group: Command): void {
-  group
-    .command("purge <name>")
-    .description("delete a group that no path names")
-    .action(
-      action(async ({ call, print }, name) => print(await call("group.purge", { group: name }), purged)),
-    );
-  group
-    .command("list")
-    .description("list groups")
-    .action(
-      action(async ({ call, print }) => {
-        print(await call("group.list", {}), (all) =>
-          table(
-            all,
-            {
-              GROUP: (g) => g.name,
-              RIGHTS: (g) => g.rights.join(", "),
-              MEMBERS: (g) => g.members.join(", "),
-            },
-            "No groups.",
-          ),
-        );
-      }),
-    );
-  withProfileFlags(withRightFlags(group.command("set <name>"), { negatable: true }))
-    .description("add or change a group")
-    .option("--member <user>", "repeat it for each member; they replace those that it had", repeated)
-    .option("--description <text>", "what it is for")
-    .addHelpText("after", examples("group set RELEASE --member ANNA --member BEN --authorize"))
-    .action(
-      action<RightFlags & { member?: string[]; description?: string }>(
-        async ({ call, options, print }, name) => {
-          const before = (await call("group.list", {})).find((each) => each.name === normalizeName(name));
-          const result = await call("group.set", {
-            group: name,
-            revision: before?.revision,
-            members: options.member,
-            description: options.description,
-            rights: rightsFrom(options, before?.rights),
-            profile: profileFrom(options),
-          });
-          print(result, saved);
-        },
-      ),
-    );
 }

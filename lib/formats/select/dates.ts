@@ -26,7 +26,7 @@ export function readPeriod(words: Words): Period {
 }
 
 /** In the server's own time zone. */
-export function stampOf(time: Date): string {
+function stampOf(time: Date): string {
   const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
   return local.toISOString().slice(0, 19).replace("T", " ");
 }

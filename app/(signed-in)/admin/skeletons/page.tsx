@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { SkeletonCards } from "@/components/administration/defaults-cards";
+import { SkeletonCards } from "@/components/administration/skeleton-cards";
 import { read } from "@/components/operations/read";
 
 export const metadata: Metadata = { title: "Description skeletons" };

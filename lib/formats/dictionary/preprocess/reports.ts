@@ -21,7 +21,7 @@ export interface Run {
   faults: Fault[];
 }
 
-export function describeFault({ line, severity, message }: Fault): string {
+function describeFault({ line, severity, message }: Fault): string {
   return `${line ? `Line ${line}, ${severity}` : severity === "error" ? "Error" : "Warning"}: ${message}`;
 }
 

@@ -5,10 +5,8 @@ import type { InputOf, OutputOf } from "@/lib/operations/registry";
 import { Refusal } from "@/lib/refusal";
 import { action, examples, repeated, wholeNumber } from "../action";
 import { type DescriptionFlags, withDescription } from "../description-flags";
-import { type EventFlags, optionsFromFlags, withEventFlags } from "../event-flags";
-import { facts, purged, tell } from "../output";
+import { facts, purged } from "../output";
 import { withZosFlags, type ZosFlags, zosLocation } from "../zos-flags";
-import { addPathScan } from "./path-scan";
 
 function describeLink(link: OutputOf<"link.show">): string {
   return facts({
@@ -25,18 +23,6 @@ function describeLink(link: OutputOf<"link.show">): string {
     FNR: link.fnr,
     Description: link.description,
     Keywords: link.keywords.join(", "),
-  });
-}
-
-function describePath(path: OutputOf<"path.set">): string {
-  return facts({
-    Path: `${path.application}: ${path.from} → ${path.to}`,
-    Authorizers: path.authorizers.join(", "),
-    Approvals: path.approvals,
-    "Separate authority": path.separateAuthority ? "yes" : "no",
-    "Emergency group": path.emergencyGroup,
-    Description: path.description,
-    Keywords: path.keywords.join(", "),
   });
 }
 
@@ -64,7 +50,7 @@ function gitLocation({ git, branch, gitFolder }: LinkFlags): InputOf<"link.set">
   throw new Refusal("invalid", "A git location needs its repository. Give it with --git.");
 }
 
-export function addLinkAndPathCommands(program: Command): void {
+export function addLinkCommands(program: Command): void {
   const link = program.command("link").description("where an application's objects are in a status");
   link
     .command("show <app> <status>")
@@ -154,71 +140,6 @@ export function addLinkAndPathCommands(program: Command): void {
       action(async ({ call, print }, application, status) =>
         print(await call("link.purge", { application, status }), (gone) =>
           purged({ name: `${gone.application} in ${gone.status}` }),
-        ),
-      ),
-    );
-
-  const path = program.command("path").description("the permitted moves, and who approves them");
-  withDescription(withEventFlags(path.command("set <app> <from> <to>")))
-    .description("add or change a path; event options become its defaults")
-    .option("--authorizer <name>", "a user or group that may approve; repeat it for each", repeated)
-    .option("--separate-authority", "whoever created or changed an event may not approve it")
-    .option("--no-separate-authority", "they may")
-    .option("--approvals <number>", "how many people must approve", wholeNumber)
-    .option("--emergency-group <group>", "its members may release at once, to be reviewed afterwards")
-    .option("--no-emergency-group", "nobody may")
-    .addHelpText(
-      "after",
-      examples("path set ORDERS TEST PRODUCTION --authorizer RELEASE --separate-authority"),
-    )
-    .action(
-      action<
-        EventFlags &
-          DescriptionFlags & {
-            authorizer?: string[];
-            separateAuthority?: boolean;
-            approvals?: number;
-            emergencyGroup?: string | false;
-          }
-      >(async ({ call, options, print }, application, from, to) => {
-        const { authorizer, separateAuthority, approvals, description, keyword } = options;
-        const saved = await call("path.set", {
-          application,
-          from,
-          to,
-          authorizers: authorizer,
-          separateAuthority,
-          approvals,
-          description,
-          keywords: keyword,
-          emergencyGroup: options.emergencyGroup === false ? null : options.emergencyGroup,
-          defaults: optionsFromFlags(options),
-        });
-        if (saved.authorizers.length === 0)
-          tell("This path has no authorizer, so nothing can move along it. Name one with --authorizer.");
-        print(saved, describePath);
-      }),
-    );
-  addPathScan(path);
-  path
-    .command("copy <app> <from> <to> <new-from> <new-to>")
-    .description("add a path with another's authorizers, rules and defaults")
-    .option("--app <app>", "for this application, in place of the same one")
-    .action(
-      action<{ app?: string }>(async ({ call, options, print }, application, from, to, newFrom, newTo) =>
-        print(
-          await call("path.copy", { application, from, to, newApplication: options.app, newFrom, newTo }),
-          describePath,
-        ),
-      ),
-    );
-  path
-    .command("purge <app> <from> <to>")
-    .description("remove a path")
-    .action(
-      action(async ({ call, print }, application, from, to) =>
-        print(await call("path.purge", { application, from, to }), (gone) =>
-          purged({ name: `${gone.from} → ${gone.to}` }),
         ),
       ),
     );
