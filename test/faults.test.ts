@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { pack, toBatch } from "@/lib/contents/packed";
 import { commitChanges, stageChanges } from "@/lib/locations/file-changes";
 import { FolderLocation } from "@/lib/locations/folder/folder-location";
 import { hashFiles } from "@/lib/locations/location";
@@ -101,6 +103,25 @@ test("a writer that was stalled and taken over can neither place nor remove a fi
   );
   await commitChanges(shop.runtime.db, next, taken);
   expect(readFiles(folder)).toEqual({ ...edition("first"), "NEXT.NSP": program("first") });
+});
+
+test("a writer whose staged files are discarded halfway places none of them, and stages no more", async () => {
+  const folder = scratchFolder();
+  const [writer, other] = [new FolderLocation(folder), new FolderLocation(folder)];
+  const batchOf = (path) => ({
+    contents: toBatch([pack(Buffer.from(path))]),
+    paths: [[path]],
+    executables: [],
+  });
+  async function* batches() {
+    yield batchOf("first/A.NSP");
+    await until(() => Object.keys(readFiles(folder)).length > 0);
+    await other.discardStaged();
+    yield batchOf("second/B.NSP");
+  }
+  await expect(writer.stage(batches(), 2)).rejects.toThrow("another process has taken over");
+  await expect(writer.putInPlace([], 2)).rejects.toThrow("another process has taken over");
+  expect(readdirSync(folder)).toEqual([]);
 });
 
 test.runIf(pagesAreBuilt)(

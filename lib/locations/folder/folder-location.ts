@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { mkdir, opendir, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { ahead } from "@/lib/contents/ahead";
@@ -12,6 +11,7 @@ import { keepPermissions } from "./keep-permissions";
 import { listFilesAgain } from "./listing-memory";
 import { makeDurable } from "./make-durable";
 import type { FolderReadOptions } from "./read-files";
+import { discardStaging, newStagingName, requireStaged } from "./staging";
 
 const FILES_PER_TASK = 400;
 
@@ -19,12 +19,6 @@ function slices<Item>(items: readonly Item[], size: number): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) =>
     items.slice(at * size, (at + 1) * size),
   );
-}
-
-function remove(folder: string): Promise<void> {
-  return rm(folder, { recursive: true, force: true }).catch((error) => {
-    throw fileRefusal(folder, "removed", error);
-  });
 }
 
 /**
@@ -40,7 +34,7 @@ export class FolderLocation implements Location {
 
   constructor(private readonly root: string) {
     this.shownAs = root;
-    this.staging = join(root, STAGING, randomBytes(4).toString("hex"));
+    this.staging = newStagingName(root);
   }
 
   async list(): Promise<Listing> {
@@ -97,7 +91,7 @@ export class FolderLocation implements Location {
     }
     const written: string[] = [];
     for await (const paths of ahead(batches, (batch) =>
-      runTask("writeFiles", { ...batch, root: this.staging }, count),
+      runTask("writeFiles", { ...batch, root: this.staging }, count).catch(this.blameTakeOver),
     )) {
       for (const path of paths) written.push(path);
     }
@@ -109,22 +103,30 @@ export class FolderLocation implements Location {
   }
 
   async stagedDurably(): Promise<void> {
-    if (this.staged) await (this.syncing ??= makeDurable(this.staging, this.staged));
+    if (this.staged)
+      await (this.syncing ??= makeDurable(this.staging, this.staged).catch(this.blameTakeOver));
   }
 
   async putInPlace(removals: readonly string[], count: number): Promise<void> {
     await this.stagedDurably();
     const { root, staging } = this;
     const changed = await runTask("putInPlace", { root, staging, removals }, removals.length + count);
-    await remove(staging);
+    await rm(staging, { recursive: true, force: true }).catch((error) => {
+      throw fileRefusal(staging, "removed", error);
+    });
     // If it is not empty, it is the next writer's.
     await rmdir(join(root, STAGING)).catch(() => {});
     await makeDurable(root, changed);
   }
 
   discardStaged(): Promise<void> {
-    return remove(join(this.root, STAGING));
+    return discardStaging(this.root);
   }
+
+  private readonly blameTakeOver = (error: unknown): never => {
+    requireStaged({ root: this.root, staging: this.staging });
+    throw error;
+  };
 
   /** A missing folder is not made again: it may be a disk that is not mounted. */
   private async requireRoot(): Promise<void> {

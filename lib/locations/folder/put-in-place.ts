@@ -1,22 +1,9 @@
 import { existsSync, lstatSync, readdirSync, renameSync, rmdirSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import { parentOf } from "@/lib/formats/relative-path";
-import { Refusal } from "@/lib/refusal";
 import { errorCode } from "@/lib/runtime/system-error";
 import { fileRefusal, folderChecker, notAFolder } from "./inside";
-
-interface Folders {
-  root: string;
-  staging: string;
-}
-
-function requireStaged({ root, staging }: Folders): void {
-  if (existsSync(staging)) return;
-  throw new Refusal(
-    "conflict",
-    `The files that were staged in ${root} have gone: another process has taken over, or they were removed. Try again.`,
-  );
-}
+import { type Folders, requireStaged } from "./staging";
 
 /** Removes files, then renames the staged ones into the location. Answers the folders that it changed. */
 export function putInPlace({ removals, ...folders }: Folders & { removals: readonly string[] }): string[] {

@@ -1,18 +1,30 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { parentOf } from "@/lib/formats/relative-path";
 import { unpackBatchAside } from "@/lib/contents/packed";
+import { errorCode } from "@/lib/runtime/system-error";
 import type { WriteBatch } from "../location";
 import { fileRefusal, requireSafePath } from "./inside";
 
-/** Writes into a folder that Paceline has just made, so no file there is ever overwritten. */
+/**
+ * Writes into a folder that Paceline has just made, so no file there is ever overwritten. If that folder goes, it is not
+ * made again: the files so far have gone with it.
+ */
 export function newFileWriter(root: string): (path: string, bytes: Uint8Array, executable?: boolean) => void {
   const made = new Set([""]);
+  const make = (folder: string): void => {
+    if (made.has(folder)) return;
+    make(parentOf(folder));
+    try {
+      mkdirSync(`${root}/${folder}`);
+    } catch (error) {
+      if (errorCode(error) !== "EEXIST") throw error;
+    }
+    made.add(folder);
+  };
   return (path, bytes, executable) => {
     requireSafePath(path);
     try {
-      const folder = parentOf(path);
-      if (!made.has(folder)) mkdirSync(`${root}/${folder}`, { recursive: true });
-      made.add(folder);
+      make(parentOf(path));
       writeFileSync(`${root}/${path}`, bytes, { flag: "wx", mode: executable ? 0o777 : 0o666 });
     } catch (error) {
       throw fileRefusal(`${root}/${path}`, "written", error);
