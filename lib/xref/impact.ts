@@ -4,7 +4,7 @@ import { groupBy } from "@/lib/formats/group-by";
 import { paging } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
 import type { Database } from "@/lib/runtime/database";
-import { findMembers, memberAddress, viewStatus } from "./find-member";
+import { findMembers, memberAddress, type StatusView, viewStatus } from "./find-member";
 import { referenceView, viewReference } from "./reference-view";
 import { type Member, memberKey } from "./shelf";
 
@@ -22,15 +22,16 @@ const impactOutput = z.object({
 });
 
 /** Goes outward level by level, so each object comes once, by a shortest route. */
-async function findImpact(
+async function findImpactOf(
   db: Database,
+  view: StatusView,
+  changed: Member,
   input: z.output<typeof impactInput>,
   wanted: (found: Affected) => boolean,
 ): Promise<z.output<typeof impactOutput>> {
   const { depth: deepest = Infinity, limit = Infinity } = input;
-  const view = await viewStatus(db, input);
-  let level = await findMembers(db, view, input);
-  const routes = new Map(level.map((member) => [memberKey(member), [member.name]]));
+  let level = [changed];
+  const routes = new Map([[memberKey(changed), [changed.name]]]);
   const items: Affected[] = [];
   for (let depth = 1; level.length > 0 && depth <= deepest && items.length < limit; depth++) {
     const next: Member[] = [];
@@ -50,6 +51,26 @@ async function findImpact(
     level = next;
   }
   return { items: items.slice(0, limit), truncated: level.length > 0 };
+}
+
+/** Objects that share the name are followed one by one, since a job often runs the program of its own name. */
+async function findImpact(
+  db: Database,
+  input: z.output<typeof impactInput>,
+  wanted: (found: Affected) => boolean,
+): Promise<z.output<typeof impactOutput>> {
+  const view = await viewStatus(db, input);
+  const each = [];
+  for (const member of await findMembers(db, view, input))
+    each.push(await findImpactOf(db, view, member, input, wanted));
+  const nearestFirst = each.flatMap(({ items }) => items).sort((a, b) => a.depth - b.depth);
+  const items = [
+    ...groupBy(nearestFirst, ({ application, name, type }) => `${application} ${name} ${type}`).values(),
+  ].flatMap((ways) => ways.slice(0, 1));
+  return {
+    items: items.slice(0, input.limit),
+    truncated: each.some(({ truncated }) => truncated) || items.length > (input.limit ?? Infinity),
+  };
 }
 
 export const showImpact = query({
