@@ -1,5 +1,5 @@
 import { expect, test } from "./fixtures";
-import { importShop } from "./locations";
+import { importShop, putFiles } from "./locations";
 import { button, expectAccessible, link, open } from "./steps";
 
 const callers = Object.fromEntries(
@@ -71,4 +71,29 @@ test("one click on a finding's fix adds what would clear it", async ({ admin: pa
     page.getByRole("list", { name: "Plan" }).getByRole("listitem", { name: "AUDIT" }),
   ).toBeVisible();
   await expect(page.getByText("TAX uses AUDIT")).toHaveCount(0);
+});
+
+test("health shows what a released copycode has left stale, and drafts its rebuild", async ({
+  admin: page,
+  server,
+}) => {
+  const folder = importShop(server, { "MAIN.NSP": "INCLUDE RATES\nEND\n", "RATES.NSC": "WRITE 'old'\n" });
+  const release = (event, from, list) => {
+    server.command("event", "add", event, "SHOP", from, "TEST", list);
+    server.command("event", "authorize", event);
+    server.command("event", "submit", event);
+  };
+  release("ALL", "CONTROL", "*,*");
+  putFiles(folder("DEVELOPMENT"), { "RATES.NSC": "WRITE 'new'\n", "MAIN.NSP": "* Unfinished\nEND\n" });
+  release("ONE", "DEVELOPMENT", "RATES,C");
+
+  await open(page, "/applications/SHOP/health?status=TEST");
+  await expect(page.getByRole("row", { name: /MAIN/ })).toContainText(
+    "Version 1 of RATES, which is now at 2",
+  );
+  await expectAccessible(page);
+  await button(page, "Draft the rebuild").click();
+  await expect(
+    page.getByRole("list", { name: "Plan" }).getByRole("listitem", { name: "MAIN" }),
+  ).toContainText("Rebuilt");
 });

@@ -4,6 +4,7 @@ import { Badge } from "@/components/ui/badge";
 const looks = {
   added: ["good", "Added"],
   changed: ["accent", "Changed"],
+  rebuilt: ["accent", "Rebuilt"],
   removed: ["bad", "Removed"],
   behind: ["warn", "Behind"],
   unchanged: ["neutral", "Unchanged"],

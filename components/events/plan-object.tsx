@@ -126,7 +126,7 @@ export function PlanObject({
         </div>
         <div className="flex min-h-7 items-center gap-3">
           <span className="text-xs whitespace-nowrap text-muted max-sm:hidden">{versionsOf(entry)}</span>
-          <ChangeBadge change={entry.change} />
+          <ChangeBadge change={entry.rebuilt ? "rebuilt" : entry.change} />
         </div>
       </div>
       {open && <ObjectDiff event={event} entry={entry} ignore={ignore} />}

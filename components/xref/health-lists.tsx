@@ -14,6 +14,10 @@ export const healthLists: Record<HealthList, { title: string; meaning: string }>
     title: "Missing",
     meaning: "Referred to, and neither here, in a step application, nor a system object.",
   },
+  stale: {
+    title: "Stale",
+    meaning: "Built with another version of a copycode, copybook or other subordinate than is here now.",
+  },
   unused: {
     title: "Unused",
     meaning: "Nothing refers to these. A program may still be started by hand or called dynamically.",
@@ -57,6 +61,23 @@ export function HealthTable({
   switch (list) {
     case "unused":
       return <Table {...common} rows={health.unused} columns={object} />;
+    case "stale":
+      return (
+        <Table<Health["stale"][number]>
+          {...common}
+          rows={health.stale}
+          columns={[
+            ...object,
+            {
+              title: "Built with",
+              cell: ({ subordinates }) =>
+                subordinates
+                  .map(({ name, bound, held }) => `Version ${bound} of ${name}, which is now at ${held}`)
+                  .join(". "),
+            },
+          ]}
+        />
+      );
     case "diagnostics":
       return (
         <Table<Health["diagnostics"][number]>

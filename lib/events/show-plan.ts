@@ -6,6 +6,7 @@ import { entityName, paging, search } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
 import { type Database, expectRows, only, rows } from "@/lib/runtime/database";
 import { type Event, findEvent, retires } from "./event";
+import { hasSameFiles } from "./plan/plan-entries";
 
 export const planEntryView = z.object({
   name: z.string(),
@@ -20,6 +21,8 @@ export const planEntryView = z.object({
   /** The version that the destination held. */
   replaces: z.number().nullable(),
   change: z.enum(["added", "changed", "unchanged", "removed"]),
+  /** It is changed only in how it is built: its files are those of the version that it replaces. */
+  rebuilt: z.boolean(),
 });
 
 export async function loadPlan(
@@ -34,7 +37,8 @@ export async function loadPlan(
           (select number from versions where id = version_id) as version,
           (select number from versions where id = replaces_id) as replaces,
           case when ${retires(event)} then 'removed' when replaces_id is null then 'added'
-               when replaces_id = version_id then 'unchanged' else 'changed' end as change
+               when replaces_id = version_id then 'unchanged' else 'changed' end as change,
+          case when replaces_id <> version_id then exists (select from versions v where v.id = e.replaces_id and ${hasSameFiles(sql`v`)}) else false end as rebuilt
         from (select o.name, e.* from ${planTable(event)} e join objects o on o.id = e.object_id
               where e.event_id = ${event.id} and ${page.where}
               order by o.name, e.type, e.version_id offset ${page.offset} limit ${page.limit ?? null}) e

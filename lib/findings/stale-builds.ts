@@ -45,7 +45,7 @@ export async function findStaleUsers(db: Database, event: Event): Promise<Findin
       ? `Rebuild it with an event of ${user.application}.`
       : fix
         ? "Add it to the event, or expand by users (U)."
-        : "Rebuild it with an event from development or maintenance.";
+        : "Rebuild it first, by listing it in an event from development or maintenance.";
     return {
       code: "stale-user",
       severity: "warning",

@@ -2,6 +2,7 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import type { Application } from "@/lib/applications/find";
 import { loadVersions } from "@/lib/builds/build";
+import { findStaleObjects, staleObject } from "@/lib/builds/stale-objects";
 import { findSuspects, resolveNeeds } from "@/lib/builds/suspects";
 import { dynamicCalls, unmetReferences } from "@/lib/findings/references";
 import { groupBy } from "@/lib/formats/group-by";
@@ -21,7 +22,13 @@ const place = object.extend({ line: z.number(), method: z.string(), via: z.array
 const health = z.object({
   objects: z.number(),
   /** These count the whole of each list, whatever the paging. */
-  counts: z.object({ missing: z.number(), unused: z.number(), dynamic: z.number(), diagnostics: z.number() }),
+  counts: z.object({
+    missing: z.number(),
+    unused: z.number(),
+    dynamic: z.number(),
+    diagnostics: z.number(),
+    stale: z.number(),
+  }),
   missing: z.array(
     z.object({ name: z.string(), kind: z.string(), userCount: z.number(), users: z.array(place) }),
   ),
@@ -29,6 +36,7 @@ const health = z.object({
   unused: z.array(object),
   dynamic: z.array(place.extend({ variable: z.string() })),
   diagnostics: z.array(object.extend({ code: z.string(), line: z.number(), message: z.string() })),
+  stale: z.array(staleObject),
 });
 
 /** Nothing is expected to refer to a job, a text, a message file or a resource. */
@@ -72,7 +80,7 @@ function placeOf(
 
 export const showHealth = query({
   name: "xref.health",
-  summary: "What is missing, unused, dynamic or unreadable among the objects that a status holds.",
+  summary: "What is missing, stale, unused, dynamic or unreadable among the objects that a status holds.",
   right: "sign-in",
   input: inStatus.extend({ search, ...paging }),
   output: health,
@@ -128,7 +136,7 @@ export const showHealth = query({
         users: all.slice(0, limit).map(({ user }) => user),
       }));
     const isWanted = nameSearch(search);
-    const counts = { missing: 0, unused: 0, dynamic: 0, diagnostics: 0 };
+    const counts = { missing: 0, unused: 0, dynamic: 0, diagnostics: 0, stale: 0 };
     const page = <Row extends { name: string }>(list: keyof typeof counts, all: Row[]): Row[] => {
       const found = all.filter(({ name }) => isWanted(name));
       counts[list] = found.length;
@@ -141,6 +149,7 @@ export const showHealth = query({
       unused: page("unused", unused),
       dynamic: page("dynamic", dynamic),
       diagnostics: page("diagnostics", diagnostics),
+      stale: page("stale", await findStaleObjects(tx, view.linker.scope.own.versions(), view.status.id)),
     };
   },
 });

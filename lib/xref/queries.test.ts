@@ -149,3 +149,38 @@ test("what an older scanner read is read again", async () => {
   expect((await call("xref.usedBy", { application, name: "TAX" })).total).toBe(1);
   expect((await call("xref.health", { application })).counts).toMatchObject({ missing: 1, unused: 1 });
 });
+
+test("a job that has its program's name is in that name's impact", async () => {
+  const job = (name) => lines(`//${name} JOB`, "//RUN EXEC PGM=EXPORT");
+  const { call } = await newApplication({
+    "EXPORT.cbl": lines("       IDENTIFICATION DIVISION.", "       PROGRAM-ID. EXPORT."),
+    "EXPORT.jcl": job("EXPORT"),
+    "WEEKLY.jcl": job("WEEKLY"),
+  });
+  for (const question of ["xref.impact", "xref.jobs"]) {
+    const { items } = await call(question, { application, name: "EXPORT" });
+    expect(items.map(({ name, type }) => `${name} ${type}`)).toEqual(["EXPORT 3JCL", "WEEKLY 3JCL"]);
+  }
+});
+
+test("what was built with another subordinate than a status holds is stale there, until it is rebuilt", async () => {
+  const shop = await newApplication(files);
+  const stale = async (status) => (await shop.call("xref.health", { application, status })).stale;
+  await shop.release("CONTROL", "TEST");
+  await shop.release("TEST", "PRODUCTION");
+  shop.write("DEVELOPMENT", { "CALLIT.NSC": lines("* new", "CALLNAT &1&") });
+  await shop.release("DEVELOPMENT", "TEST", "CALLIT,C");
+  expect([await stale("TEST"), await stale("PRODUCTION")]).toEqual([
+    [{ name: "MAIN", type: "P", version: 1, subordinates: [{ name: "CALLIT", bound: 1, held: 2 }] }],
+    [],
+  ]);
+
+  const { plan } = await shop.release("DEVELOPMENT", "TEST", "MAIN,P,1");
+  expect(plan).toMatchObject([{ name: "MAIN", change: "changed", rebuilt: true }]);
+  expect(await stale("TEST")).toEqual([]);
+  expect((await shop.propose("TEST", "PRODUCTION", "CALLIT,C\nMAIN,P\nTAX,N")).plan).toMatchObject([
+    { change: "changed", rebuilt: false },
+    { change: "changed", rebuilt: true },
+    { change: "unchanged", rebuilt: false },
+  ]);
+});

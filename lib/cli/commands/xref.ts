@@ -128,11 +128,21 @@ export function addXrefCommands(program: Command): void {
     );
   }
 
-  inStatus("health <app>", "list what is missing, unused, dynamic or unreadable").action(
+  inStatus("health <app>", "list what is missing, stale, unused, dynamic or unreadable").action(
     action<Flags>(async ({ call, options, print }, application) => {
       print(await call("xref.health", { application, ...options }), (health) =>
         sections(
           describeMissing(health),
+          table(
+            health.stale,
+            {
+              STALE: (o) => o.name,
+              TYPE: (o) => o.type,
+              "BUILT WITH": (o) =>
+                o.subordinates.map(({ name, bound, held }) => `${name} ${bound} (now ${held})`).join(", "),
+            },
+            "Nothing is stale.",
+          ),
           describeUnused(health),
           table(
             health.dynamic,

@@ -9,6 +9,7 @@ import { Link } from "@/components/ui/link";
 import { FailureNotice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
 import { type HealthList, healthLists, HealthTable } from "@/components/xref/health-lists";
+import { StaleNotice } from "@/components/xref/stale-notice";
 import { StatusFilter } from "@/components/xref/status-filter";
 
 export const metadata: Metadata = { title: "Health" };
@@ -33,7 +34,7 @@ export default async function HealthPage(props: PageProps<"application">): Promi
       </FilterBar>
       {health.ok ? (
         <>
-          <nav aria-label="Health" className="grid grid-cols-2 gap-3 md:grid-cols-4">
+          <nav aria-label="Health" className="grid grid-cols-2 gap-3 md:grid-cols-5">
             {lists.map((list) => (
               <Link
                 key={list}
@@ -46,6 +47,13 @@ export default async function HealthPage(props: PageProps<"application">): Promi
               </Link>
             ))}
           </nav>
+          {shown === "stale" && health.data.counts.stale > 0 && (
+            <StaleNotice
+              application={application}
+              status={status?.toUpperCase() ?? "CONTROL"}
+              search={search}
+            />
+          )}
           <Card title={healthLists[shown].title} note={healthLists[shown].meaning}>
             <HealthTable application={application} health={health.data} list={shown} />
             <Pager total={health.data.counts[shown]} {...paging} />
