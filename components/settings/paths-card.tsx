@@ -7,7 +7,9 @@ import type { Path } from "@/components/operations/views";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
+import { findWeakerPaths } from "@/lib/formats/weaker-paths";
 import type { SettingsProps } from "./application-card";
 import { Description } from "./described-fields";
 import { PathActions } from "./more-actions";
@@ -17,12 +19,20 @@ export function PathsCard({ application, editable }: SettingsProps): ReactNode {
   const position = (status: string): number => application.statuses.findIndex(({ name }) => name === status);
   const inOrder = (a: Path, b: Path): number =>
     position(a.from) - position(b.from) || position(a.to) - position(b.to);
+  const weaker = findWeakerPaths(application);
   return (
     <Card
       title="Paths"
       note="No path, no move"
       actions={editable && <PathDialog application={application} />}
     >
+      {weaker.length > 0 && (
+        <div className="border-b p-4">
+          <Notice tone="warn" title="There is a way round the rules">
+            {weaker.map(({ message }) => message).join("\n")}
+          </Notice>
+        </div>
+      )}
       <Table
         label="Paths"
         rows={application.paths.toSorted(inOrder)}

@@ -10,6 +10,7 @@ type Flags = EventFlags &
 
 export function addPathScan(path: Command): void {
   withEventFlags(path.command("scan [app] [from] [to]"))
+    .alias("list")
     .description(
       "SCANPATH: check the paths within these ranges, and show what event options would do as their defaults",
     )

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { findWeakerPaths } from "@/lib/formats/weaker-paths";
 import type { OutputOf } from "@/lib/operations/registry";
 import { action, examples, repeated, wholeNumber } from "../action";
 import { type DescriptionFlags, withDescription } from "../description-flags";
@@ -57,6 +58,8 @@ export function addPathCommands(program: Command): void {
         });
         if (saved.authorizers.length === 0)
           tell("This path has no authorizer, so nothing can move along it. Name one with --authorizer.");
+        for (const weaker of findWeakerPaths(await call("application.show", { application })))
+          if (weaker.to === saved.to) tell(weaker.message);
         print(saved, describePath);
       }),
     );
