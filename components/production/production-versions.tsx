@@ -24,6 +24,17 @@ const looks: Record<State, { label: string; tone: Tone }> = {
   removed: { label: "Removed", tone: "neutral" },
 };
 
+function EventAt({ event, at }: { event: string; at: string }): ReactNode {
+  return (
+    <span className="flex flex-wrap gap-x-2">
+      <TextLink href={eventAddress(event)}>{event}</TextLink>
+      <span className="text-muted">
+        <Time at={at} exact />
+      </span>
+    </span>
+  );
+}
+
 export async function ProductionVersions({
   application,
   query,
@@ -81,15 +92,15 @@ export async function ProductionVersions({
           },
           { title: "Status", secondary: true, cell: ({ status }) => status },
           {
-            title: "By event",
+            title: "Placed by",
             secondary: true,
-            cell: ({ event }) => <TextLink href={eventAddress(event)}>{event}</TextLink>,
+            cell: ({ placedBy, placedAt }) => <EventAt event={placedBy} at={placedAt} />,
           },
           {
-            title: "From",
+            title: "Ended by",
             secondary: true,
-            className: "text-muted",
-            cell: ({ at }) => <Time at={at} exact />,
+            cell: ({ state, event, at }) =>
+              state !== "current" && state !== "scheduled" && <EventAt event={event} at={at} />,
           },
         ]}
       />

@@ -194,3 +194,20 @@ test("a scheduled check finds drift, which is taken into maintenance and put bac
   await shop.undo(taken.name, { overwriteDrift: "Not wanted after all" });
   expect([shop.files("MAINTENANCE"), await shop.faults()]).toEqual([{}, []]);
 });
+
+test("a version that has been replaced names the event that placed it, and the one that ended that", async () => {
+  const shop = await newApplication({ "MAIN.NSP": program("one") });
+  const first = await shop.release("CONTROL", "PRODUCTION");
+  shop.write("DEVELOPMENT", { "MAIN.NSP": program("two") });
+  await shop.release("DEVELOPMENT", "TEST");
+  const second = await shop.release("TEST", "PRODUCTION");
+  const [current, replaced] = (await shop.call("production.versions", { application })).items;
+  expect(current).toMatchObject({
+    version: 2,
+    placedBy: second.name,
+    event: second.name,
+    placedAt: current.at,
+  });
+  expect(replaced).toMatchObject({ version: 1, placedBy: first.name, event: second.name, at: current.at });
+  expect(replaced.placedAt < replaced.at).toBe(true);
+});

@@ -3,6 +3,8 @@ import type { InputOf } from "@/lib/operations/registry";
 import { action } from "../action";
 import { shortTime, table } from "../output";
 
+const hasLeft = (state: string): boolean => state !== "current" && state !== "scheduled";
+
 export function addProductionCommand(program: Command): void {
   program
     .command("production <app> [search]")
@@ -30,8 +32,10 @@ export function addProductionCommand(program: Command): void {
                 VERSION: (v) => v.version ?? "new",
                 STATUS: (v) => v.status,
                 STATE: (v) => v.state,
-                AT: (v) => shortTime(v.at),
-                EVENT: (v) => v.event,
+                FROM: (v) => shortTime(v.placedAt),
+                "PLACED BY": (v) => v.placedBy,
+                UNTIL: (v) => (hasLeft(v.state) ? shortTime(v.at) : null),
+                "ENDED BY": (v) => (hasLeft(v.state) ? v.event : null),
               },
               "No such version.",
             ),
