@@ -55,7 +55,9 @@ test("a list that cannot be resolved is refused by its entry, and adds no event"
   shop.write("DEVELOPMENT", { "old/ZED.NSN": program("twin") });
   for (const [from, list, message] of [
     ["CONTROL", "ABC,P\nGONE,P", 'nothing in CONTROL that matches "GONE,P"'],
-    ["CONTROL", "ABC,N", 'matches "ABC,N"'],
+    ["CONTROL", "ABC,N", 'matches "ABC,N". It has "ABC,P".'],
+    ["DEVELOPMENT", "abc.nsp", 'matches "ABC.NSP,*". It has "ABC,P".'],
+    ["CONTROL", "ABC,COPYBOOK", "Use * or 3CPY (COBOL copybook)."],
     ["CONTROL", "ABC,P,7", 'matches "ABC,P,7"'],
     ["CONTROL", "NONE*,*", 'matches "NONE*,*"'],
     ["CONTROL", "ABC,P,STAGING", "There is no status STAGING"],

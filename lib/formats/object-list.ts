@@ -20,6 +20,17 @@ export function isClause({ name }: ListEntry): boolean {
   return /^(?:SELECT|DELETE|WORKPLAN) /.test(name);
 }
 
+/** The types that have this word in their label or as an extension, or else all. */
+function suggestTypes(word: string): string {
+  const all = allObjectTypes();
+  const meant = all.filter(({ label, extensions }) =>
+    [...label.toUpperCase().split(" "), ...extensions].includes(word),
+  );
+  return meant.length > 0
+    ? meant.map(({ code, label }) => `${code} (${label})`).join(" or ")
+    : `one of ${all.map(({ code }) => code).join(" ")}`;
+}
+
 /** Reads one entry. `line` is where it stands in the user's deck or list. */
 export function parseListEntry(text: string, line: number): ListEntry {
   if (isClauseLine(text)) return { name: readClauseLine(text, line), type: "*" };
@@ -38,11 +49,7 @@ export function parseListEntry(text: string, line: number): ListEntry {
     typeCode === "" || typeCode === "*"
       ? "*"
       : (findObjectType(typeCode)?.code ??
-        refuse(
-          `${typeCode} is not an object type. Use * or one of ${allObjectTypes()
-            .map((t) => t.code)
-            .join(" ")}`,
-        ));
+        refuse(`${typeCode} is not an object type. Use * or ${suggestTypes(typeCode)}`));
   if (which === "") return { name, type };
   if (!/^\d+$/.test(which)) return { name, type, status: which };
   const version = Number(which);

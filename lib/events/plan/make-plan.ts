@@ -29,6 +29,7 @@ import { planOneRange, writePlan } from "./plan-entries";
 import { hashPlan } from "./plan-hash";
 import { resolveList } from "./resolve-list";
 import { takeDrift } from "./take-drift";
+import { unknownEntriesFault } from "./unknown-entries";
 
 /** Resolves the list to exact contents, stores them, and checks the destination as it would be. */
 export async function makePlan({ tx, config, user, audit }: ChangeContext, event: Event): Promise<void> {
@@ -89,7 +90,8 @@ async function planList(
 ): Promise<{ count: number; emptyRanges: string[] }> {
   if (archiveWork(event)) return planArchiveWork(tx, event);
   const { list, matches } = await matchEventList(tx, event, origin);
-  const { selected, emptyRanges } = resolveList({ ...event, list }, matches);
+  const { selected, unknown, emptyRanges } = resolveList(list, matches);
+  if (unknown.length > 0) throw await unknownEntriesFault(event, origin, unknown);
   await origin.store([...selected.values()]);
   await expandSelection(tx, event, origin, selected);
   await expectRows(tx, selected.size);

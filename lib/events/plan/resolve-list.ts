@@ -1,20 +1,22 @@
 import { parseRange } from "@/lib/formats/names";
 import { formatListEntry, isClause, type ListEntry } from "@/lib/formats/object-list";
 import { objectKey } from "@/lib/objects/object-contents";
-import { listSome, Refusal } from "@/lib/refusal";
-import type { Event } from "../event";
+import { Refusal } from "@/lib/refusal";
 import type { Match, Selected } from "./selection";
 
 export interface Resolved {
   /** By `objectKey`. */
   selected: Map<string, Selected>;
-  /** Ranges that cover nothing. A single name that is not there is refused instead. */
+  /** Ranges that cover nothing. */
   emptyRanges: string[];
+  /** Single names that are not there, or all entries if nothing is. */
+  unknown: ListEntry[];
 }
 
 /** Settles the matches of the event's list to one choice per object. A single name wins over a range. */
-export function resolveList(event: Event, matches: readonly Match[]): Resolved {
-  const entries = event.list.map((entry) => ({
+export function resolveList(list: readonly ListEntry[], matches: readonly Match[]): Resolved {
+  const entries = list.map((entry) => ({
+    entry,
     text: formatListEntry(entry),
     exact: isExact(entry),
     used: false,
@@ -42,20 +44,13 @@ export function resolveList(event: Event, matches: readonly Match[]): Resolved {
   }
 
   const unused = entries.filter((entry) => !entry.used);
-  const unknown = unused.filter((entry) => entry.exact || chosen.size === 0).map((entry) => entry.text);
-  if (unknown.length > 0) {
-    throw new Refusal(
-      "not-found",
-      `${event.application.name} has nothing in ${event.from.name} that matches ${listSome(unknown.map((text) => `"${text}"`))}. Check the name, type and version, and change the list of ${event.name}.`,
-      "list",
-    );
-  }
+  const unknown = unused.filter(({ exact }) => exact || chosen.size === 0).map(({ entry }) => entry);
   const selected = new Map<string, Selected>();
   for (const [key, match] of chosen) {
     const { exact, text } = entryOf(match);
     selected.set(key, Object.assign(match, { reason: exact ? "listed" : `listed as ${text}` }));
   }
-  return { selected, emptyRanges: unused.map((entry) => entry.text) };
+  return { selected, unknown, emptyRanges: unused.map((entry) => entry.text) };
 }
 
 function isExact(entry: ListEntry): boolean {
