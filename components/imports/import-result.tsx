@@ -9,6 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { PageButtons } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
 import { counted } from "@/lib/formats/counted";
+import { lacksType } from "@/lib/formats/object-files";
 import type { OutputOf } from "@/lib/operations/registry";
 
 type Imported = OutputOf<"import.upload">;
@@ -74,6 +75,15 @@ function SkippedFiles({ files }: { files: Imported["skipped"] }): ReactNode {
         />
       }
     >
+      {files.some(lacksType) && (
+        <p className="border-b px-4 py-2 text-sm text-muted">
+          To release files of another kind, add a{" "}
+          <TextLink href="/admin/foreign-types" className="underline">
+            foreign type
+          </TextLink>{" "}
+          for their extension, and copy them to DEVELOPMENT.
+        </p>
+      )}
       <Table
         label="Skipped files"
         rows={found.slice(offset, offset + PAGE)}

@@ -3,6 +3,8 @@ import { NAME_LENGTH, normalizeName, RESOURCE_NAME_LENGTH } from "./names";
 import { addedObjectTypes, findObjectType, type ObjectType, objectTypes } from "./object-types";
 import { pathFault } from "./relative-path";
 
+const NO_TYPE = "is not the extension of an object type";
+
 /** What a file is, as far as its path tells. */
 export interface FileClaim {
   path: string;
@@ -98,7 +100,7 @@ function classify(path: string, context: ClaimContext): Pick<FileClaim, "type" |
     if (folder !== "GP") return "a Natural loadable is taken only from a folder named GP";
     return { type: cataloged.code, name, part: "loadable" };
   }
-  if (extension !== "") return `.${extension.toLowerCase()} is not the extension of an object type`;
+  if (extension !== "") return `.${extension.toLowerCase()} ${NO_TYPE}`;
   if (PROJECT_DOCUMENT.test(name)) return "it describes the project and is no source";
 
   // A data set's name ends in what it holds: USER.PROD.JCL, or USER.COBOL.SOURCE.
@@ -150,4 +152,9 @@ function isProcedure(text: string): boolean {
 export function typeOfFileName(fileName: string): string | undefined {
   const extension = /\.([^./]*)$/.exec(fileName)?.[1]?.toUpperCase() ?? "";
   return (typeByExtension.get(extension) ?? addedTypeWith(extension))?.code;
+}
+
+/** A foreign type would make this file an object. */
+export function lacksType({ reason }: SkippedFile): boolean {
+  return reason.endsWith(NO_TYPE);
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "@/lib/formats/counted";
+import { lacksType } from "@/lib/formats/object-files";
 import { loadSample } from "@/lib/imports/load-sample";
 import { action, examples, localAction, repeated } from "../action";
 import { sections, table, tell } from "../output";
@@ -36,6 +37,8 @@ export function addImportCommands(program: Command): void {
           checkOut: checkout,
         });
         result.warnings.forEach(tell);
+        if (result.skipped.some(lacksType))
+          tell('Files of another kind can be released too: see "paceline foreign-type add".');
         print(result, ({ applications, skipped }) =>
           sections(
             skipped.length > 0 &&
