@@ -35,8 +35,9 @@ export function Tabs({ label, tabs, bare, className }: Props): ReactNode {
   // On a narrow screen the current tab may lie past the edge.
   useEffect(() => {
     const tab = nav.current?.querySelector<HTMLElement>("[aria-current]");
-    if (tab)
-      nav.current?.scrollTo({ left: tab.offsetLeft - (nav.current.clientWidth - tab.clientWidth) / 2 });
+    if (!tab || !nav.current) return;
+    const room = nav.current.clientWidth - tab.clientWidth;
+    nav.current.scrollTo({ left: tab.offsetLeft > room ? tab.offsetLeft - room / 2 : 0 });
   }, [current?.href]);
   return (
     <nav

@@ -33,7 +33,10 @@ export default async function ObjectPage(props: Props): Promise<ReactNode> {
   const query = await queryOf(props);
   const found = await tryRead("object.show", { application, name, type: query.type });
   if (!found.ok) {
-    const back = { href: applicationAddress(application, "objects"), label: `Objects of ${application}` };
+    const back =
+      found.field === "type"
+        ? { href: applicationAddress(application, "objects", { search: name }), label: "Choose one" }
+        : { href: applicationAddress(application, "objects"), label: `Objects of ${application}` };
     return <RefusalPage failure={found} back={back} />;
   }
   const object = found.data;
