@@ -82,6 +82,8 @@ test("bad input gets its cause on standard error, and no stack trace", async () 
     ["--user GHOST event list", "There is no user GHOST"],
     ["batch absent.deck", "absent.deck cannot be read: it does not exist"],
     ["batch -", "The deck is empty"],
+    ["backup /absent/monday.paceline", "There is no folder /absent."],
+    ["restore -", "it cannot come from a pipe"],
     ["object lsit", "Did you mean list?"],
     ["verify", "config.json is wrong", { PACELINE_HOME: wrongHome }],
     ["verify", "The database in DATABASE_URL", { DATABASE_URL: `${shop.env.DATABASE_URL}_absent` }],
@@ -90,6 +92,29 @@ test("bad input gets its cause on standard error, and no stack trace", async () 
     expect(result, line).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
     expect(result.stderr, line).not.toMatch(/^\s+at |did not expect/m);
   }
+});
+
+test("a command says what a newcomer would otherwise miss", async () => {
+  const shop = await newApplication({ ...main("one"), "CALLER.NSP": "CALLNAT 'GONE'\nEND\n" });
+  const run = (line, env = {}) => runPaceline({ ...shop.env, ...env }, line.split(" "));
+  expect((await run("user add anna --authorize", { PORT: "3456" })).stdout).toContain("127.0.0.1:3456/");
+  expect(await run("path set SHOP CONTROL TEST --authorizer ANNA --separate-authority")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("DEVELOPMENT → TEST needs no second person"),
+  });
+  await run("event add FIX-1 SHOP CONTROL TEST *,*");
+  expect((await run("event approve FIX-1")).stderr).toMatch(/Ask ANNA\. Or add ADMIN .*\n.*unless --user/);
+  expect(await run("--user anna event approve FIX-1")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning missing-callee: CALLER/),
+  });
+
+  const { child, ended } = startPaceline(shop.env, ["backup", "-"]);
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("The backup is not whole"),
+  });
 });
 
 test("a deck stops at its first failure, and RESET, RELEASE and BACKOUT reach their events", async () => {

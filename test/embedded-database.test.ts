@@ -44,10 +44,13 @@ async function startAndStay(home) {
   return staying;
 }
 
+const saysItIsNew = (home) => `${home} had no database, so a new, empty one has been made.\n`;
+
 test("several first starts share one database, which lives until the last user has left or been killed", async () => {
   const home = join(scratchFolder(), "a long name, with a comma ".repeat(4).trim());
   const added = await Promise.all(["A", "B", "C"].map((name) => run(home, `user add ${name}`)));
-  expect(added).toMatchObject(added.map(() => ({ status: 0, stderr: "" })));
+  expect(added.map(({ status }) => status)).toEqual([0, 0, 0]);
+  expect(added.map(({ stderr }) => stderr).join("")).toBe(saysItIsNew(home));
   expect(pidOf(home)).toBeUndefined();
   expect(readdirSync(join(home, "database")).filter((name) => name.startsWith("new-"))).toEqual([]);
 
@@ -139,7 +142,7 @@ test.runIf(isRoot)("under root, it starts from a closed checkout and with a stri
   const withoutOwnPostgres = { PACELINE_HOME: home, PATH: "/usr/bin:/bin" };
   expect(await runPaceline(withoutOwnPostgres, ["verify"], { root })).toMatchObject({
     status: 0,
-    stderr: "",
+    stderr: saysItIsNew(home),
   });
   if (!existsSync("/usr/lib/postgresql/18"))
     expect(readdirSync(join(home, "database")).join()).toContain("programs-");

@@ -70,6 +70,11 @@ export function PasswordForm({ token, user }: { token: string; user: string | nu
         label="Name"
         autoComplete="username"
         defaultValue={user ?? "ADMIN"}
+        hint={
+          user
+            ? undefined
+            : "The command line acts as ADMIN. If you choose another name, give it there with --user."
+        }
         readOnly={user !== null}
         required
       />

@@ -14,6 +14,7 @@ import { Refusal } from "@/lib/refusal";
 import { openDatabase } from "@/lib/runtime/database";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { syncFileSystem } from "@/lib/runtime/sync-file-system";
+import { errorCode } from "@/lib/runtime/system-error";
 import { version } from "@/package.json";
 import { framed, type Part } from "./backup-file";
 import { requireAdministrator } from "./require-administrator";
@@ -82,6 +83,8 @@ async function writeBackup(runtime: Runtime, output: Writable): Promise<Backup> 
 /** Only a whole backup ever has the name. It holds every source and the password hashes, so it is private. */
 async function writeBackupFile(runtime: Runtime, file: string): Promise<Backup> {
   if (existsSync(file)) throw new Refusal("conflict", `${file} exists already. Choose another name.`);
+  if (!existsSync(dirname(file)))
+    throw new Refusal("not-found", `There is no folder ${dirname(file)}. Make it first.`);
   const partial = `${file}.${process.pid}.partial`;
   try {
     const backup = await writeBackup(
@@ -97,9 +100,16 @@ async function writeBackupFile(runtime: Runtime, file: string): Promise<Backup> 
   }
 }
 
+async function pipeBackup(runtime: Runtime, output: Writable): Promise<Backup> {
+  return writeBackup(runtime, output).catch((error) => {
+    if (errorCode(error) !== "EPIPE") throw error;
+    throw new Refusal("unavailable", "The backup is not whole: the program that was reading it has stopped.");
+  });
+}
+
 export async function backUp(runtime: Runtime, actor: Actor, to: string | Writable): Promise<Backup> {
   await requireAdministrator(runtime.db, actor, "back up");
-  const backup = await (typeof to === "string" ? writeBackupFile(runtime, to) : writeBackup(runtime, to));
+  const backup = await (typeof to === "string" ? writeBackupFile(runtime, to) : pipeBackup(runtime, to));
   const details = { file: typeof to === "string" ? to : null, size: backup.size, sha256: backup.sha256 };
   await auditedTransaction(runtime.db, actor, async (_tx, audit) =>
     audit({ action: "backup.made", subject: "backup", details }),

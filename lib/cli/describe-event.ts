@@ -1,4 +1,5 @@
 import { stepNames } from "@/lib/events/states";
+import { counted } from "@/lib/formats/counted";
 import { commitLabels } from "@/lib/formats/git-names";
 import type { OutputOf } from "@/lib/operations/registry";
 import { describeSchedule } from "@/lib/production/schedule";
@@ -50,6 +51,16 @@ export function describeEvent(event: OutputOf<"event.show">): string {
       .join("\n"),
     event.report.map(({ at, text }) => `${shortTime(at)}  ${text}`).join("\n"),
   );
+}
+
+const WARNINGS_SHOWN = 5;
+
+/** Approving may be what validates an event, and then nobody has seen these. */
+export function describeWarnings(event: string, { items, counts }: OutputOf<"event.findings">): string[] {
+  const shown = items.filter(({ severity }) => severity === "warning").slice(0, WARNINGS_SHOWN);
+  const lines = shown.map(({ code, message }) => `warning ${code}: ${message}`);
+  if (counts.warnings === shown.length) return lines;
+  return [...lines, `"paceline event show ${event}" lists all ${counted(counts.warnings, "warning")}.`];
 }
 
 export function describeState({ name, state, waits, schedule }: OutputOf<"event.submit">): string {

@@ -10,7 +10,7 @@ import { fileToSend } from "@/lib/exchange/show-work-file";
 import { endSession, startSession } from "@/lib/exits/session-exits";
 import { normalizeName } from "@/lib/formats/names";
 import { uploadPath } from "@/lib/imports/uploads";
-import { DEFAULT_PORT, loadConfig } from "@/lib/runtime/config";
+import { DEFAULT_PORT, loadConfig, usualPort } from "@/lib/runtime/config";
 import { log } from "@/lib/runtime/log";
 import { openRuntime, type Runtime } from "@/lib/runtime/runtime";
 import { refreshScans } from "@/lib/xref/scan-store";
@@ -59,7 +59,7 @@ async function openAndWork(actor: Actor, work: Work): Promise<void> {
       ...session,
       runtime,
       actor,
-      address: config.url ?? `http://127.0.0.1:${DEFAULT_PORT}`,
+      address: config.url ?? `http://127.0.0.1:${usualPort() || DEFAULT_PORT}`,
       start: () => startSession(runtime, actor),
       end: () => endSession(runtime, actor),
       async sendToCompare(bytes) {

@@ -1,3 +1,4 @@
+import { BUILT_IN_ADMINISTRATOR } from "@/lib/access/actor";
 import { Refusal } from "@/lib/refusal";
 import { joinAhead } from "@/lib/runtime/embedded/join-database";
 import { homeOf } from "@/lib/runtime/home";
@@ -7,11 +8,20 @@ import { version } from "@/package.json";
 import { tell } from "./output";
 
 const NEEDS_NO_DATABASE_HERE = /^(--server(=|$)|(--help|-h|help)$)/;
+const SAYS_WHO_ACTS = /^--(user|server)(=|$)/;
 
 async function runCommand(args: string[]): Promise<void> {
   const isLocal = args.length > 0 && !args.some((word) => NEEDS_NO_DATABASE_HERE.test(word));
   const leave = isLocal && !process.env.DATABASE_URL ? joinAhead(homeOf(process.env)) : undefined;
   await (await import("./program")).runProgram(args).finally(leave);
+}
+
+function refusesUsualUser(error: unknown): boolean {
+  return (
+    error instanceof Refusal &&
+    error.kind === "forbidden" &&
+    error.message.includes(`by ${BUILT_IN_ADMINISTRATOR}:`)
+  );
 }
 
 export async function main(args: string[] = process.argv.slice(2)): Promise<void> {
@@ -28,6 +38,8 @@ export async function main(args: string[] = process.argv.slice(2)): Promise<void
     if (error instanceof Refusal) tell(error.message);
     else if (isLostConnection(error)) tell(LOST_CONNECTION);
     else log("Paceline met a fault that it did not expect (PACELINE_DEBUG=1 shows where)", error);
+    if (refusesUsualUser(error) && !args.some((word) => SAYS_WHO_ACTS.test(word)))
+      tell("A command acts as ADMIN, unless --user names someone else.");
     process.exitCode ||= 1;
   }
 }

@@ -28,7 +28,11 @@ export function authorizerFault(
   if (!path)
     return refuse(`${event.application.name} has no path ${routeName(event)}. An administrator can add it.`);
   if (![user.name, ...user.groups].some((name) => path.authorizers.includes(name))) {
-    return refuse(`they are not an authorizer of ${routeName(event)}. ${whomToAsk(path, user)}`);
+    const more =
+      user.rights.includes("administer") && path.authorizers.length > 0
+        ? ` Or add ${user.name} to the path's authorizers.`
+        : "";
+    return refuse(`they are not an authorizer of ${routeName(event)}. ${whomToAsk(path, user)}${more}`);
   }
   return user.rights.includes("authorize")
     ? eventsFault(user, event.application.name)

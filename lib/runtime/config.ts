@@ -15,6 +15,11 @@ import { describeError } from "./system-error";
 
 export const DEFAULT_PORT = 3000;
 
+/** Where a server listens, unless it is given a port. */
+export function usualPort(): number {
+  return Number(process.env.PORT || DEFAULT_PORT);
+}
+
 const operatorCommand = z.strictObject({
   /** A program and its arguments, run without a shell. Placeholders such as {name} are filled in. */
   command: z.tuple([z.string().min(1)], z.string()),

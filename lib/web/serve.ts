@@ -66,7 +66,7 @@ async function listen(server: Server, port: number, host: string): Promise<URL> 
   } catch (error) {
     throw new Refusal(
       "unavailable",
-      `Paceline cannot listen on ${host}, port ${port}: ${describeError(error)}. Choose another with --port or --host.`,
+      `Paceline cannot listen on ${host}, port ${port}: ${describeError(error)}. Choose another with --port or --host, or as in "PORT=3001 npm start".`,
     );
   }
   return new URL(

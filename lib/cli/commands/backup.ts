@@ -56,6 +56,11 @@ export function addBackupCommands(program: Command): void {
     .addHelpText("after", examples("restore /backups/monday.paceline", "restore --check monday.paceline"))
     .action(async (file: string, options: RestoreOptions & { check?: boolean }, command: Command) => {
       refuseServer(command);
+      if (file === "-")
+        throw new Refusal(
+          "invalid",
+          "A backup is read twice, so it cannot come from a pipe. Save it to a file first.",
+        );
       const { checkBackup, restore } = await import("@/lib/backup/restore");
       const backup = await checkBackup(resolve(file));
       const what = `The backup of ${shortTime(backup.madeAt)}, with ${counted(backup.tables, "table")} and ${counted(backup.files, "file")},`;

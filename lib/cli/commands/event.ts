@@ -5,7 +5,7 @@ import { readClauseLine } from "@/lib/formats/select/list-line";
 import type { InputOf } from "@/lib/operations/registry";
 import { refuseIf } from "@/lib/refusal";
 import { action, examples, repeated, wholeNumber } from "../action";
-import { describeEvent, describeState, eventTable } from "../describe-event";
+import { describeEvent, describeState, describeWarnings, eventTable } from "../describe-event";
 import { describeEventJob } from "../describe-job";
 import { type EventFlags, optionsFromFlags, withEventFlags } from "../event-flags";
 import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "../job-flags";
@@ -164,6 +164,7 @@ function addPreparing(event: Command): void {
 function addDeciding(event: Command): void {
   event
     .command("authorize <name>")
+    .alias("approve")
     .description("approve an event's plan; a pending event is validated first")
     .option("--plan <hash>", "approve only if this is still its plan")
     .option("--comment <text>", "a comment for the audit report")
@@ -174,6 +175,9 @@ function addDeciding(event: Command): void {
           planHash: options.plan,
           comment: options.comment,
         });
+        describeWarnings(authorized.name, await call("event.findings", { event: name, limit: 100 })).forEach(
+          tell,
+        );
         print(
           authorized,
           () =>

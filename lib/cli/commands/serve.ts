@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { DEFAULT_PORT } from "@/lib/runtime/config";
+import { DEFAULT_PORT, usualPort } from "@/lib/runtime/config";
 import { examples, refuseServer, wholeNumber } from "../action";
 import { localActor } from "../local-session";
 
@@ -24,7 +24,7 @@ export function addServeCommand(program: Command): void {
         refuseServer(command);
         const { serve } = await import("@/lib/web/serve");
         await serve({
-          port: port ?? Number(process.env.PORT || DEFAULT_PORT),
+          port: port ?? usualPort(),
           host,
           dev,
           works: worker,

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { Refusal } from "@/lib/refusal";
+import { log } from "../log";
 import { syncFileSystem } from "../sync-file-system";
 import { describeError } from "../system-error";
 import { findBinaries } from "./binaries";
@@ -70,6 +71,7 @@ export async function createCluster(cluster: Cluster): Promise<void> {
     );
     if (syncsAtOnce) await syncFileSystem(cluster.folder);
     renameSync(unfinished, cluster.data);
+    log(`${cluster.home} had no database, so a new, empty one has been made.`);
   } catch (error) {
     rmSync(unfinished, { recursive: true, force: true });
     if (existsSync(cluster.data)) return;
@@ -85,13 +87,13 @@ export async function serversEnded(): Promise<void> {
   for (const giveUp = Date.now() + 500; spawned.size > 0 && Date.now() < giveUp;) await sleep(1);
 }
 
-function openLog({ log }: Cluster): number {
+function openLog({ log: file }: Cluster): number {
   try {
-    return openSync(log, "a");
+    return openSync(file, "a");
   } catch (error) {
     throw new Refusal(
       "unavailable",
-      `${log} cannot be written: ${describeError(error)}. Run Paceline as the user who made this data folder, or set PACELINE_HOME to another.`,
+      `${file} cannot be written: ${describeError(error)}. Run Paceline as the user who made this data folder, or set PACELINE_HOME to another.`,
     );
   }
 }
@@ -100,20 +102,20 @@ function openLog({ log }: Cluster): number {
 export function spawnServer(cluster: Cluster): ChildProcess {
   const options = Object.entries({ ...settings, unix_socket_directories: cluster.socket });
   const args = ["-D", cluster.data, ...options.flatMap(([name, value]) => ["-c", `${name}=${value}`])];
-  const log = openLog(cluster);
+  const logFile = openLog(cluster);
   try {
     const server = spawn(join(findBinaries(cluster), "postgres"), args, {
       ...cluster.account,
       cwd: cluster.folder,
       env,
       detached: true,
-      stdio: ["ignore", log, log],
+      stdio: ["ignore", logFile, logFile],
     });
     server.unref();
     spawned.add(server.once("exit", () => spawned.delete(server)));
     return server;
   } finally {
-    closeSync(log);
+    closeSync(logFile);
   }
 }
 
