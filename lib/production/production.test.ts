@@ -210,4 +210,9 @@ test("a version that has been replaced names the event that placed it, and the o
   });
   expect(replaced).toMatchObject({ version: 1, placedBy: first.name, event: second.name, at: current.at });
   expect(replaced.placedAt < replaced.at).toBe(true);
+
+  await shop.undo(second.name);
+  expect((await shop.call("production.versions", { application, state: "current" })).items).toMatchObject([
+    { version: 1, placedBy: first.name, placedAt: replaced.placedAt },
+  ]);
 });

@@ -21,7 +21,7 @@ const productionVersion = z.object({
   /** When it came into that state or will, and by which event. */
   at: z.string(),
   event: z.string(),
-  /** When it last came into production or will, and by which event. */
+  /** When it was last released to production or will be, and by which event. An undo that puts it back is no release. */
   placedAt: z.string(),
   placedBy: z.string(),
 });
@@ -64,10 +64,10 @@ export const listProductionVersions = query({
         order by p.version_id, p.status_id, p.id desc
       ), states as (
         select p.name, v.type, v.number as version, p.status_id, coalesce(p.closed_at, p.opened_at) as at, coalesce(p.closed_by, p.opened_by) as event_id,
-          ${placementState} as state, p.opened_at, p.opened_by
+          ${placementState} as state, p.version_id
         from last p join versions v on v.id = p.version_id
         union all
-        select o.name, e.type, (select number from versions where id = e.version_id), c."statusId", c.at::timestamptz, c.id, 'scheduled', c.at::timestamptz, c.id
+        select o.name, e.type, (select number from versions where id = e.version_id), c."statusId", c.at::timestamptz, c.id, 'scheduled', null
         from ${table("c", coming, { id: "int", statusId: "int", at: "text" })} join plan_entries e on e.event_id = c.id join objects o on o.id = e.object_id
         where ${named} and c."statusId" ${inProduction} and e.replaces_id is distinct from e.version_id
       ), wanted as materialized (
@@ -79,8 +79,11 @@ export const listProductionVersions = query({
       select (select count(*)::int from wanted) as total,
         coalesce(json_agg(json_build_object('name', page.name, 'type', page.type, 'version', version, 'status', s.name, 'state', page.state,
           'at', ${isoTime(sql`page.at`)}, 'event', coalesce(e.name, ''),
-          'placedAt', ${isoTime(sql`page.opened_at`)}, 'placedBy', coalesce((select name from events where id = page.opened_by), '')) order by place), '[]') as items
-      from page join statuses s on s.id = page.status_id left join events e on e.id = page.event_id`;
+          'placedAt', ${isoTime(sql`coalesce(released.opened_at, page.at)`)},
+          'placedBy', coalesce((select name from events where id = coalesce(released.opened_by, page.event_id)), '')) order by place), '[]') as items
+      from page join statuses s on s.id = page.status_id left join events e on e.id = page.event_id
+        left join lateral (select opened_at, opened_by from placements where version_id = page.version_id and status_id = page.status_id
+                           order by opened_by_undo, id desc limit 1) released on true`;
     return only(await rows<{ total: number; items: z.output<typeof productionVersion>[] }>(tx, query));
   },
 });
