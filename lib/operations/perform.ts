@@ -12,6 +12,7 @@ import { log } from "@/lib/runtime/log";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { errorCode, isLostConnection } from "@/lib/runtime/system-error";
 import type { ChangeContext, Operation, Outcome } from "./operation";
+import { lookUp } from "./shared-look-ups";
 import { loadSiteRules } from "./site-rules";
 
 /** Runs `work`, an admitted operation, with whatever else must be in its transaction. */
@@ -43,7 +44,7 @@ export async function perform<Input extends z.ZodType, Output extends z.ZodType>
       audit,
       afterwards: followUps.push.bind(followUps),
     };
-    const exits = await loadSiteRules(tx);
+    const exits = await lookUp(actor, operation, "site rules", () => loadSiteRules(tx));
     const parsed = parseInput(operation.input, input);
     const runWith = (given: unknown): ReturnType<typeof operation.run> =>
       withinProfile(tx, user, operation, given, () =>
@@ -88,12 +89,13 @@ export async function perform<Input extends z.ZodType, Output extends z.ZodType>
 export async function admit(tx: Database, actor: Actor, operation: Operation): Promise<User | undefined> {
   const { name, right, localOnly } = operation;
   if (right === "none" && !actor.token) return undefined;
-  if (actor.username === null) throw new Refusal("unauthenticated", "Sign in first.");
-  const [user] = await loadUsers(tx, [actor.username]);
+  const { username } = actor;
+  if (username === null) throw new Refusal("unauthenticated", "Sign in first.");
+  const [user] = await lookUp(actor, operation, "user", () => loadUsers(tx, [username]));
   if (!user)
     throw new Refusal(
       "unauthenticated",
-      `There is no user ${actor.username}. An administrator can add one with "paceline user add".`,
+      `There is no user ${username}. An administrator can add one with "paceline user add".`,
     );
   if (!user.active)
     throw new Refusal("unauthenticated", `${user.name} is deactivated. Ask an administrator.`);

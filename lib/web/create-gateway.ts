@@ -3,6 +3,7 @@ import { runTypedCommand } from "@/lib/commands/run-typed-command";
 import { sessionOf } from "@/lib/commands/session";
 import { loadSample } from "@/lib/imports/load-sample";
 import { callerOf } from "@/lib/operations/caller";
+import { forOnePage } from "@/lib/operations/shared-look-ups";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { answerApi } from "./api";
 import type { Gateway } from "./gateway";
@@ -18,14 +19,18 @@ export async function createGateway(runtime: Runtime, address: string): Promise<
     username: await signIn.usernameOf(headers),
     channel: "web",
   });
-  // A page reads many times with one request's headers. A change always looks at the session again.
+  // A page reads many times with one request's headers. A change always looks at the session again, and so do reads after it.
   const readers = new WeakMap<Headers, Promise<Actor>>();
   const readerOf = (headers: Headers): Promise<Actor> => {
-    const reader = readers.get(headers) ?? actorOf(headers);
+    const reader = readers.get(headers) ?? actorOf(headers).then(forOnePage);
     readers.set(headers, reader);
     return reader;
   };
-  const counted = async (headers: Headers, find = actorOf): Promise<Actor> => {
+  const changerOf = (headers: Headers): Promise<Actor> => {
+    readers.delete(headers);
+    return actorOf(headers);
+  };
+  const counted = async (headers: Headers, find = changerOf): Promise<Actor> => {
     const actor = await find(headers);
     countRequest(runtime.config, actor);
     return actor;

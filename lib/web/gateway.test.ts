@@ -59,6 +59,20 @@ test("a session ends with sign-out or a new password, and a link with its time",
   expect(await gateway.read(nobody, "passwordLink.show", { token })).toMatchObject({ kind: "not-found" });
 });
 
+test("a page's reads share their user, but a change, the reads after it and the next page do not", async () => {
+  const { gateway, call, join } = await newSite();
+  const page = await join("ANNA", ["administer"]);
+  await join("BEN", ["administer"]);
+  const rights = async (headers) => (await gateway.read(headers, "user.me", {})).data.rights;
+  expect(await rights(page)).toEqual(["administer"]);
+  await call("user.modify", { user: "ANNA", rights: [] });
+  expect([await rights(page), await rights(new Headers(page))]).toEqual([["administer"], []]);
+  const refused = { ok: false, kind: "forbidden" };
+  expect(await gateway.read(page, "user.add", { user: "CARL" })).toMatchObject(refused);
+  expect(await gateway.change(page, "user.add", { user: "CARL" })).toMatchObject(refused);
+  expect(await rights(page)).toEqual([]);
+});
+
 test("only health and the OpenAPI document answer without a sign-in", async () => {
   const { api } = await newSite();
   expect(await (await api(nobody, "/api/health")).json()).toEqual({ status: "ready" });
