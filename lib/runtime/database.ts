@@ -75,7 +75,7 @@ export function containing(text: string): string {
   return `%${text.replace(/[\\%_]/g, "\\$&")}%`;
 }
 
-const MANY_ROWS = 3000;
+export const MANY_ROWS = 3000;
 
 /**
  * The planner has no statistics on rows that have just been written, takes a new event for a handful of

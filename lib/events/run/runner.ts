@@ -3,7 +3,8 @@ import { and, eq, isNotNull } from "drizzle-orm";
 import { events } from "@/db/events";
 import { forgetPasswords, isHeldElsewhere } from "@/lib/jobs/passwords";
 import { lockKinds } from "@/lib/runtime/advisory-locks";
-import { type Database, openDatabase } from "@/lib/runtime/database";
+import { lowerBackendPriority } from "@/lib/runtime/backend-priority";
+import { type Database, MANY_ROWS, openDatabase } from "@/lib/runtime/database";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { type Event, findEvent, loadEvents } from "../event";
 import type { Task } from "../states";
@@ -19,12 +20,17 @@ async function nextEvent(db: Database, applicationId: number): Promise<Event | u
 }
 
 /** Works off an application's tasks in order, unless another runner is at it. Answers the events that it worked on. */
-export async function runEvents(runtime: Runtime, applicationId: number): Promise<string[]> {
+export async function runEvents(
+  runtime: Runtime,
+  applicationId: number,
+  { inBackground = false } = {},
+): Promise<string[]> {
   const { pool, config } = runtime;
   const client = await pool.connect();
   const db = openDatabase(client);
   const key = [lockKinds.runner, applicationId];
   const done: string[] = [];
+  let lowered = false;
   try {
     // A task that came in just before the lock was given up found it taken, so the look is made again after.
     while (
@@ -37,6 +43,8 @@ export async function runEvents(runtime: Runtime, applicationId: number): Promis
         event = await nextEvent(db, applicationId)
       ) {
         const { task } = event;
+        if (inBackground && event.objectCount >= MANY_ROWS)
+          lowered ||= await lowerBackendPriority(db, config);
         await runTask({ db, config, runtime, actor: task.actor, event }, task);
         forgetPasswords(task.hold);
         done.push(event.name);
@@ -48,7 +56,7 @@ export async function runEvents(runtime: Runtime, applicationId: number): Promis
     client.release(true);
     throw error;
   }
-  client.release();
+  client.release(lowered);
   return done;
 }
 

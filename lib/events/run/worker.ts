@@ -16,7 +16,7 @@ export async function startWorker(runtime: Runtime): Promise<{ stop(): Promise<v
   const queue = await startQueue(runtime.pool, {
     "run-jobs": jobRunner.sweep,
     "run-events": async (applicationId) => {
-      await runEvents(runtime, applicationId)
+      await runEvents(runtime, applicationId, { inBackground: true })
         .then(() => advanceGroups(runtime.db))
         .catch((error) => log("A run was interrupted, and will resume", error));
     },
