@@ -53,6 +53,6 @@ export function resolveList(list: readonly ListEntry[], matches: readonly Match[
   return { selected, unknown, emptyRanges: unused.map((entry) => entry.text) };
 }
 
-function isExact(entry: ListEntry): boolean {
+export function isExact(entry: ListEntry): boolean {
   return !isClause(entry) && parseRange(entry.name).kind === "exact";
 }

@@ -1,18 +1,15 @@
-import { formatListEntry, isClause, type ListEntry } from "@/lib/formats/object-list";
-import { parseRange } from "@/lib/formats/names";
+import { formatListEntry, type ListEntry } from "@/lib/formats/object-list";
 import { listSome, Refusal } from "@/lib/refusal";
 import type { Event } from "../event";
 import type { Origin } from "./origin";
+import { isExact } from "./resolve-list";
 
 const MOST_HINTS = 10;
 
 /** People write a file's name, or guess a type. These are the entries that they may have meant. */
 async function findMeant(origin: Origin, unknown: readonly ListEntry[]): Promise<string[]> {
   const names = unknown
-    .filter(
-      (entry) =>
-        !isClause(entry) && parseRange(entry.name).kind === "exact" && !entry.version && !entry.status,
-    )
+    .filter((entry) => isExact(entry) && !entry.version && !entry.status)
     .slice(0, MOST_HINTS)
     .flatMap(({ name }) => [name, name.replace(/^.*\/|\.[^.]*$/g, "")]);
   const matches = await origin.match(
