@@ -43,6 +43,12 @@ export const events = pgTable(
     options: jsonb().$type<Partial<EventOptions>>().notNull(),
     /** Everyone who created or changed the event. Separate authority bars them from approving it. */
     editors: text().array().notNull(),
+    /** Everyone who made the versions that it brings to the destination. They are barred too. */
+    authors: text().array().notNull().default([]),
+    /** The event whose versions it takes one status further. */
+    promotedFrom: integer(),
+    /** It was approved before `stale-loadable`, lost names and authors were checked, so those do not stop its run. */
+    predatesChecks: boolean().notNull().default(false),
     state: text().$type<EventState>().notNull().default("pending"),
     planHash: key(),
     objectCount: integer().notNull().default(0),
@@ -66,6 +72,8 @@ export const events = pgTable(
     endedAt: timestamp(instant),
     undoneBy: text(),
     undoneAt: timestamp(instant),
+    /** Nobody decided against its versions: another member of its group failed, or it had changed nothing. */
+    undoneWithGroup: boolean().notNull().default(false),
     requestId: integer().references(() => requests.id),
     schedule: jsonb().$type<Schedule>(),
     /** Set from its submission until its time has come. */

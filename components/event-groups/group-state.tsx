@@ -11,6 +11,7 @@ const looks: Record<Group["state"], [Tone, string]> = {
   completed: ["good", "Completed"],
   undoing: ["warn", "Undoing"],
   undone: ["neutral", "Undone"],
+  "partly-undone": ["warn", "Partly undone"],
   stuck: ["bad", "Undo stuck"],
 };
 

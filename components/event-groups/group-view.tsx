@@ -12,9 +12,7 @@ import { ZonedTime } from "@/components/production/zoned-time";
 import { applicationAddress, eventAddress } from "@/components/shell/addresses";
 import { ActionButton } from "@/components/ui/action-button";
 import { Badge } from "@/components/ui/badge";
-import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { FormDialog } from "@/components/ui/form-dialog";
 import { TextLink } from "@/components/ui/link";
 import { MoreActions } from "@/components/ui/more-actions";
 import { FailureNotice, Notice } from "@/components/ui/notice";
@@ -23,6 +21,7 @@ import { Table } from "@/components/ui/table";
 import { counted } from "@/lib/formats/counted";
 import { GroupEventDialog } from "./group-dialog";
 import { type Group, GroupState } from "./group-state";
+import { UndoGroupDialog } from "./undo-group-dialog";
 
 function Members({ members }: Pick<Group, "members">): ReactNode {
   return (
@@ -139,17 +138,8 @@ export function GroupView({ first }: { first: Group }): ReactNode {
                 </>,
               )}
             {state === "scheduled" && button("unschedule", "Cancel the schedule")}
-            {(state === "completed" || state === "undone") && button("refresh", "Refresh")}
-            {(state === "completed" || state === "stuck") && (
-              <FormDialog
-                trigger={<Button>Undo…</Button>}
-                title={`Undo ${name}`}
-                description="Its members are undone, the last first. Each member's page shows what its undo restores."
-                submitLabel="Undo"
-                danger
-                submit={() => change("eventGroup.undo", input)}
-              />
-            )}
+            {["completed", "partly-undone", "undone"].includes(state) && button("refresh", "Refresh")}
+            {["completed", "partly-undone", "stuck"].includes(state) && <UndoGroupDialog group={name} />}
           </>
         }
       >

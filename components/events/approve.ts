@@ -31,8 +31,11 @@ export function mayApproveAndRun(event: EventDetails, me: Me): boolean {
   );
 }
 
-export function approve({ name, planHash }: EventDetails, comment = ""): Promise<Result<EventSummary>> {
-  return change("event.authorize", { event: name, planHash: planHash ?? undefined, comment });
+export function approve(
+  { name, planHash, revision }: EventDetails,
+  comment = "",
+): Promise<Result<EventSummary>> {
+  return change("event.authorize", { event: name, planHash: planHash ?? undefined, revision, comment });
 }
 
 export async function approveAndRun(event: EventDetails): Promise<Result<EventSummary>> {

@@ -6,7 +6,7 @@ import { type ReactNode, useState } from "react";
 import { MergeLink } from "@/components/merge/merge-link";
 import { change } from "@/components/operations/actions";
 import { useAction } from "@/components/operations/use-action";
-import type { EventDetails, Finding } from "@/components/operations/views";
+import type { EventDetails, EventSummary, Finding } from "@/components/operations/views";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -15,6 +15,7 @@ import { FormDialog } from "@/components/ui/form-dialog";
 import { FailureNotice } from "@/components/ui/notice";
 import { counted } from "@/lib/formats/counted";
 import { formatListEntry, type ListEntry } from "@/lib/formats/object-list";
+import type { Result } from "@/lib/web/gateway";
 import { FindingPages, FINDINGS_PER_PAGE } from "./finding-pages";
 
 const AT_FIRST = 5;
@@ -85,18 +86,22 @@ function Fix({
 }): ReactNode {
   const { run, pending, failure } = useAction();
   const append = [...new Set(entries.map(formatListEntry))].join("\n");
+  const add = (): Promise<Result<EventSummary>> =>
+    change("event.modify", { event: event.name, revision: event.revision, append, validate: true });
+  if (event.changeWarning) {
+    return (
+      <FormDialog
+        trigger={<Button small>{label}…</Button>}
+        title={`Change ${event.name} yourself?`}
+        description={event.changeWarning}
+        submitLabel={label}
+        submit={add}
+      />
+    );
+  }
   return (
     <>
-      <Button
-        small
-        busy={pending}
-        title={append}
-        onClick={() =>
-          run(() =>
-            change("event.modify", { event: event.name, revision: event.revision, append, validate: true }),
-          )
-        }
-      >
+      <Button small busy={pending} title={append} onClick={() => run(add)}>
         {label}
       </Button>
       <FailureNotice failure={failure} />

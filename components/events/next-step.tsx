@@ -3,6 +3,7 @@ import type { EventDetails } from "@/components/operations/views";
 import { ZonedTime } from "@/components/production/zoned-time";
 import { Time } from "@/components/ui/time";
 import { counted } from "@/lib/formats/counted";
+import { listSome } from "@/lib/refusal";
 import { approvalsGiven } from "./approve";
 
 export interface NextStep {
@@ -10,6 +11,11 @@ export interface NextStep {
   detail?: ReactNode;
   /** Why this user cannot take the step that the event is waiting for. */
   refusal?: string | null;
+}
+
+function barredNote({ authors }: EventDetails): string {
+  const made = authors.length > 0 ? ` Its changes were made by ${listSome(authors)}.` : "";
+  return ` Nobody who chose its objects or made its changes may approve it.${made}`;
 }
 
 /** Where an event stands, in a sentence. */
@@ -71,7 +77,7 @@ export function nextStepOf(event: EventDetails): NextStep {
       : "and its path has no authorizer";
   return {
     headline: "Waiting for approval",
-    detail: `It needs ${counted(event.approvalsRequired - given, given > 0 ? "more approval" : "approval")}, ${from}.${event.separateAuthority ? " Nobody who created or changed it may approve it." : ""}`,
+    detail: `It needs ${counted(event.approvalsRequired - given, given > 0 ? "more approval" : "approval")}, ${from}.${event.separateAuthority ? barredNote(event) : ""}`,
     refusal: refusals.authorize,
   };
 }

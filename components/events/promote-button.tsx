@@ -1,35 +1,12 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { change } from "@/components/operations/actions";
-import { requestRead } from "@/components/operations/request";
 import type { Action } from "@/components/operations/use-action";
-import type { EventDetails, EventSummary } from "@/components/operations/views";
+import type { EventDetails } from "@/components/operations/views";
 import { eventAddress } from "@/components/shell/addresses";
 import { ActionButton } from "@/components/ui/action-button";
-import { formatListEntry } from "@/lib/formats/object-list";
-import type { Result } from "@/lib/web/gateway";
 
-/** The list names each version, so that what goes on is what was tested, whatever has arrived since. */
-async function promote(
-  { name, application, to: from, description, request }: EventDetails,
-  to: string,
-): Promise<Result<EventSummary>> {
-  const plan = await requestRead("event.plan", { event: name });
-  if (!plan.ok) return plan;
-  const list = plan.data.items.map(({ name, type, version }) =>
-    formatListEntry({ name, type, version: version ?? undefined }),
-  );
-  return change("event.add", {
-    application,
-    from,
-    to,
-    description,
-    request: request ?? undefined,
-    list: list.join("\n"),
-    validate: true,
-  });
-}
-
+/** Leads to the event that takes this one's versions on, and adds it if there is none yet. */
 export function PromoteButton({
   event,
   to,
@@ -43,7 +20,11 @@ export function PromoteButton({
     <ActionButton
       action={action}
       variant="primary"
-      onClick={() => action.run(() => promote(event, to), { goTo: ({ name }) => eventAddress(name) })}
+      onClick={() =>
+        action.run(() => change("event.promote", { event: event.name, to }), {
+          goTo: ({ name }) => eventAddress(name),
+        })
+      }
     >
       Promote to {to} <ArrowRight />
     </ActionButton>

@@ -13,6 +13,7 @@ import { Approvals } from "./approvals";
 import { Commits } from "./commits";
 import { isPreparing } from "./event-state";
 import { nextStepOf } from "./next-step";
+import { OriginNotice } from "./origin-notice";
 import { PromoteButton } from "./promote-button";
 import { ReviewActions } from "./review-actions";
 import { RunActions } from "./run-actions";
@@ -56,7 +57,7 @@ export function StandingPanel({ event, me, onward }: Props): ReactNode {
       {replanned && !action.pending && (
         <Notice
           tone="warn"
-          title="The plan has changed since you opened this page"
+          title="The event has changed since you opened this page"
           actions={
             <Button small onClick={() => router.refresh()}>
               Show it as it is now
@@ -65,6 +66,7 @@ export function StandingPanel({ event, me, onward }: Props): ReactNode {
         />
       )}
       {event.failure && <Notice tone="bad">{event.failure}</Notice>}
+      {!replanned && <OriginNotice event={event} />}
       <EmergencyNotice event={event} />
       {event.rejection && preparing && (
         <Notice tone="warn" title={`Rejected by ${event.rejection.user}`}>

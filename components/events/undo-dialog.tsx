@@ -16,6 +16,7 @@ import { Loading } from "@/components/ui/spinner";
 import { Table } from "@/components/ui/table";
 import { counted } from "@/lib/formats/counted";
 import { listSome } from "@/lib/refusal";
+import { needsReason, UndoFindings } from "./undo-findings";
 
 const PAGE = 8;
 
@@ -42,7 +43,14 @@ function UndoPreview({ event, close }: { event: string; close: () => void }): Re
   const { data, error } = useRead("event.undoPreview", { event }, { onFocus: false });
   const [offset, setOffset] = useState(0);
   if (!data) return error ? <FailureNotice failure={error} /> : <Loading />;
-  const { status, objects, returnedToOrigin, replacedBy, drift } = data;
+  const { status, objects, returnedToOrigin, replacedBy, drift, findings } = data;
+  if (data.changesNothing) {
+    return (
+      <Notice title={`${event} changed no version in ${status}`}>
+        There is nothing to put back. To go back, undo the event that brought these versions there.
+      </Notice>
+    );
+  }
   if (replacedBy.length > 0) {
     return (
       <Notice tone="warn" title={`Later events have replaced its objects in ${status}. Undo those first.`}>
@@ -61,7 +69,11 @@ function UndoPreview({ event, close }: { event: string; close: () => void }): Re
       danger
       beside={<Button onClick={close}>Cancel</Button>}
       submit={({ text }) =>
-        change("event.undo", { event, overwriteDrift: drift.length > 0 ? text("overwriteDrift") : undefined })
+        change("event.undo", {
+          event,
+          overwriteDrift: drift.length > 0 ? text("overwriteDrift") : undefined,
+          reason: needsReason(findings) ? text("reason") : undefined,
+        })
       }
       onDone={close}
     >
@@ -87,6 +99,7 @@ function UndoPreview({ event, close }: { event: string; close: () => void }): Re
       {returnedToOrigin > 0 && (
         <p className="text-sm">The origin gets back {counted(returnedToOrigin, "object")}.</p>
       )}
+      <UndoFindings findings={findings} />
       {drift.length > 0 && (
         <>
           <Notice tone="warn" title={`${counted(drift.length, "file")} changed outside Paceline`}>

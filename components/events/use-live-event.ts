@@ -9,14 +9,15 @@ function progressOf({ state, step, running, failure, approvals, findingCounts }:
 }
 
 /**
- * Keeps an event's page up to date while others work on it. Another plan is never swapped in under a
+ * Keeps an event's page up to date while others work on it. Another plan or description is never swapped in under a
  * reviewer's eyes: this answers true instead, and the page keeps the hash that they have looked at.
  */
 export function useLiveEvent(shown: EventDetails): boolean {
   const router = useRouter();
   const every = shown.running ? 400 : isPreparing(shown) || shown.state === "submitted" ? 5000 : undefined;
   const { data: latest, dataUpdatedAt } = useRead("event.show", { event: shown.name, limit: 0 }, { every });
-  const replanned = latest !== undefined && latest.planHash !== shown.planHash;
+  const replanned =
+    latest !== undefined && (latest.planHash !== shown.planHash || latest.revision > shown.revision);
   const progressed = latest !== undefined && !replanned && progressOf(latest) !== progressOf(shown);
   useEffect(() => {
     if (progressed) router.refresh();

@@ -39,7 +39,7 @@ export function EmergencyDialog({ event }: { event: EventDetails }): ReactNode {
       {findingCounts.errors > 0 && (
         <Checkbox
           name="waive"
-          label="Waive its regression, still-used and drift errors for the same reason"
+          label="Waive its regression, still-used, stale-loadable and drift errors for the same reason"
         />
       )}
     </FormDialog>

@@ -9,6 +9,7 @@ import { editorAddress, eventAddress, objectAddress, wizardAddress } from "@/com
 import { ButtonLink } from "@/components/ui/button";
 import { Link, TextLink } from "@/components/ui/link";
 import { FailureNotice, Notice } from "@/components/ui/notice";
+import { listSome } from "@/lib/refusal";
 
 const NAMES_SHOWN = 4;
 
@@ -64,6 +65,15 @@ export function Promotion({ path, events }: { path: Path; events: EventSummary[]
           ))}
           {waiting > NAMES_SHOWN && <li className="text-muted">and {waiting - NAMES_SHOWN} more</li>}
         </ul>
+      )}
+      {data && data.deleted.length > 0 && (
+        <p className="text-xs text-muted">
+          Deleted here, and still in {to}:{" "}
+          {listSome(
+            data.deleted.map(({ name }) => name),
+            NAMES_SHOWN,
+          )}
+        </p>
       )}
       {events.map((event) => (
         <div

@@ -7,6 +7,7 @@ import { Commits } from "@/components/events/commits";
 import { Findings } from "@/components/events/findings";
 import { ExpansionFields, RunFields } from "@/components/events/option-fields";
 import { catalogLabels } from "@/components/events/options";
+import { OriginNotice } from "@/components/events/origin-notice";
 import { Plan } from "@/components/events/plan";
 import { PurgeDialog } from "@/components/events/purge-dialog";
 import { Route } from "@/components/events/route";
@@ -116,10 +117,12 @@ export function DraftSteps({ me, application, path, event, step }: Props): React
       <StepBar current={step} open={open} onGo={goTo} />
       {event && event.approvals.length > 0 && (
         <Notice tone="warn">
-          It has {counted(event.approvals.length, "approval")}, which a change of its objects or options
-          clears.
+          It has {counted(event.approvals.length, "approval")}, which a change of its objects, options or
+          description clears.
         </Notice>
       )}
+      {event?.changeWarning && <Notice tone="warn">{event.changeWarning}</Notice>}
+      {event && step === "review" && <OriginNotice event={event} />}
       <div className="group/form contents">
         <FailureContext value={action.failure}>
           <div

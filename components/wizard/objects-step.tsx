@@ -6,6 +6,7 @@ import { TextArea, TextField } from "@/components/ui/fields";
 import { FailureContext } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
 import type { OutputOf } from "@/lib/operations/registry";
+import { listSome } from "@/lib/refusal";
 import { ObjectPicker } from "./object-picker";
 import type { Draft } from "./use-draft";
 
@@ -28,6 +29,12 @@ export function ObjectsStep({ path, origin, draft, named, listOnly }: Props): Re
           {problem}
         </Notice>
       ))}
+      {origin.deleted.length > 0 && (
+        <Notice>
+          Deleted in {path.from}, and still in {path.to}: {listSome(origin.deleted.map(({ name }) => name))}.
+          Only a retirement removes an object.
+        </Notice>
+      )}
       <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_21rem]">
         {listOnly ? (
           <Card padded>

@@ -68,7 +68,8 @@ export function useDraft(me: Me, path: Path, event: EventDetails | undefined, pr
           validate: true,
         });
       }
-      if (!typed && !changes && event.planHash) return { ok: true, data: event };
+      // Even with nothing typed, a file may have been mended since the last validation.
+      if (!typed && !changes) return change("event.validate", { event: event.name });
       const { revision, description, request, list, options } = edited(changes);
       return change("event.modify", {
         event: event.name,

@@ -65,7 +65,7 @@ const byKind: Record<Kind, Partial<Record<NonNullable<Rule["needs"]>, string[]>>
   requests: { list: ["request. list show"], modify: ["request. add copy modify rename purge"] },
   events: {
     list: [
-      "event. list select show findings plan comments",
+      "event. list select show findings plan comments originChanges",
       "eventGroup. list show",
       "schedule. list",
       "dashboard. show standing",
@@ -74,7 +74,7 @@ const byKind: Record<Kind, Partial<Record<NonNullable<Rule["needs"]>, string[]>>
       "job. ofEvent",
     ],
     modify: [
-      "event. add modify purge validate comment authorize reject withdrawApproval waive submit reset release undo refresh emergency review unschedule copy rename",
+      "event. add modify purge validate comment authorize reject withdrawApproval waive submit reset release undo refresh emergency review unschedule copy rename promote",
       "eventGroup. add modify purge refresh validate submit unschedule undo",
       "maintenance. checkOut checkIn",
       "drift. putBack takeIntoMaintenance",
@@ -104,6 +104,7 @@ const byKind: Record<Kind, Partial<Record<NonNullable<Rule["needs"]>, string[]>>
       "editor. workspaces open check users",
       "merge. show list",
       "event. change undoPreview evidence",
+      "eventGroup. undoPreview",
       "xref. uses usedBy dataUsers impact jobs health",
       "link. drift",
       "viewSecurity. list",

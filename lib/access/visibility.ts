@@ -71,6 +71,21 @@ export async function seeing<Result>(
   return result;
 }
 
+/** Does `work` with nothing hidden, for a check that must miss nothing. The caller must hide what it finds. */
+export async function seeingAll<Result>(tx: Database, work: () => Promise<Result>): Promise<Result> {
+  const { visible } = only(
+    await rows<{ visible: string | null }>(
+      tx,
+      sql`select current_setting('paceline.visible', true) as visible`,
+    ),
+  );
+  if (!visible) return work();
+  await tx.execute(sql`select set_config('paceline.visible', '', true)`);
+  const result = await work();
+  await tx.execute(sql`select set_config('paceline.visible', ${visible}, true)`);
+  return result;
+}
+
 /** A change sees everything, since its checks must. So its refusal may name what its user may not see. */
 export function withoutHiddenNames(refusal: Refusal, { hiddenApplications }: Sight): Refusal {
   const hidden = new Set(hiddenApplications);

@@ -1,9 +1,12 @@
+import type { Session } from "@/lib/commands/session";
 import { stepNames } from "@/lib/events/states";
 import { counted } from "@/lib/formats/counted";
 import { commitLabels } from "@/lib/formats/git-names";
+import { describeOriginChanges, ORIGIN_CHANGES_SHOWN } from "@/lib/formats/origin-changes";
 import type { OutputOf } from "@/lib/operations/registry";
 import { describeSchedule } from "@/lib/production/schedule";
-import { facts, sections, shortTime, table } from "./output";
+import { Refusal } from "@/lib/refusal";
+import { facts, sections, shortTime, table, tell } from "./output";
 
 export function describeEvent(event: OutputOf<"event.show">): string {
   const approvers = event.approvals.filter(({ counts }) => counts).map(({ user }) => user);
@@ -26,6 +29,7 @@ export function describeEvent(event: OutputOf<"event.show">): string {
       Failure: event.failure,
       Rejected: event.rejection && `by ${event.rejection.user}: ${event.rejection.comment}`,
       Plan: event.planHash,
+      Authors: event.authors.join(", "),
       Approvals: `${approvers.length} of ${event.approvalsRequired}${approvers.length > 0 ? ` (${approvers.join(", ")})` : ""}`,
     }),
     event.commits
@@ -43,14 +47,31 @@ export function describeEvent(event: OutputOf<"event.show">): string {
       },
       "It has no plan until it is validated.",
     ),
-    event.findings
-      .map(
-        ({ severity, code, message, waiver }) =>
-          `${severity} ${code}: ${message}${waiver ? ` Waived by ${waiver.user}: ${waiver.reason}` : ""}`,
-      )
-      .join("\n"),
+    describeFindings(event.findings),
     event.report.map(({ at, text }) => `${shortTime(at)}  ${text}`).join("\n"),
   );
+}
+
+export function describeFindings(findings: OutputOf<"event.show">["findings"]): string {
+  return findings
+    .map(
+      ({ severity, code, message, waiver }) =>
+        `${severity} ${code}: ${message}${waiver ? ` Waived by ${waiver.user}: ${waiver.reason}` : ""}`,
+    )
+    .join("\n");
+}
+
+/** Says so on standard error where the origin is no longer what the plan took, or cannot be read. */
+export async function tellOriginChanges({ call }: Pick<Session, "call">, event: string): Promise<void> {
+  try {
+    const found = await call("event.originChanges", { event, limit: ORIGIN_CHANGES_SHOWN });
+    if (found.total === 0) return;
+    const { title, changes, outcome } = describeOriginChanges(found);
+    tell(`${title}: ${changes} ${outcome}`);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    tell(`The plan could not be compared with its origin: ${error.message}`);
+  }
 }
 
 const WARNINGS_SHOWN = 5;

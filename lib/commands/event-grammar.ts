@@ -55,6 +55,8 @@ interface AuthorizeEvent {
 interface PlainEventCommand {
   verb: "submit-event" | "undo-event" | "reset-event" | "release-event" | "backout-event" | "refresh-event";
   event: string;
+  /** Why an undo may go ahead although it would cause errors. */
+  reason?: string;
 }
 
 /** GENLIST with GENTYPE W. */
@@ -166,7 +168,11 @@ export function readAuthorizeEvent(cursor: TokenCursor): AuthorizeEvent {
 export function plainEventCommand(
   verb: PlainEventCommand["verb"],
 ): (cursor: TokenCursor) => PlainEventCommand {
-  return (cursor) => ({ verb, event: eventName(cursor) });
+  return (cursor) => ({
+    verb,
+    event: eventName(cursor),
+    ...(verb === "undo-event" && cursor.accept("REASON") && { reason: cursor.text("a reason") }),
+  });
 }
 
 const operators = ["FOR", "FROM", "TO"];

@@ -90,8 +90,8 @@ async function advance(
     }
     case "undo-event":
       return (await isGroup(session, event))
-        ? requestGroupAndWait(session, "eventGroup.undo", { group: event })
-        : requestAndWait(session, "event.undo", { event });
+        ? requestGroupAndWait(session, "eventGroup.undo", { group: event, reason: command.reason })
+        : requestAndWait(session, "event.undo", { event, reason: command.reason });
     case "refresh-event": {
       if (await isGroup(session, event)) return call("eventGroup.refresh", { group: event });
       const fresh = await call("event.refresh", { event });

@@ -71,7 +71,7 @@ export async function requestAndWait<Name extends keyof typeof tasks>(
 export async function requestGroupAndWait(
   session: Session,
   operation: "eventGroup.submit" | "eventGroup.undo",
-  input: InputOf<"eventGroup.submit">,
+  input: InputOf<"eventGroup.submit"> & InputOf<"eventGroup.undo">,
 ): Promise<OutputOf<"eventGroup.show">> {
   const { name } = await session.call(operation, input);
   await session.finishGroup(name);

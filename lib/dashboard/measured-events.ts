@@ -30,7 +30,7 @@ const definitions: Record<Measure, { at: SQL; join?: SQL; where?: SQL; since?: S
     join: sql`join report_lines r on r.event_id = e.id and r.level = 'error'`,
     where: sql`e.submitted_by is not null`,
   },
-  undos: { at: sql`e.undone_at` },
+  undos: { at: sql`e.undone_at`, where: sql`not e.undone_with_group` },
   waivers: { at: sql`w.at`, join: sql`join waivers w on w.event_id = e.id` },
   emergencies: { at: sql`e.started_at`, where: sql`e.emergency is not null` },
 };

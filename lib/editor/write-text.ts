@@ -11,6 +11,7 @@ import { hashFiles } from "@/lib/locations/location";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { Refusal } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
+import { recordSave } from "./record-save";
 import { type fileAddress, openPlace, type Place, type WorkspaceFile } from "./workspace-file";
 
 export async function openForWriting(tx: Database, address: z.output<typeof fileAddress>): Promise<Place> {
@@ -22,7 +23,7 @@ export async function openForWriting(tx: Database, address: z.output<typeof file
 
 /** Gives a file a new text in its own form, if it still has the hash that was opened, and audits that as `action`. */
 export async function writeText(
-  { tx, apart, actor, audit }: ChangeContext,
+  { tx, apart, actor, user, audit }: ChangeContext,
   place: Place,
   file: WorkspaceFile,
   edit: { hash: string; text: string },
@@ -51,6 +52,7 @@ export async function writeText(
       auditAhead({ ...record, action: "file.writing" });
     });
     await replaceFile(tx, place, file, hash);
+    await recordSave(tx, place.link, file, user.name);
   }
   audit({ ...record, action });
   return { hash, bytes };

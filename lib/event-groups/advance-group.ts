@@ -47,7 +47,9 @@ export async function takeStep(tx: Database, audit: Audit, group: Group, members
   }
   const task: Task = runs
     ? { kind: "run", scheduled: group.schedule !== null }
-    : { kind: next.step < COPIED ? "release" : "undo" };
+    : next.step < COPIED
+      ? { kind: "release" }
+      : { kind: "undo", group: group.failure ? "failure" : "asked" };
   await requestTask(tx, group.actor as Actor, next, task);
   await updateGroup(tx, group, { work: { eventId: next.id, kind: task.kind } });
   await report(

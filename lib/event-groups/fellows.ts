@@ -1,4 +1,4 @@
-import { and, eq, inArray, isNotNull, ne, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, ne, type SQL } from "drizzle-orm";
 import { events } from "@/db/events";
 import { type Event, loadEvents } from "@/lib/events/event";
 import { preparing } from "@/lib/events/states";
@@ -19,12 +19,6 @@ const goesWithGroup = ({ group }: Event): boolean =>
 /** The other members of the event's group that have a plan and have yet to run. A check takes them as done. */
 export async function fellowsOf(db: Database, event: Event): Promise<Event[]> {
   return goesWithGroup(event) ? loadEvents(db, isFellow(event)) : [];
-}
-
-/** SQL for the ids of the event and of those of its fellows that have the same destination. */
-export function withFellows(event: Event): SQL {
-  if (!goesWithGroup(event)) return sql`(${event.id})`;
-  return sql`(select id from events where id = ${event.id} or (${isFellow(event)} and to_status_id = ${event.to.id}))`;
 }
 
 export function goesBefore(fellow: Event, event: Event): boolean {

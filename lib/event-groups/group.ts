@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { eventGroups } from "@/db/event-groups";
 import { events } from "@/db/events";
+import type { Audit } from "@/lib/audit/audited-transaction";
 import type { AuditEntry } from "@/lib/audit/chain";
 import { type Event, loadEvents } from "@/lib/events/event";
 import { Refusal } from "@/lib/refusal";
@@ -34,12 +35,26 @@ export async function updateGroup(tx: Database, group: Group, changes: Partial<G
   Object.assign(group, changes);
 }
 
+/** A group that is at rest follows its members when one is undone on its own. */
+export async function noteUndoneMember(tx: Database, audit: Audit, event: Event): Promise<void> {
+  if (!event.group || event.group.state === "undoing") return;
+  const group = await findGroup(tx, event.group.name, "for update");
+  const stands = (await membersOf(tx, group)).some(
+    ({ id, state, step }) => id !== event.id && state !== "backed-out" && step > 0,
+  );
+  const state = !stands ? "undone" : group.state === "stuck" ? "stuck" : "partly-undone";
+  if (state === group.state) return;
+  await updateGroup(tx, group, { state });
+  audit(groupAudit(group, state, { member: event.name }));
+}
+
 const waysOn: Record<GroupState, string> = {
   open: "It has not run yet.",
   scheduled: "Cancel its schedule first.",
   running: "Wait for it to end.",
   undoing: "Wait for it to end.",
   completed: "To reverse it, undo it; to use it again, refresh it.",
+  "partly-undone": "To reverse the rest, undo it; to use it again, refresh it.",
   undone: "Refresh it to use it again.",
   stuck: "Mend the cause, and undo it again.",
 };

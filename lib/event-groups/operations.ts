@@ -1,4 +1,4 @@
-import { submitGroup, undoGroup, unscheduleGroup, validateGroup } from "./run-group";
+import { previewGroupUndo, submitGroup, undoGroup, unscheduleGroup, validateGroup } from "./run-group";
 import { addGroupEvent, modifyGroupEvent, purgeGroupEvent, refreshGroupEvent } from "./set-group";
 import { listGroupEvents, showGroup } from "./show-group";
 
@@ -12,5 +12,6 @@ export const groupOperations = [
   validateGroup,
   submitGroup,
   unscheduleGroup,
+  previewGroupUndo,
   undoGroup,
 ] as const;

@@ -1,33 +1,25 @@
 import * as z from "zod";
 import { pathIfAny } from "@/lib/applications/find";
-import { authorizerFault, requireApproved, settleState } from "@/lib/events/approval-rules";
+import { authorizerFault, settleState } from "@/lib/events/approval-rules";
 import { auditOf, type Event, report, stateFault, updateEvent } from "@/lib/events/event";
 import { modifyFault } from "@/lib/events/permissions";
 import { makePlan } from "@/lib/events/plan/make-plan";
-import { refreshPlan } from "@/lib/events/plan/plan-entries";
 import { lockFault } from "@/lib/events/run/lock-application";
-import { startFault } from "@/lib/events/start-rules";
+import { COPIED } from "@/lib/events/states";
+import { reportAccepted } from "@/lib/events/undo-event";
 import { planUndo, undoFault } from "@/lib/events/undo-plan";
-import { checkEvent } from "@/lib/findings/check-event";
-import { errorsFault, openErrors } from "@/lib/findings/stored-findings";
-import { entityName } from "@/lib/operations/fields";
-import { type ChangeContext, operation } from "@/lib/operations/operation";
+import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/findings/check-undo";
+import { findingView } from "@/lib/findings/stored-findings";
+import { entityName, reason } from "@/lib/operations/fields";
+import { operation, query } from "@/lib/operations/operation";
 import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/production/schedule";
 import { Refusal, refuseIf } from "@/lib/refusal";
 import { startGroup, takeStep } from "./advance-group";
+import { checkMembers, checkTogether } from "./check-group";
 import { findGroup, groupAudit, groupStateFault, membersOf, updateGroup } from "./group";
 import { groupView, viewGroup } from "./show-group";
 
 const input = z.object({ group: entityName });
-
-/** Checks each plan again as it stands, now that all the others are known. */
-async function checkTogether({ tx, config }: ChangeContext, members: Event[]): Promise<void> {
-  for (const event of members) {
-    await refreshPlan(tx, event);
-    await checkEvent(tx, config, event);
-    await settleState(tx, event);
-  }
-}
 
 export const validateGroup = operation({
   name: "eventGroup.validate",
@@ -44,7 +36,8 @@ export const validateGroup = operation({
       refuseIf(modifyFault(event, "validated"));
       await makePlan(context, event);
     }
-    await checkTogether(context, members.slice(0, -1));
+    await checkTogether(tx, context.config, members.slice(0, -1));
+    for (const event of members) await settleState(tx, event);
     audit(groupAudit(group, "validated"));
     return viewGroup(tx, group);
   },
@@ -58,7 +51,7 @@ export const submitGroup = operation({
   input: input.extend({ schedule: scheduleInput.optional() }),
   output: groupView,
   async run(context, input) {
-    const { tx, user, actor, audit } = context;
+    const { tx, config, user, actor, audit } = context;
     const group = await findGroup(tx, input.group, "for update");
     refuseIf(groupStateFault(group, "submitted", ["open"]));
     const members = await membersOf(tx, group, "for update");
@@ -72,23 +65,13 @@ export const submitGroup = operation({
           "conflict",
           `${event.name} is meant for a later time. Schedule the whole group, or take the time off the event.`,
         );
-      await requireApproved(tx, event);
-      refuseIf(
-        await startFault(tx, event, {
-          at: schedule ? new Date(schedule.at) : undefined,
-          scheduled: schedule !== null,
-        }),
-      );
-      refuseIf(await lockFault(tx, event, { unlessRunning: true }));
     }
 
-    await checkTogether(context, members);
+    const at = schedule ? new Date(schedule.at) : undefined;
+    const fault = await checkMembers(tx, config, members, { group, actor, scheduled: schedule !== null, at });
+    for (const event of members) await settleState(tx, event);
     audit(groupAudit(group, "checked"));
-    for (const event of members) {
-      const fault = errorsFault(event, `run with ${group.name}`, await openErrors(tx, event));
-      // The findings are kept, to be read and waived.
-      if (fault) return fault;
-    }
+    if (fault) return fault;
     for (const event of members) {
       await updateEvent(tx, event, {
         state: "submitted",
@@ -105,7 +88,7 @@ export const submitGroup = operation({
       audit(auditOf(event, "submitted", { planHash: event.planHash, group: group.name }));
     }
     audit(groupAudit(group, "submitted", { members: members.map(({ name }) => name), schedule }));
-    await updateGroup(tx, group, { state: "scheduled", actor, schedule });
+    await updateGroup(tx, group, { state: "scheduled", actor, schedule, failure: null });
     if (!schedule) await startGroup(tx, audit, group, actor);
     return viewGroup(tx, group);
   },
@@ -135,18 +118,39 @@ export const unscheduleGroup = operation({
   },
 });
 
+const stands = ({ state }: Event): boolean => state === "completed" || state === "started";
+
+export const previewGroupUndo = query({
+  name: "eventGroup.undoPreview",
+  summary:
+    "What would be wrong once all of a group's members are undone. An error needs a reason to go ahead.",
+  right: "sign-in",
+  input,
+  output: z.object({ findings: z.array(findingView) }),
+  async run({ tx }, input) {
+    const standing = (await membersOf(tx, await findGroup(tx, input.group))).filter(stands);
+    const findings = [];
+    for (const event of standing) findings.push(await previewFindings(tx, event, standing));
+    return { findings: findings.flat() };
+  },
+});
+
 export const undoGroup = operation({
   name: "eventGroup.undo",
   summary:
     "Undo the members in reverse order. It needs the right to undo each, and starts only if each can be undone.",
   right: "authorize",
-  input,
+  input: input.extend({
+    /** Why the undo may go ahead although its preview has errors. */
+    reason: reason.optional(),
+  }),
   output: groupView,
   async run({ tx, user, actor, audit }, input) {
     const group = await findGroup(tx, input.group, "for update");
-    refuseIf(groupStateFault(group, "undone", ["completed", "stuck"]));
+    refuseIf(groupStateFault(group, "undone", ["completed", "partly-undone", "stuck"]));
     const members = await membersOf(tx, group, "for update");
-    for (const event of members.filter(({ state }) => state === "completed" || state === "started")) {
+    const standing = members.filter(stands);
+    for (const event of standing) {
       refuseIf(
         stateFault(event, "undone", [event.state]) ??
           authorizerFault(user, event, await pathIfAny(tx, event), "undone"),
@@ -157,7 +161,15 @@ export const undoGroup = operation({
             undoFault(event, await planUndo(tx, event), undefined),
         );
     }
-    audit(groupAudit(group, "undo-requested"));
+    for (const event of standing.filter(({ step }) => step >= COPIED)) {
+      const findings = await checkUndo(tx, event, standing);
+      const accepted = input.reason ? errorKeys(findings) : [];
+      refuseIf(
+        await undoErrorsFault(tx, event, findings, accepted, `paceline event-group undo ${group.name}`),
+      );
+      await reportAccepted(tx, event, user.name, accepted, input.reason);
+    }
+    audit(groupAudit(group, "undo-requested", { reason: input.reason }));
     await updateGroup(tx, group, { state: "undoing", actor, work: null, failure: null });
     await takeStep(tx, audit, group, members);
     return viewGroup(tx, group);

@@ -1,15 +1,18 @@
-import { eq } from "drizzle-orm";
+import { eq, inArray } from "drizzle-orm";
 import * as z from "zod";
 import { eventGroups } from "@/db/event-groups";
+import { events } from "@/db/events";
 import type { User } from "@/lib/access/user";
 import { isNameTaken } from "@/lib/events/create-event";
-import { type Event, lockEvent, report, updateEvent } from "@/lib/events/event";
+import { type Event, loadEvents, lockEvent, report, updateEvent } from "@/lib/events/event";
 import { modifyFault } from "@/lib/events/permissions";
 import { refresh } from "@/lib/events/refresh-event";
+import { preparing } from "@/lib/events/states";
 import { description, entityName, modified, requireRevision, revision } from "@/lib/operations/fields";
 import { type ChangeContext, operation } from "@/lib/operations/operation";
 import { Refusal, refuseIf } from "@/lib/refusal";
 import { only } from "@/lib/runtime/database";
+import { checkApart } from "./check-group";
 import { findGroup, type Group, groupAudit, groupStateFault, membersOf, updateGroup } from "./group";
 import { groupView, viewGroup } from "./show-group";
 
@@ -39,7 +42,7 @@ function memberFault(group: Group, event: Event, earlier: Event[]): Refusal | un
   return modifyFault(event, `put into ${group.name}`);
 }
 
-async function setMembers({ tx, user }: ChangeContext, group: Group, names: string[]): Promise<void> {
+async function setMembers({ tx, config, user }: ChangeContext, group: Group, names: string[]): Promise<void> {
   const before = await membersOf(tx, group, "for update");
   for (const event of before) {
     await updateEvent(tx, event, { groupId: null, groupPosition: null });
@@ -54,6 +57,20 @@ async function setMembers({ tx, user }: ChangeContext, group: Group, names: stri
     if (!before.some(({ id }) => id === event.id))
       await report(tx, event, "info", `Put into the group ${group.name} by ${user.name}.`);
   }
+  if (before.every(({ name }) => names.includes(name))) return;
+  const waiting = before.filter(({ state, planHash }) => planHash && preparing.includes(state));
+  await checkApart(
+    tx,
+    config,
+    group,
+    await loadEvents(
+      tx,
+      inArray(
+        events.id,
+        waiting.map(({ id }) => id),
+      ),
+    ),
+  );
 }
 
 export const addGroupEvent = operation({
@@ -116,7 +133,7 @@ export const purgeGroupEvent = operation({
     const { tx, user, audit } = context;
     const group = await findGroup(tx, input.group, "for update");
     refuseIf(
-      groupStateFault(group, "purged", ["open", "completed", "undone", "stuck"]) ??
+      groupStateFault(group, "purged", ["open", "completed", "partly-undone", "undone", "stuck"]) ??
         ownerFault(user, group, "purged"),
     );
     await setMembers(context, group, []);
@@ -137,7 +154,8 @@ export const refreshGroupEvent = operation({
     const { tx, user, audit } = context;
     const group = await findGroup(tx, input.group, "for update");
     refuseIf(
-      groupStateFault(group, "refreshed", ["completed", "undone"]) ?? ownerFault(user, group, "refreshed"),
+      groupStateFault(group, "refreshed", ["completed", "partly-undone", "undone"]) ??
+        ownerFault(user, group, "refreshed"),
     );
     const names: string[] = [];
     for (const event of await membersOf(tx, group, "for update"))

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { findPath, findRoute } from "@/lib/applications/find";
 import { loadApplymodRules } from "@/lib/applymods/defaults";
@@ -8,8 +9,9 @@ import { description, entityName } from "@/lib/operations/fields";
 import { type ChangeContext, operation } from "@/lib/operations/operation";
 import { scheduleInput, toSchedule } from "@/lib/production/schedule";
 import { refuseIf } from "@/lib/refusal";
+import { repeatsEarlierEvent } from "./authors";
 import { createEvent } from "./create-event";
-import type { Event } from "./event";
+import { type Event, updateEvent } from "./event";
 import { eventSummary, summarize } from "./event-summary";
 import { listInput } from "./list-input";
 import { mergeOptions, someOptions } from "./options";
@@ -42,7 +44,7 @@ export async function addUnplanned(
   const request = await passEventRequest(tx, route, input.request ?? null);
   const requestId = request ? (await findOpenRequest(tx, request, "share")).id : null;
   refuseIf(missingRequestFault(route, requestId));
-  return createEvent(tx, audit, user.name, route, {
+  const event = await createEvent(tx, audit, user.name, route, {
     name: await passEventName(route, input.event),
     description: input.description ?? (await loadDefaults(tx)).skeletons.event,
     list: input.list,
@@ -50,6 +52,11 @@ export async function addUnplanned(
     requestId,
     schedule: input.schedule && toSchedule(input.schedule),
   });
+  // Whoever only passes an earlier event on has chosen nothing, and may still approve it.
+  const isUsual = isDeepStrictEqual(options, mergeOptions(applymods.usual, path.defaults, applymods.fixed));
+  if (isUsual && (await repeatsEarlierEvent(tx, route, input.list)))
+    await updateEvent(tx, event, { editors: [] });
+  return event;
 }
 
 export async function addAndPlan(context: ChangeContext, input: z.output<typeof newEvent>): Promise<Event> {

@@ -4,8 +4,10 @@ import { eventsFault } from "@/lib/access/profile-check";
 import { isAmong, loadUsers, type User } from "@/lib/access/user";
 import { type Path, pathIfAny, routeName } from "@/lib/applications/find";
 import { openErrors } from "@/lib/findings/stored-findings";
-import { Refusal } from "@/lib/refusal";
+import { counted } from "@/lib/formats/counted";
+import { listSome, Refusal, refuseIf } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
+import { makersOf } from "./authors";
 import { type Event, loadEvents, updateEvent } from "./event";
 import { type EventState, preparing } from "./states";
 
@@ -47,13 +49,37 @@ export function approverFault(
   done = "authorized",
 ): Refusal | undefined {
   const fault = authorizerFault(user, event, path, done);
-  if (fault || !path?.separateAuthority || !isAmong(user, event.editors)) return fault;
-  const did = isAmong(user, [event.addedBy]) ? "created" : "changed";
-  const as = event.editors.includes(user.name) ? "" : ", going by the batch ID";
+  if (fault || !path?.separateAuthority || !isAmong(user, makersOf(event))) return fault;
+  const did = !isAmong(user, event.editors)
+    ? `made a change that it brings to ${event.to.name}`
+    : isAmong(user, [event.addedBy])
+      ? "created it"
+      : "changed it";
+  const as = makersOf(event).includes(user.name) ? "" : ", going by the batch ID";
   return new Refusal(
     "forbidden",
-    `${event.name} cannot be ${done} by ${user.name}: they ${did} it${as}, and ${routeName(event)} needs a second person (separate authority). ${whomToAsk(path, user)}`,
+    `${event.name} cannot be ${done} by ${user.name}: they ${did}${as}, and ${routeName(event)} needs a second person (separate authority). ${whomToAsk(path, user)}`,
   );
+}
+
+/** What `user` should know before they change the event, if that would cost them their say. */
+export async function changeWarning(
+  db: Database,
+  user: User,
+  event: Event,
+  path: Path | undefined,
+): Promise<string | null> {
+  if (!path?.separateAuthority || !preparing.includes(event.state) || approverFault(user, event, path))
+    return null;
+  const changed = { ...event, editors: [...event.editors, user.name] };
+  const left = (await loadUsers(db))
+    .filter((other) => !approverFault(other, changed, path))
+    .map(({ name }) => name);
+  const others =
+    left.length >= path.approvals
+      ? `${listSome(left)} still can.`
+      : `That leaves ${left.length === 0 ? "nobody" : `only ${listSome(left)}`} to approve it, and it needs ${counted(path.approvals, "approval")}. Ask ${event.addedBy === user.name ? "someone else" : event.addedBy} to make the change.`;
+  return `If you change ${event.name}, you can no longer approve it (separate authority). ${others}`;
 }
 
 export function emergencyGroupFault(user: User, event: Event, path: Path | undefined): Refusal | undefined {
@@ -97,15 +123,15 @@ export async function countApprovals(db: Database, event: Event): Promise<Approv
         )
       : [];
   // A user and their batch ID are one person.
-  const counted: string[] = [];
+  const people: string[] = [];
   const given = stored.map((approval) => {
     const user = users.find(({ name }) => name === approval.username);
     const counts =
       approval.planHash === event.planHash &&
       user !== undefined &&
       !approverFault(user, event, path) &&
-      !isAmong(user, counted);
-    if (counts) counted.push(approval.username);
+      !isAmong(user, people);
+    if (counts) people.push(approval.username);
     return { ...approval, counts };
   });
   const required = path?.approvals ?? 1;
@@ -114,10 +140,14 @@ export async function countApprovals(db: Database, event: Event): Promise<Approv
 
 /** The last check before anything moves. The stored state is not trusted for it. */
 export async function requireApproved(db: Database, event: Event): Promise<void> {
+  refuseIf(await unapprovedFault(db, event));
+}
+
+export async function unapprovedFault(db: Database, event: Event): Promise<Refusal | undefined> {
   const { given, required, enough } = await countApprovals(db, event);
-  if (enough || (await isEmergency(db, event))) return;
+  if (enough || (await isEmergency(db, event))) return undefined;
   const valid = given.filter(({ counts }) => counts).length;
-  throw new Refusal(
+  return new Refusal(
     "forbidden",
     `${event.name} has ${valid} of the ${required} valid approvals that ${routeName(event)} needs. Have it authorized again.`,
   );

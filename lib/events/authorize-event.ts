@@ -4,10 +4,12 @@ import { pathIfAny } from "@/lib/applications/find";
 import { isApplymodOn } from "@/lib/applymods/defaults";
 import { passAuthorizationExits } from "@/lib/exits/authorization-exits";
 import { errorsFault, openErrors } from "@/lib/findings/stored-findings";
+import { undoneVersionsFault } from "@/lib/findings/undone-version";
 import { entityName, sha256, text } from "@/lib/operations/fields";
 import { operation } from "@/lib/operations/operation";
 import { Refusal, refuseIf } from "@/lib/refusal";
 import { approverFault, countApprovals, settleState } from "./approval-rules";
+import { noteAuthors } from "./authors";
 import { auditOf, lockEvent, report, updateEvent } from "./event";
 import { eventSummary, summarize } from "./event-summary";
 import { changeEvent } from "./modify-event";
@@ -23,6 +25,8 @@ export const authorizeEvent = operation({
     event: entityName,
     /** The plan that the authorizer has looked at. If it is no longer the event's, nothing is approved. */
     planHash: sha256.optional(),
+    /** The same for the event itself, with its description and request. */
+    revision: z.int().optional(),
     comment: text(2000).default(""),
     /** Options that differ from the event's are a change to it. */
     options: someOptions.optional(),
@@ -34,6 +38,11 @@ export const authorizeEvent = operation({
     const path = await pathIfAny(tx, event);
     refuseIf(approveFault(user, event, path));
     const { revision } = event;
+    if (input.revision !== undefined && input.revision !== revision)
+      throw new Refusal(
+        "conflict",
+        `${event.name} has been changed since you looked at it. Review it again.`,
+      );
     await changeEvent(context, event, { options: input.options });
     if (event.revision !== revision && (await isApplymodOn(tx, "forbidOverride"))) {
       throw new Refusal(
@@ -50,6 +59,11 @@ export const authorizeEvent = operation({
 
     const changedByExit = await passAuthorizationExits(tx, event, "before");
     if (event.state === "pending") await makePlan(context, event);
+    else await noteAuthors(tx, event);
+    // Only a plan shows whose changes an event brings.
+    const barred = approverFault(user, event, path);
+    if (barred) throw barred;
+    refuseIf(await undoneVersionsFault(tx, event, "authorized"));
     // The new plan is kept, or the approver could never get to see it.
     if (changedByExit && input.planHash && event.revision === revision)
       return new Refusal(

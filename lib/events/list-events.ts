@@ -42,8 +42,8 @@ function inView(chosen: z.output<typeof view>, user: User): SQL | undefined {
       return sql`${user.rights.includes("authorize")} and exists (select from paths p
           where (p.application_id, p.from_status_id, p.to_status_id) = (events.application_id, events.from_status_id, events.to_status_id)
             and p.authorizers && ${array([user.name, ...user.groups], "text")}
-            and not (p.separate_authority and ${array(user.aliases, "text")} && events.editors))
-        and (${isUnapprovedBy(user)} or (${isUnreviewed} and ${user.name} <> all(events.editors) and ${user.name} <> events.emergency ->> 'user'))`;
+            and not (p.separate_authority and ${array(user.aliases, "text")} && (events.editors || events.authors)))
+        and (${isUnapprovedBy(user)} or (${isUnreviewed} and ${user.name} <> all(events.editors || events.authors) and ${user.name} <> events.emergency ->> 'user'))`;
   }
 }
 

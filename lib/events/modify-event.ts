@@ -15,7 +15,7 @@ import { eventSummary, summarize } from "./event-summary";
 import { listInput } from "./list-input";
 import { chosenOptions, type EventOptions, mergeOptions, someOptions } from "./options";
 import { modifyFault } from "./permissions";
-import { discardPlan, makePlan } from "./plan/make-plan";
+import { clearApprovals, discardPlan, makePlan } from "./plan/make-plan";
 import { optionsFault } from "./routes";
 
 /** Changes what the event would do, if the changes differ from what it has. Its plan and approvals then go. */
@@ -43,7 +43,7 @@ export async function changeEvent(
 export const modifyEvent = operation({
   name: "event.modify",
   summary:
-    "Change an event's list, options, description, request or time. A change of list or options clears its approvals.",
+    "Change an event's list, options, description, request or time. Any change but that of the time clears its approvals.",
   right: "sign-in",
   input: z.object({
     event: entityName,
@@ -81,6 +81,16 @@ export const modifyEvent = operation({
             ? (await findOpenRequest(tx, request, "share")).id
             : null;
       refuseIf(missingRequestFault(event, requestId));
+      // An approver agrees to the reason for a change as much as to its contents.
+      if (description !== event.description || request !== event.request) {
+        await report(
+          tx,
+          event,
+          "info",
+          `${description === event.description ? "Request" : "Description"} changed by ${user.name}.`,
+        );
+        await clearApprovals(tx, event);
+      }
       event.request = request;
       await updateEvent(tx, event, {
         description,

@@ -2,6 +2,7 @@ import { isAmong, type User } from "@/lib/access/user";
 import type { Path } from "@/lib/applications/find";
 import { Refusal } from "@/lib/refusal";
 import { approverFault, authorizerFault, emergencyGroupFault } from "./approval-rules";
+import { makersOf } from "./authors";
 import { type Event, stateFault } from "./event";
 import { COPIED, preparing } from "./states";
 
@@ -14,7 +15,18 @@ export function modifyFault(event: Event, done = "changed"): Refusal | undefined
 }
 
 export function purgeFault(user: User, event: Event): Refusal | undefined {
-  return modifyFault(event, "purged") ?? ownerFault(user, event, "purged", event.addedBy);
+  return (
+    modifyFault(event, "purged") ?? memberFault(event) ?? ownerFault(user, event, "purged", event.addedBy)
+  );
+}
+
+/** The other members count on it, so leaving is a change to the group. */
+function memberFault({ name, group }: Event): Refusal | undefined {
+  if (group?.state !== "open") return undefined;
+  return new Refusal(
+    "conflict",
+    `${name} cannot be purged: it is in the group ${group.name}, which would then run without it. Take it out of the group first, or purge the group.`,
+  );
 }
 
 export function renameFault(user: User, event: Event): Refusal | undefined {
@@ -93,7 +105,7 @@ export function reviewFault(user: User, event: Event, path: MaybePath): Refusal 
   if (!emergency || !event.startedAt)
     return new Refusal("conflict", `${name} needs no review: it has not run as an emergency release.`);
   if (review) return new Refusal("conflict", `${name} has been reviewed already, by ${review.user}.`);
-  if (!isAmong(user, [emergency.user, ...event.editors]))
+  if (!isAmong(user, [emergency.user, ...makersOf(event)]))
     return authorizerFault(user, event, path, "reviewed");
   return new Refusal(
     "forbidden",
@@ -126,7 +138,7 @@ export function unscheduleFault(user: User, event: Event, path: MaybePath): Refu
 
 /** Until its group has come to an end, a member goes with the others. */
 function groupFault({ name, group }: Event, done: string): Refusal | undefined {
-  if (!group || ["completed", "undone", "stuck"].includes(group.state)) return undefined;
+  if (!group || ["completed", "partly-undone", "undone", "stuck"].includes(group.state)) return undefined;
   const wayOut =
     group.state === "open" ? "Submit the group, or take the event out of it." : `That is ${group.state}.`;
   return new Refusal(

@@ -8,7 +8,7 @@ import { statusType } from "@/lib/applications/status-types";
 import { countFindings, findingCounts, findingView, loadFindings } from "@/lib/findings/stored-findings";
 import { entityName, paging, timeView } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
-import { countApprovals } from "./approval-rules";
+import { changeWarning, countApprovals } from "./approval-rules";
 import { commitView, loadCommits } from "./commits";
 import { type Event, findEvent } from "./event";
 import { eventSummary, summarize } from "./event-summary";
@@ -71,6 +71,10 @@ export const showEvent = query({
     findingCounts,
     authorizers: z.array(z.string()),
     separateAuthority: z.boolean(),
+    /** Who made the versions that it brings to the destination. With separate authority they cannot approve it. */
+    authors: z.array(z.string()),
+    /** Set where the caller may approve it now, and could not after changing it. */
+    changeWarning: z.string().nullable(),
     approvalsRequired: z.number(),
     approvals: z.array(
       z.object({ user: z.string(), at: timeView, comment: z.string(), counts: z.boolean() }),
@@ -103,6 +107,8 @@ export const showEvent = query({
       findingCounts: await countFindings(tx, event),
       authorizers: path?.authorizers ?? [],
       separateAuthority: path?.separateAuthority ?? false,
+      authors: event.authors,
+      changeWarning: await changeWarning(tx, user, event, path),
       approvalsRequired: required,
       // Once the event has run, its approvals are history, whatever has become of the path.
       approvals: given.map((approval) => ({

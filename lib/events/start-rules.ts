@@ -1,6 +1,7 @@
 import { eventsFault } from "@/lib/access/profile-check";
 import { loadUsers } from "@/lib/access/user";
 import { loadApplymodRules } from "@/lib/applymods/defaults";
+import { undoneVersionsFault } from "@/lib/findings/undone-version";
 import { missingRequestFault } from "@/lib/maintenance/request";
 import { bringsBackFault } from "@/lib/production/brings-back";
 import { freezeFault } from "@/lib/production/freeze";
@@ -17,6 +18,7 @@ export async function startFault(
   return (
     missingRequestFault(event, event.requestId) ??
     (await loadApplymodRules(db)).fault(event.options) ??
+    (await undoneVersionsFault(db, event, "run")) ??
     (event.emergency ? undefined : await freezeFault(db, event, at)) ??
     (scheduled ? ((await submitterFault(db, event)) ?? (await bringsBackFault(db, event))) : undefined)
   );

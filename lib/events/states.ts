@@ -29,7 +29,14 @@ export const STAGED = 5;
 /** From this step on the move has happened: a release completes the event, and only an undo reverses it. */
 export const COPIED = 6;
 
+export interface UndoTask {
+  kind: "undo";
+  driftReason?: string;
+  /** The keys of the errors for which a reason was given. */
+  accepted?: string[];
+  /** Its group takes it back: because a person `asked`, with all members checked together, or after a `failure`. */
+  group?: "asked" | "failure";
+}
+
 /** Work for the runner. */
-export type Task = (
-  { kind: "run"; scheduled?: boolean } | { kind: "release" } | { kind: "undo"; driftReason?: string }
-) & { hold?: Hold };
+export type Task = ({ kind: "run"; scheduled?: boolean } | { kind: "release" } | UndoTask) & { hold?: Hold };

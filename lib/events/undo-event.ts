@@ -1,14 +1,19 @@
 import * as z from "zod";
 import { pathIfAny } from "@/lib/applications/find";
+import { archiveWork } from "@/lib/archive/route";
+import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/findings/check-undo";
+import { findingView } from "@/lib/findings/stored-findings";
+import { counted } from "@/lib/formats/counted";
 import { entityName, reason } from "@/lib/operations/fields";
 import { operation, query } from "@/lib/operations/operation";
-import { refuseIf } from "@/lib/refusal";
-import { auditOf, findEvent, lockEvent, report, targetOf } from "./event";
+import { Refusal, refuseIf } from "@/lib/refusal";
+import type { Database } from "@/lib/runtime/database";
+import { auditOf, type Event, findEvent, lockEvent, report, targetOf } from "./event";
 import { eventSummary, summarize } from "./event-summary";
 import { undoRequestFault } from "./permissions";
 import { requestTask } from "./request-task";
 import { lockFault } from "./run/lock-application";
-import { planUndo, undoFault } from "./undo-plan";
+import { changesNothing, planUndo, undoFault, type UndoPlan } from "./undo-plan";
 
 export const undoEvent = operation({
   name: "event.undo",
@@ -18,6 +23,8 @@ export const undoEvent = operation({
     event: entityName,
     /** Why files that were changed outside Paceline may be overwritten. They are stored first. */
     overwriteDrift: reason.optional(),
+    /** Why the undo may go ahead although its preview has errors. */
+    reason: reason.optional(),
   }),
   output: eventSummary,
   async run({ tx, user, actor, audit }, { overwriteDrift, ...input }) {
@@ -27,8 +34,15 @@ export const undoEvent = operation({
         (await lockFault(tx, event, { unlessRunning: true })),
     );
     // The runner checks this again under the lock. Checking here gives the answer at once.
-    if (!event.locked) refuseIf(undoFault(event, await planUndo(tx, event), overwriteDrift));
-    await requestTask(tx, actor, event, { kind: "undo", driftReason: overwriteDrift });
+    if (!event.locked) {
+      const plan = await planUndo(tx, event);
+      refuseIf(nothingToUndoFault(event, plan) ?? undoFault(event, plan, overwriteDrift));
+    }
+    const findings = await checkUndo(tx, event);
+    const accepted = input.reason ? errorKeys(findings) : [];
+    refuseIf(await undoErrorsFault(tx, event, findings, accepted));
+    await requestTask(tx, actor, event, { kind: "undo", driftReason: overwriteDrift, accepted });
+    await reportAccepted(tx, event, user.name, accepted, input.reason);
     if (overwriteDrift)
       await report(
         tx,
@@ -36,10 +50,40 @@ export const undoEvent = operation({
         "warning",
         `${user.name} allowed the undo to overwrite drift: ${overwriteDrift}`,
       );
-    audit(auditOf(event, "undo-requested", { overwriteDrift }));
+    audit(
+      auditOf(event, "undo-requested", {
+        overwriteDrift,
+        reason: input.reason,
+        errors: accepted.length || undefined,
+      }),
+    );
     return summarize(event);
   },
 });
+
+function nothingToUndoFault(event: Event, plan: UndoPlan): Refusal | undefined {
+  if (archiveWork(event) || !changesNothing(plan)) return undefined;
+  return new Refusal(
+    "conflict",
+    `${event.name} cannot be undone: it changed no version in ${targetOf(event).name}, so there is nothing to put back. To go back, undo the event that brought these versions there.`,
+  );
+}
+
+export async function reportAccepted(
+  tx: Database,
+  event: Event,
+  username: string,
+  accepted: readonly string[],
+  why: string | undefined,
+): Promise<void> {
+  if (accepted.length > 0)
+    await report(
+      tx,
+      event,
+      "warning",
+      `${username} let the undo go ahead with ${counted(accepted.length, "error")}: ${why}`,
+    );
+}
 
 export const previewUndo = query({
   name: "event.undoPreview",
@@ -62,10 +106,15 @@ export const previewUndo = query({
     replacedBy: z.array(z.object({ name: z.string(), event: z.string() })),
     /** Paths that need a reason to be overwritten. */
     drift: z.array(z.string()),
+    /** What would be wrong with the status afterwards. An error needs a reason to go ahead. */
+    findings: z.array(findingView),
+    /** There is nothing to put back, so an undo is refused. */
+    changesNothing: z.boolean(),
   }),
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);
-    const { target, origin, replacedBy, rewrites } = await planUndo(tx, event);
+    const plan = await planUndo(tx, event);
+    const { target, origin, replacedBy, rewrites } = plan;
     const drift = rewrites.flatMap(({ foreign, movedOn = [] }) => [
       ...foreign.map(({ path }) => path),
       ...movedOn,
@@ -76,6 +125,8 @@ export const previewUndo = query({
       returnedToOrigin: origin.length,
       replacedBy,
       drift,
+      findings: replacedBy.length > 0 ? [] : await previewFindings(tx, event),
+      changesNothing: !event.locked && nothingToUndoFault(event, plan) !== undefined,
     };
   },
 });

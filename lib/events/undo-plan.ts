@@ -195,6 +195,10 @@ async function refillOrigin(db: Database, event: Event, files: ObjectFile[]): Pr
   return { ...rewrite, changes: rewrite.changes.filter(({ before }) => before === null), foreign: [] };
 }
 
+export function changesNothing({ target, origin, rewrites }: UndoPlan): boolean {
+  return target.length + origin.length === 0 && rewrites.every(({ changes }) => changes.length === 0);
+}
+
 export function undoFault(
   event: Event,
   { replacedBy, taken, rewrites }: UndoPlan,

@@ -14,7 +14,7 @@ import { waiveFault } from "./permissions";
 
 export const waiveFinding = operation({
   name: "event.waive",
-  summary: "Waive a regression, still-used or drift finding for one object, with a reason.",
+  summary: "Waive a regression, still-used, stale-loadable or drift finding for one object, with a reason.",
   right: "authorize",
   input: z.object({
     event: entityName,

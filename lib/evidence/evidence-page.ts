@@ -62,6 +62,7 @@ function facts(evidence: Evidence): Markup {
     "Plan hash": code(evidence.planHash),
     "Added by": [evidence.addedBy, ", ", time(evidence.addedAt)],
     "Changed by": evidence.editors.join(", "),
+    "Versions made by": evidence.authors.join(", "),
     "Approved by": evidence.approvals.map(({ user }) => user).join(", ") || "Nobody",
     "Rejected by": rejection && `${rejection.user}: ${rejection.comment}`,
     Emergency: emergency && [

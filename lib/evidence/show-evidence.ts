@@ -22,6 +22,8 @@ export const showEvidence = query({
     madeBy: z.string(),
     madeAt: timeView,
     editors: z.array(z.string()),
+    /** Who made the versions that it brought to the destination. */
+    authors: z.array(z.string()),
     options: z.record(z.string(), z.unknown()),
     approvals: z.array(
       z.object({ user: z.string(), at: timeView, comment: z.string(), planHash: z.string() }),
@@ -59,6 +61,7 @@ export const showEvidence = query({
       madeBy: user.name,
       madeAt: new Date(),
       editors: event.editors,
+      authors: event.authors,
       options: chosenOptions(event.options),
       approvals: given.map((approval) => ({ ...approval, user: approval.username })),
       commits: await loadCommits(tx, event),

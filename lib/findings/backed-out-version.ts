@@ -12,7 +12,7 @@ export async function findBackedOutVersions(db: Database, event: Event): Promise
           join plan_entries was on was.event_id = undone.id and was.replaces_id is distinct from was.version_id
           join plan_entries e on e.event_id = ${event.id} and e.object_id = was.object_id and e.version_id = was.version_id
           join objects o on o.id = e.object_id join versions v on v.id = e.version_id
-        where undone.application_id = ${event.applicationId} and undone.to_status_id = ${event.to.id} and undone.undone_at is not null
+        where undone.application_id = ${event.applicationId} and undone.to_status_id = ${event.to.id} and undone.undone_at is not null and not undone.undone_with_group
           and e.replaces_id is distinct from e.version_id
         order by o.id, undone.run_order desc`,
   );

@@ -4,10 +4,10 @@ import { isWorkspace } from "@/lib/applications/status-types";
 import { checkArchiveWork } from "@/lib/archive/plan";
 import { archiveWork } from "@/lib/archive/route";
 import { findUnusableVersions } from "@/lib/archive/unusable-versions";
+import { fellowsOf } from "@/lib/event-groups/fellows";
 import { planDestination } from "@/lib/events/destination-files";
 import { type Event, retires, takesFiles, targetOf, updateEvent } from "@/lib/events/event";
 import type { Origin } from "@/lib/events/plan/origin";
-import { loadPlanned } from "@/lib/events/plan/planned-objects";
 import { findUntransferable } from "@/lib/exchange/send";
 import { isExitOn } from "@/lib/exits/exit-scope";
 import { findByExits } from "@/lib/exits/plan-exits";
@@ -19,11 +19,14 @@ import { checkReferences } from "./check-references";
 import { findCheckedOut } from "./checked-out";
 import type { Finding } from "./finding";
 import { findOverwrites, overwriteCodes } from "./overwritten-files";
+import { findPartialChanges } from "./partial-change";
 import { findRegressions } from "./regression";
+import { alongside, runOf } from "./status-change";
 import { findStillPlaced } from "./still-placed";
 import { findStillUsed } from "./still-used";
 import { replaceFindings } from "./stored-findings";
 import { findUndocumented } from "./undocumented";
+import { findUndoneVersions } from "./undone-version";
 
 /** Checks the destination as it would be after the event, and stores what is found. */
 export async function checkEvent(tx: Database, config: Config, event: Event, origin?: Origin): Promise<void> {
@@ -74,16 +77,20 @@ async function onlyFilesCanDiffer(tx: Database, event: Event): Promise<boolean> 
 async function checkObjects(tx: Database, config: Config, event: Event, origin?: Origin): Promise<Finding[]> {
   // A workspace need not be whole, and may hold any version.
   if (isWorkspace(targetOf(event).type) && !takesFiles(event)) return [];
-  if (retires(event))
+  if (retires(event)) {
+    const change = runOf(event);
     return [
-      ...(await findStillPlaced(tx, event)),
+      ...(await findStillPlaced(tx, change)),
       ...(await findRegressions(tx, event)),
-      ...(await findStillUsed(tx, event, await loadPlanned(tx, event))),
+      ...(await findStillUsed(tx, change, alongside(change, (await fellowsOf(tx, event)).map(runOf)))),
     ];
+  }
   return [
     ...(await checkReferences(tx, config, event, origin)),
     ...(await findRegressions(tx, event)),
+    ...(await findUndoneVersions(tx, event)),
     ...(await findBackedOutVersions(tx, event)),
+    ...(await findPartialChanges(tx, event)),
     ...(await findUndocumented(tx, event)),
   ];
 }

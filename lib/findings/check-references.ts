@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
-import { isDeployed } from "@/lib/applications/status-types";
+import { isDeployed, isWorkspace } from "@/lib/applications/status-types";
 import { findDeactivatedSubordinates } from "@/lib/archive/unusable-versions";
 import { type Build, buildOf, loadBound, loadBuilds, loadVersions } from "@/lib/builds/build";
 import { buildPlainly } from "@/lib/builds/plain-builds";
 import { findSuspects, resolveNeeds } from "@/lib/builds/suspects";
+import { fellowsOf } from "@/lib/event-groups/fellows";
 import { type Event, takesFiles } from "@/lib/events/event";
 import { openOrigin, type Origin } from "@/lib/events/plan/origin";
 import { planRebuilds } from "@/lib/events/plan/plan-rebuilds";
@@ -11,7 +12,7 @@ import { linkerAfter, loadPlanned } from "@/lib/events/plan/planned-objects";
 import type { Config } from "@/lib/runtime/config";
 import type { Database } from "@/lib/runtime/database";
 import { findForbiddenUses } from "@/lib/view-security/find-forbidden-uses";
-import type { BoundVersions, Linker } from "@/lib/xref/linker";
+import { type BoundVersions, Linker } from "@/lib/xref/linker";
 import { needKey } from "@/lib/xref/needs";
 import type { FreshOutlines } from "@/lib/xref/scan-store";
 import { type Member, memberKey } from "@/lib/xref/shelf";
@@ -19,6 +20,9 @@ import { loadSystemObjects } from "@/lib/xref/system-objects";
 import type { Finding } from "./finding";
 import { findReferenceFaults, type FixableFinding, type ReferenceRules } from "./references";
 import { findStaleSubordinates, findStaleUsers } from "./stale-builds";
+import { findStaleLoadables } from "./stale-loadable";
+import { alongside, runOf, type StatusChange, statusAfter } from "./status-change";
+import { findStillUsed } from "./still-used";
 
 type Rules = Omit<ReferenceRules, "wasAlwaysAbsent">;
 
@@ -34,22 +38,58 @@ export async function checkReferences(
   event: Event,
   origin?: Origin,
 ): Promise<Finding[]> {
-  const rules = {
-    destination: event.to.name,
-    isSystemObject: await loadSystemObjects(tx),
-    requireCallees: event.options.requireCallees,
-  };
+  const change = runOf(event);
+  const together = alongside(change, (await fellowsOf(tx, event)).map(runOf));
+  const rules = await rulesFor(tx, change);
   const { findings, builds } = takesFiles(event)
     ? await checkFiles(tx, config, event, rules)
-    : await checkVersions(tx, event, rules);
+    : await checkVersions(tx, await linkerAfter(tx, event, event.to), change, rules);
   await offerFixes(findings, event, async () => origin ?? openOrigin(tx, event));
-  return [
-    ...findings,
-    ...(await findForbiddenUses(tx, event, builds)),
-    ...(await findStaleUsers(tx, event)),
-    ...(await findDeactivatedSubordinates(tx, event, builds)),
-    ...(isDeployed(event.to.type) ? await findStaleSubordinates(tx, event, builds) : []),
+  const breaking = [
+    ...(isWorkspace(event.to.type) ? [] : await findStillUsed(tx, change, together)),
+    ...(await findStaleLoadables(tx, config, event, builds)),
   ];
+  // An approval that was given before these checks existed is kept.
+  if (event.predatesChecks) for (const finding of breaking) finding.severity = "warning";
+  return [
+    ...withoutRepeats(findings, breaking),
+    ...breaking,
+    ...(await findForbiddenUses(tx, event, builds)),
+    ...(await findStaleUsers(tx, change, together)),
+    ...(await findDeactivatedSubordinates(tx, event, builds)),
+    ...(isDeployed(event.to.type) ? await findStaleSubordinates(tx, change, together, builds) : []),
+  ];
+}
+
+/** A callee that the change itself takes away is reported as `still-used`, and not as missing too. */
+function withoutRepeats(findings: Finding[], breaking: readonly Finding[]): Finding[] {
+  const keyOf = ({ objectId, evidence }: Finding): string => `${objectId} ${evidence}`;
+  const reported = new Set(breaking.map(keyOf));
+  return findings.filter(
+    (finding) =>
+      finding.code !== "missing-callee" || finding.severity === "error" || !reported.has(keyOf(finding)),
+  );
+}
+
+/** What the versions that an undo brings back would miss. */
+export async function checkRestored(
+  db: Database,
+  change: StatusChange,
+  together: readonly StatusChange[],
+): Promise<Finding[]> {
+  const { event, status } = change;
+  const linker = await Linker.inStatus(db, event.application, await statusAfter(db, status, together));
+  const { findings } = await checkVersions(db, linker, change, await rulesFor(db, change));
+  return findings.filter(({ code }) => code === "missing-callee");
+}
+
+async function rulesFor(db: Database, { event, status, isUndo }: StatusChange): Promise<Rules> {
+  return {
+    destination: status.name,
+    isSystemObject: await loadSystemObjects(db),
+    requireCallees: event.options.requireCallees,
+    isUndo,
+  };
 }
 
 /** Binds each object afresh. A subordinate can be absent from its earlier version only if it always was. */
@@ -73,10 +113,14 @@ async function checkFiles(tx: Database, config: Config, event: Event, rules: Rul
 }
 
 /** These were bound when they were made. Only those whose stored needs are not all met are linked again. */
-async function checkVersions(tx: Database, event: Event, rules: Rules): Promise<Checked> {
-  const linker = await linkerAfter(tx, event, event.to);
-  const plan = sql`select e.version_id, o.name, e.type from plan_entries e join objects o on o.id = e.object_id where e.event_id = ${event.id}`;
-  const versions = sql`select version_id from plan_entries where event_id = ${event.id}`;
+async function checkVersions(
+  tx: Database,
+  linker: Linker,
+  { entries }: StatusChange,
+  rules: Rules,
+): Promise<Checked> {
+  const plan = sql`select e.version_id, o.name, e.type from (${entries}) e join objects o on o.id = e.object_id`;
+  const versions = sql`select version_id from (${entries}) e where version_id is not null`;
   const ids = await findSuspects(
     tx,
     linker,

@@ -4,7 +4,7 @@ import type { ListEntry } from "@/lib/formats/object-list";
 export const severity = z.enum(["error", "warning", "note"]);
 export type Severity = z.output<typeof severity>;
 
-export const waivableCodes = ["regression", "still-used", "drift"] as const;
+export const waivableCodes = ["regression", "still-used", "drift", "stale-loadable"] as const;
 
 /** Something that would be wrong with the destination after an event. */
 export interface Finding {

@@ -8,6 +8,8 @@ export interface ReferenceRules {
   destination: string;
   isSystemObject(name: string): boolean;
   requireCallees: boolean;
+  /** An undo has no list to add to. */
+  isUndo?: boolean;
   /** Whether it is too late to insist on this subordinate: it was absent when the object came under control. */
   wasAlwaysAbsent(object: LinkedObject, need: Need): boolean;
 }
@@ -50,7 +52,7 @@ export function findReferenceFaults(object: LinkedObject, rules: ReferenceRules)
     const about = { objectId, line, need, evidence: need.name };
     const uses = `${name} uses ${need.name} (${describeUse(reference)})`;
     if (need.binding === "run") {
-      const message = `${uses}, which is not in ${rules.destination}. Add it to the event, release it first, or list it as a system object.`;
+      const message = `${uses}, which is not in ${rules.destination}. ${rules.isUndo ? "Release" : "Add it to the event, release"} it first, or list it as a system object.`;
       return {
         ...about,
         code: "missing-callee",

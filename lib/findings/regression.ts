@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { isWorkspace } from "@/lib/applications/status-types";
 import { type Event, retires } from "@/lib/events/event";
 import { mergedLineage } from "@/lib/merges/merged-lineage";
@@ -30,7 +30,7 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
         where e.event_id = ${event.id} and e.replaces_id <> e.version_id
           and not coalesce(incoming.lineage @> held.edit_number and (e.creates or incoming.number > held.number), false)
           and not (e.creates and ${mergedLineage(sql`e.object_id`, sql`coalesce(e.origin_form ->> 'source', e.source)`)} @> held.edit_number)
-          and not (e.named and incoming.number < held.number and ${!retires(event)})
+          and not (e.named and incoming.number < held.number and ${meansToGoBack(event)})
           and not (e.creates and (e.source, e.loadable) is not distinct from (held.source, held.loadable))`,
   );
   return overtaken.map((found) => ({
@@ -42,6 +42,18 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
       ? `Version ${found.incoming} of ${found.name} was to be retired, but ${event.from.name} now holds version ${found.held}. Validate the event again, or have an authorizer waive this with a reason.`
       : describe(found, event.to.name),
   }));
+}
+
+/**
+ * SQL that is true if whoever named the older version in the entry `e` knew what it would replace. They did not if that
+ * arrived after the plan. A promotion names every version, and goes back only where the event that it passes on did.
+ */
+function meansToGoBack(event: Event): SQL {
+  if (retires(event)) return sql`false`;
+  const wasThere = sql`exists (select from placements where version_id = held.id and status_id = ${event.to.id} and opened_at <= ${event.plannedAt ?? event.validatedAt})`;
+  if (event.promotedFrom === null) return wasThere;
+  return sql`${wasThere} and exists (select from plan_entries was join versions dropped on dropped.id = was.replaces_id
+    where was.event_id = ${event.promotedFrom} and was.object_id = e.object_id and dropped.number >= held.number)`;
 }
 
 function describe({ name, held, incoming, creates }: Overtaken, destination: string): string {

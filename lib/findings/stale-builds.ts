@@ -1,11 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Build } from "@/lib/builds/build";
-import { withFellows } from "@/lib/event-groups/fellows";
 import { type Event, takesFiles } from "@/lib/events/event";
 import type { ListEntry } from "@/lib/formats/object-list";
 import { heldVersion } from "@/lib/objects/placements";
 import { type Database, rows, table } from "@/lib/runtime/database";
 import type { Finding } from "./finding";
+import { entriesOf, type StatusChange } from "./status-change";
 
 interface StaleUser {
   objectId: number;
@@ -19,14 +19,19 @@ interface StaleUser {
 }
 
 /** Objects that stay in the destination, and were built with another version of something that the event brings. */
-export async function findStaleUsers(db: Database, event: Event): Promise<Finding[]> {
+export async function findStaleUsers(
+  db: Database,
+  change: StatusChange,
+  together: readonly StatusChange[],
+): Promise<Finding[]> {
+  const { event, status, entries, isUndo } = change;
   const inOrigin = heldVersion(sql`o.id`, event.from.id);
   const stale = await rows<StaleUser>(
     db,
     sql`with outdated as materialized (
-          select old.id, old.number, o.name from plan_entries e
+          select old.id, old.number, o.name from (${entries}) e
             join versions old on old.object_id = e.object_id and old.id <> e.version_id join objects o on o.id = e.object_id
-          where e.event_id = ${event.id} and e.replaces_id is distinct from e.version_id
+          where e.replaces_id is distinct from e.version_id
         ), users as materialized (
           select b.version_id, outdated.id as subordinate from outdated, lateral (select version_id from builds where subordinates @> array[outdated.id] offset 0) b
         )
@@ -35,12 +40,12 @@ export async function findStaleUsers(db: Database, event: Event): Promise<Findin
           coalesce(${takesFiles(event) ? sql`${inOrigin} is not null` : sql`${inOrigin} <> v.id`}, false) as "inOrigin"
         from users u join outdated s on s.id = u.subordinate
           join versions v on v.id = u.version_id join objects o on o.id = v.object_id join applications a on a.id = o.application_id
-        where v.id = ${heldVersion(sql`o.id`, event.to.id)} and not exists (select from plan_entries where event_id in ${withFellows(event)} and object_id = o.id)
+        where v.id = ${heldVersion(sql`o.id`, status.id)} and not exists (select from (${entriesOf(together)}) moving where object_id = o.id)
         group by o.id, a.id, v.id`,
   );
   return stale.map((user) => {
     const isOwn = user.application === event.application.name;
-    const fix = isOwn ? fixForUser(event, user) : undefined;
+    const fix = isOwn && !isUndo ? fixForUser(event, user) : undefined;
     const wayOut = !isOwn
       ? `Rebuild it with an event of ${user.application}.`
       : fix
@@ -51,7 +56,7 @@ export async function findStaleUsers(db: Database, event: Event): Promise<Findin
       severity: "warning",
       objectId: user.objectId,
       fix: fix && [fix],
-      message: `${user.name}${isOwn ? "" : ` of ${user.application}`} in ${event.to.name} was built with ${user.subordinates}, which this event replaces. ${wayOut}`,
+      message: `${user.name}${isOwn ? "" : ` of ${user.application}`} in ${status.name} was built with ${user.subordinates}, which ${isUndo ? "the undo" : "this event"} replaces. ${wayOut}`,
     };
   });
 }
@@ -71,31 +76,37 @@ interface StaleSubordinate {
   addable: boolean;
 }
 
-/** Objects in the event that were built with another version of a subordinate than the destination would hold. */
-export async function findStaleSubordinates(
-  db: Database,
-  event: Event,
-  newBuilds: readonly Build[],
-): Promise<Finding[]> {
+/** A query of the version_id and subordinates of what the change brings. New versions have no stored build yet. */
+export function plannedBuilds({ event, isUndo }: StatusChange, newBuilds: readonly Build[]): SQL {
+  if (isUndo || !takesFiles(event)) return sql`select version_id, subordinates from builds`;
   const fresh = newBuilds.map(({ versionId, subordinates }) => ({
     versionId,
     subordinates: `{${subordinates.join()}}`,
   }));
-  const builds: SQL = takesFiles(event)
-    ? sql`select "versionId" as version_id, subordinates::int[] from ${table("b", fresh, { versionId: "int", subordinates: "text" })}`
-    : sql`select version_id, subordinates from builds`;
-  const planned = sql`(select version_id from plan_entries where event_id in ${withFellows(event)} and object_id = v.object_id)`;
-  const canTake =
-    takesFiles(event) || event.from.type === "control"
+  return sql`select "versionId" as version_id, subordinates::int[] from ${table("b", fresh, { versionId: "int", subordinates: "text" })}`;
+}
+
+/** Objects in the change that were built with another version of a subordinate than the status would hold. */
+export async function findStaleSubordinates(
+  db: Database,
+  change: StatusChange,
+  together: readonly StatusChange[],
+  newBuilds: readonly Build[],
+): Promise<Finding[]> {
+  const { event, status, entries, isUndo } = change;
+  const planned = sql`(select version_id from (${entriesOf(together)}) moving where object_id = v.object_id)`;
+  const canTake = isUndo
+    ? sql`false`
+    : takesFiles(event) || event.from.type === "control"
       ? sql`true`
       : sql`v.id = ${heldVersion(sql`v.object_id`, event.from.id)}`;
   const stale = await rows<StaleSubordinate>(
     db,
     sql`with uses as materialized (
           select e.object_id, unnest(b.subordinates) as subordinate
-          from plan_entries e join (${builds}) b on b.version_id = e.version_id where e.event_id = ${event.id}
+          from (${entries}) e join (${plannedBuilds(change, newBuilds)}) b on b.version_id = e.version_id
         ), bound as materialized (
-          select v.*, coalesce(${planned}, ${heldVersion(sql`v.object_id`, event.to.id)}) as held_id, ${planned} is null and ${canTake} as free
+          select v.*, coalesce(${planned}, ${heldVersion(sql`v.object_id`, status.id)}) as held_id, ${planned} is null and ${canTake} as free
           from (select distinct subordinate from uses) used join versions v on v.id = used.subordinate
         )
         select u.object_id as "objectId", (select name from objects where id = u.object_id) as user, o.name, b.type, b.number as bound, held.number as held,
@@ -109,6 +120,6 @@ export async function findStaleSubordinates(
     objectId,
     evidence: name,
     fix: addable ? [{ name, type, version: bound }] : undefined,
-    message: `${user} is built with version ${bound} of ${name}, but ${event.to.name} would hold version ${held}. ${addable ? `Add version ${bound} of ${name} to the event.` : `Release ${name} to match, or rebuild ${user} with the other version.`}`,
+    message: `${user} is built with version ${bound} of ${name}, but ${status.name} would hold version ${held}. ${addable ? `Add version ${bound} of ${name} to the event.` : `Release ${name} to match, or rebuild ${user} with the other version.`}`,
   }));
 }

@@ -55,7 +55,7 @@ export type StoredFinding = z.output<typeof findingView> & {
   isOwn: boolean | null;
 };
 
-const HIDDEN = "This is about an object that you may not read. Ask someone who may.";
+export const HIDDEN = "This is about an object that you may not read. Ask someone who may.";
 
 /** Errors come first, and among them those that are not waived. */
 export async function loadFindings(

@@ -86,7 +86,7 @@ async function ofEvent(
     ({ username }) => username,
   );
   if (type !== "approval-wanted") {
-    const involved = [...event.editors, ...approved, event.submittedBy, record.username];
+    const involved = [event.addedBy, ...event.editors, ...approved, event.submittedBy, record.username];
     return {
       about: `record ${record.number}`,
       notice,

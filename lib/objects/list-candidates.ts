@@ -13,7 +13,7 @@ import { describeClash } from "./found-objects";
 import { nameMatches } from "./name-search";
 import { type NamedContents, objectKey } from "./object-contents";
 import { heldVersion } from "./placements";
-import { keptSurvey, type Survey, surveyFiles } from "./survey-files";
+import { findDeleted, keptSurvey, type Survey, surveyFiles } from "./survey-files";
 import { alignmentCandidates, neighbourCandidates } from "./version-candidates";
 import { asVersion, loadBases } from "./workspace-forms";
 
@@ -125,6 +125,8 @@ export const listCandidates = query({
     waiting: z.number(),
     edited: z.number(),
     items: z.array(candidate),
+    /** Objects whose files have been deleted from the origin, and that the destination still holds. Only a retirement removes them. */
+    deleted: z.array(z.object({ name: z.string(), type: z.string(), path: z.string() })),
     problems: z.array(z.string()),
     survey: z.string().optional(),
     /** If it is asked for, an object list of all that is added or changed. */
@@ -163,6 +165,7 @@ export const listCandidates = query({
     const problems = (survey?.clashes ?? []).map(
       (clash) => `${describeClash(clash, "")}. Remove or rename one of them.`,
     );
-    return { ...only(found), problems, survey: input.survey ?? survey?.id };
+    const deleted = survey ? await findDeleted(tx, await findRoute(tx, input), survey) : [];
+    return { ...only(found), deleted, problems, survey: input.survey ?? survey?.id };
   },
 });

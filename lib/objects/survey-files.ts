@@ -1,11 +1,13 @@
 import { randomUUID } from "node:crypto";
+import { sql } from "drizzle-orm";
 import { LRUCache } from "lru-cache";
-import type { Application, Link, Status } from "@/lib/applications/find";
+import type { Application, Link, Route, Status } from "@/lib/applications/find";
 import type { Location } from "@/lib/locations/location";
-import type { Database } from "@/lib/runtime/database";
+import { array, type Database, rows } from "@/lib/runtime/database";
 import { compareWithBases } from "./edited-files";
 import { assembleObjects, type Clash } from "./found-objects";
-import type { NamedContents } from "./object-contents";
+import { type NamedContents, objectKey } from "./object-contents";
+import { heldVersion } from "./placements";
 import { Workspace } from "./workspace";
 
 /** Where a location's files are not simply the versions placed there. */
@@ -16,6 +18,8 @@ export interface Survey {
   edited: NamedContents[];
   /** The names for which `edited` stands in for the placements. */
   leftOut: string[];
+  /** The names that have lost a file, to an edit or for good. */
+  goneNames: string[];
   clashes: Clash[];
 }
 
@@ -30,7 +34,25 @@ export async function surveyFiles(
   const { edited, goneNames } = await compareWithBases(db, application, status, files);
   const { objects, clashes } = assembleObjects(edited);
   const leftOut = [...new Set([...goneNames, ...edited.map(({ name }) => name)])];
-  return { id: randomUUID(), linkId: link.id, edited: objects, leftOut, clashes };
+  return { id: randomUUID(), linkId: link.id, edited: objects, leftOut, goneNames, clashes };
+}
+
+/** The objects that were checked out in the origin, have no file there now, and are still in the destination. */
+export async function findDeleted(
+  db: Database,
+  { application, from, to }: Route,
+  { goneNames, edited, clashes }: Survey,
+): Promise<{ name: string; type: string; path: string }[]> {
+  if (goneNames.length === 0) return [];
+  const present = new Set([...edited, ...clashes.flatMap(({ files }) => files)].map(objectKey));
+  const placed = await rows<{ name: string; type: string; path: string }>(
+    db,
+    sql`select o.name, v.type, coalesce(v.source_path, v.loadable_path) as path from unnest(${array(goneNames, "text")}) n(name),
+          lateral (select * from objects where application_id = ${application.id} and name = n.name offset 0) o
+          join versions v on v.id = ${heldVersion(sql`o.id`, from.id)}
+        where ${heldVersion(sql`o.id`, to.id)} is not null order by o.name, v.type`,
+  );
+  return placed.filter((object) => !present.has(objectKey(object)));
 }
 
 const MOST_KEPT = 20;

@@ -39,6 +39,8 @@ import {
 import { listApplymods, setApplymod } from "@/lib/applymods/defaults";
 import { archiveOperations } from "@/lib/archive/operations";
 import { showHead } from "@/lib/audit/head";
+import { showOriginChanges } from "@/lib/events/origin-changes";
+import { promoteEvent } from "@/lib/events/promote-event";
 import { showEvidence } from "@/lib/evidence/show-evidence";
 import { administrationOperations } from "@/lib/installation/operations";
 import { notificationOperations } from "@/lib/notifications/operations";
@@ -212,6 +214,8 @@ export const operations = [
   ...notificationOperations,
   verify,
   refreshEvent,
+  promoteEvent,
+  showOriginChanges,
   copyEvent,
   renameEvent,
   ...commandOperations,

@@ -17,7 +17,7 @@ export async function bringsBackFault(db: Database, event: Event): Promise<Refus
           join plan_entries was on was.event_id = undone.id
           join plan_entries e on e.event_id = ${event.id} and e.object_id = was.object_id
           join objects o on o.id = e.object_id
-        where undone.application_id = ${event.applicationId} and undone.undone_at >= ${event.validatedAt}
+        where undone.application_id = ${event.applicationId} and undone.undone_at >= ${event.validatedAt} and not undone.undone_with_group
           and exists (select from placements p where p.object_id = e.object_id and p.status_id = ${target.id} and undone.id in (p.opened_by, p.closed_by))
         order by 1`,
   );

@@ -3,11 +3,12 @@ import { eventGroups } from "@/db/event-groups";
 import { events } from "@/db/events";
 import type { Actor } from "@/lib/access/actor";
 import { auditedTransaction } from "@/lib/audit/audited-transaction";
-import { startGroup } from "@/lib/event-groups/advance-group";
+import { startScheduledGroup } from "@/lib/event-groups/check-group";
 import { auditOf, findEvent, report, updateEvent } from "@/lib/events/event";
 import { requestTask } from "@/lib/events/request-task";
+import { withExits } from "@/lib/exits/exit-scope";
 import { counted } from "@/lib/formats/counted";
-import type { Database } from "@/lib/runtime/database";
+import type { Runtime } from "@/lib/runtime/runtime";
 import { describeSchedule, type Schedule } from "./schedule";
 
 const isDue: SQL = sql`(schedule ->> 'at')::timestamptz <= now()`;
@@ -21,7 +22,7 @@ function onBehalfOf(actor: Actor | null): Actor {
  * Gives the runner each event and group whose time has come, earliest first, and answers them. The row lock
  * and the transaction that clears the schedule make it happen once, whoever else is looking and whoever is killed.
  */
-export function fireSchedules(db: Database): Promise<{ kind: "event" | "group"; name: string }[]> {
+export function fireSchedules({ db, config }: Runtime): Promise<{ kind: "event" | "group"; name: string }[]> {
   return db.transaction(async (outer) => {
     const dueEvents = await outer
       .select()
@@ -39,7 +40,8 @@ export function fireSchedules(db: Database): Promise<{ kind: "event" | "group"; 
     for (const next of due) {
       const actor = onBehalfOf("scheduledBy" in next ? next.scheduledBy : next.actor);
       await auditedTransaction(outer, actor, async (tx, audit) => {
-        if (!("scheduledBy" in next)) return startGroup(tx, audit, next, actor);
+        if (!("scheduledBy" in next))
+          return withExits(tx, config, actor, () => startScheduledGroup(tx, config, audit, next, actor));
         const event = await findEvent(tx, next.name);
         const schedule = event.schedule as Schedule;
         const minutesLate = Math.floor((Date.now() - Date.parse(schedule.at)) / 60_000);

@@ -79,7 +79,7 @@ test("a schedule waits, outlives a killed process, fires once, and every version
     running: null,
     schedule: { at: "2999-07-01T00:30:00.000Z", timeZone: "Europe/Berlin" },
   });
-  expect(await fireSchedules(shop.runtime.db)).toEqual([]);
+  expect(await fireSchedules(shop.runtime)).toEqual([]);
   expect(await shop.states()).toEqual(["MAIN 2 scheduled", "MAIN 1 current", "SIDE 1 current"]);
   expect(await shop.call("event.unschedule", { event })).toMatchObject({
     state: "authorized",
@@ -91,7 +91,7 @@ test("a schedule waits, outlives a killed process, fires once, and every version
   const hold = await holdAt(shop, "event.schedule-fired");
   const killed = startPaceline(shop.env, ["schedule", "run"]);
   await hold.reached(killed.ended);
-  expect(await fireSchedules(shop.runtime.db)).toEqual([]);
+  expect(await fireSchedules(shop.runtime)).toEqual([]);
   await killed.kill();
   await hold.letGo();
   await shop.query("select from events for update");

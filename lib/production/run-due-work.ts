@@ -16,7 +16,7 @@ export interface DueWork {
 export async function runDueWork(runtime: Runtime): Promise<DueWork[]> {
   const { db } = runtime;
   const done: DueWork[] = [];
-  for (const { kind, name } of await fireSchedules(db)) {
+  for (const { kind, name } of await fireSchedules(runtime)) {
     if (kind === "group") await finishGroup(runtime, name);
     const { failure } = kind === "group" ? await findGroup(db, name) : await finishTask(runtime, name);
     done.push({ kind, name, trouble: failure });

@@ -88,6 +88,38 @@ export async function findUsers(db: Database, linker: Linker, targets: readonly 
   return usagesIn(suspects);
 }
 
+/** The references that lead to one of `targets` in `before`, and to nothing in its place in `after`. */
+async function findStranded(
+  db: Database,
+  before: Linker,
+  after: Linker,
+  targets: readonly Member[],
+): Promise<Usage[]> {
+  const wanted = new Map(targets.map((target) => [memberKey(target), target]));
+  const keys = new Set(await keysFor(db, before, targets));
+  const stranded: Usage[] = [];
+  for await (const chunk of linkCandidates(after, [...keys], { keep: ({ name }) => keys.has(name) })) {
+    await before.scope.resolve(
+      chunk.flatMap(({ references }) => references.flatMap(({ need }) => need ?? [])),
+    );
+    for (const { member: user, references } of chunk) {
+      for (const reference of references) {
+        const had = (reference.need && before.scope.find(reference.need)) ?? [];
+        for (const key of had.map(memberKey)) {
+          const target = wanted.get(key);
+          // A subroutine may have moved to another object. The same name in another application is no stand-in.
+          const standsIn = (now: Member): boolean =>
+            memberKey(now) === key ||
+            (now.application === target?.application &&
+              !had.some((was) => memberKey(was) === memberKey(now)));
+          if (target && !reference.targets.some(standsIn)) stranded.push({ user, reference, target });
+        }
+      }
+    }
+  }
+  return stranded;
+}
+
 /** The application, those that search it, and those with a job that names one of these programs of it. */
 export function reachingApplications(
   db: Database,
@@ -126,10 +158,28 @@ export class UserFinder {
 
   /** `targets` belong to `application`. */
   async usersOf(application: Application, targets: readonly Member[]): Promise<Usage[]> {
-    const programs = targets.filter(({ type }) => type === "P").map(({ name }) => name);
     const found: Usage[][] = [];
-    for (const other of await reachingApplications(this.db, application, programs))
+    for (const other of await this.reaching(application, targets))
       found.push(await findUsers(this.db, await this.linkerFor(other), targets));
     return found.flat();
+  }
+
+  /** The uses of `targets` that would lead nowhere in `after`, which is this status once it has been changed. */
+  async strandedIn(
+    after: UserFinder,
+    application: Application,
+    targets: readonly Member[],
+  ): Promise<Usage[]> {
+    const found: Usage[][] = [];
+    for (const other of await this.reaching(application, targets))
+      found.push(
+        await findStranded(this.db, await this.linkerFor(other), await after.linkerFor(other), targets),
+      );
+    return found.flat();
+  }
+
+  private reaching(application: Application, targets: readonly Member[]): Promise<Application[]> {
+    const programs = targets.filter(({ type }) => type === "P").map(({ name }) => name);
+    return reachingApplications(this.db, application, programs);
   }
 }

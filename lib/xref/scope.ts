@@ -7,7 +7,10 @@ import type { Database } from "@/lib/runtime/database";
 import { languageNames, type Need, needKey } from "./needs";
 import { type Member, Shelf } from "./shelf";
 
-export type ScopeStatus = Pick<Status, "id" | "type">;
+export type ScopeStatus = Pick<Status, "id" | "type"> & {
+  /** Lays over an application's shelf what has yet to happen in this status. */
+  change?: (shelf: Shelf) => void;
+};
 export const control: ScopeStatus = { id: CONTROL, type: "control" };
 
 /** Where an application's names are looked for in one status: itself, its step applications, its Predict application. */
@@ -153,9 +156,15 @@ function preferred(candidates: Member[] | undefined, { types }: Need): Member[] 
 
 /** An application that is not linked to the status counts with its latest versions. */
 async function shelfOf(db: Database, application: Application, status: ScopeStatus): Promise<Shelf> {
-  if (isWorkspace(status.type)) return new Shelf(db, application, [status.id, CONTROL]);
+  const shelf = new Shelf(db, application, await statusesFor(db, application, status));
+  status.change?.(shelf);
+  return shelf;
+}
+
+async function statusesFor(db: Database, application: Application, status: ScopeStatus): Promise<number[]> {
+  if (isWorkspace(status.type)) return [status.id, CONTROL];
   const linked =
     status.id !== CONTROL &&
     (await db.$count(links, and(eq(links.applicationId, application.id), eq(links.statusId, status.id)))) > 0;
-  return new Shelf(db, application, [linked ? status.id : CONTROL]);
+  return [linked ? status.id : CONTROL];
 }

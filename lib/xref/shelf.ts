@@ -61,9 +61,12 @@ export class Shelf {
       where o.application_id = ${this.application.id} order by o.id, array_position(${array(this.statusIds, "int")}, p.status_id)`;
   }
 
-  /** The versions in this event's plan stand in for what the statuses hold, without being loaded. */
-  putPlan(eventId: number): void {
-    this.plan = [sql`(select version_id from plan_entries where event_id = ${eventId} and object_id = o.id)`];
+  /**
+   * The versions in `entries`, a query of object_id and version_id, stand in for what the statuses hold, without being
+   * loaded. An object whose version_id is null is gone: no version has the id 0.
+   */
+  putChange(entries: SQL): void {
+    this.plan = [sql`(select coalesce(version_id, 0) from (${entries}) changed where object_id = o.id)`];
   }
 
   private held(): SQL {

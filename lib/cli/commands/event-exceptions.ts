@@ -10,7 +10,7 @@ export function addExceptions(event: Command): void {
     .description("run an event at once, without approval; it is reviewed afterwards")
     .requiredOption("--reason <text>", "why it cannot wait")
     .option("--plan <hash>", "run only if this is still its plan")
-    .option("--waive", "also waive its regression, still-used and drift errors")
+    .option("--waive", "also waive its regression, still-used, stale-loadable and drift errors")
     .addHelpText("after", examples("event emergency FIX-1 --reason 'Payments have stopped'"))
     .action(
       action<PasswordFlags & { reason: string; plan?: string; waive?: boolean }>(async (session, name) => {

@@ -5,7 +5,7 @@ import type { OutputOf } from "@/lib/operations/registry";
 import { describeSchedule } from "@/lib/production/schedule";
 import { Refusal } from "@/lib/refusal";
 import { action, examples } from "../action";
-import { eventTable } from "../describe-event";
+import { describeFindings, eventTable } from "../describe-event";
 import { facts, purged, sections, table, tell } from "../output";
 import { type ScheduleFlags, scheduleFrom, WHO_FIRES, withSchedule } from "../schedule-flags";
 
@@ -104,10 +104,21 @@ export function addEventGroupCommands(program: Command): void {
   groups
     .command("undo <name>")
     .description("undo the members in reverse order")
+    .option("--preview", "only show what would be wrong afterwards")
+    .option("--reason <text>", "go ahead although that has errors")
     .action(
-      action(async (session, group) =>
-        session.print(await requestGroupAndWait(session, "eventGroup.undo", { group }), describeGroup),
-      ),
+      action<{ preview?: boolean; reason?: string }>(async (session, group) => {
+        const { preview, reason } = session.options;
+        if (!preview)
+          return session.print(
+            await requestGroupAndWait(session, "eventGroup.undo", { group, reason }),
+            describeGroup,
+          );
+        session.print(
+          await session.call("eventGroup.undoPreview", { group }),
+          ({ findings }) => describeFindings(findings) || "No findings.",
+        );
+      }),
     );
   for (const [verb, description] of [
     ["show", "show a group and its members"],

@@ -5,7 +5,14 @@ import { readClauseLine } from "@/lib/formats/select/list-line";
 import type { InputOf } from "@/lib/operations/registry";
 import { refuseIf } from "@/lib/refusal";
 import { action, examples, repeated, wholeNumber } from "../action";
-import { describeEvent, describeState, describeWarnings, eventTable } from "../describe-event";
+import {
+  describeEvent,
+  describeFindings,
+  describeState,
+  describeWarnings,
+  eventTable,
+  tellOriginChanges,
+} from "../describe-event";
 import { describeEventJob } from "../describe-job";
 import { type EventFlags, optionsFromFlags, withEventFlags } from "../event-flags";
 import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "../job-flags";
@@ -62,6 +69,8 @@ function addPreparing(event: Command): void {
           await call("job.ofEvent", { event: name }),
         ];
         print({ ...shown, job }, () => sections(describeEvent(shown), describeEventJob(job)));
+        if (shown.changeWarning) tell(shown.changeWarning);
+        await tellOriginChanges({ call }, name);
       }),
     );
 
@@ -145,6 +154,20 @@ function addPreparing(event: Command): void {
     );
 
   event
+    .command("promote <name> <to>")
+    .description("add an event that takes a completed event's very versions on to another status")
+    .addHelpText("after", examples("event promote ORDERS-12 PRODUCTION"))
+    .action(
+      action(async ({ call, print }, name, to) =>
+        print(
+          await call("event.promote", { event: name, to }),
+          (promotion) =>
+            `${promotion.added ? "" : `${name} has been promoted already. `}${describeState(promotion)}`,
+        ),
+      ),
+    );
+
+  event
     .command("rename <name> <to>")
     .description("rename an event that has never run")
     .action(
@@ -170,11 +193,14 @@ function addDeciding(event: Command): void {
     .option("--comment <text>", "a comment for the audit report")
     .action(
       action<{ plan?: string; comment?: string }>(async ({ call, options, print }, name) => {
+        const before = await call("event.show", { event: name, limit: 0 });
         const authorized = await call("event.authorize", {
           event: name,
           planHash: options.plan,
           comment: options.comment,
         });
+        // Approving a pending event has just validated it.
+        if (authorized.validatedAt === before.validatedAt) await tellOriginChanges({ call }, name);
         describeWarnings(authorized.name, await call("event.findings", { event: name, limit: 100 })).forEach(
           tell,
         );
@@ -232,7 +258,7 @@ function addDeciding(event: Command): void {
 
   event
     .command("waive <name> <code> <object>")
-    .description("waive a regression, still-used or drift finding for one object")
+    .description("waive a regression, still-used, stale-loadable or drift finding for one object")
     .requiredOption("--reason <text>", "why, for the audit trail")
     .option("--type <code>", "the object's type, where two share its name")
     .addHelpText(
@@ -274,32 +300,37 @@ function addRunning(event: Command): void {
   event
     .command("undo <name>")
     .description("reverse a completed event")
-    .option("--preview", "only show what would be restored")
+    .option("--preview", "only show what would be restored, and what would be wrong afterwards")
+    .option("--reason <text>", "go ahead although the preview has errors")
     .option(
       "--overwrite-drift <reason>",
       "also overwrite files that were changed outside Paceline; they are stored first",
     )
     .action(
-      action<{ preview?: boolean; overwriteDrift?: string }>(async (session, name) => {
+      action<{ preview?: boolean; overwriteDrift?: string; reason?: string }>(async (session, name) => {
         const { call, options, print } = session;
         if (!options.preview)
           return print(
             await requestAndWait(session, "event.undo", {
               event: name,
               overwriteDrift: options.overwriteDrift,
+              reason: options.reason,
             }),
             describeState,
           );
-        print(await call("event.undoPreview", { event: name }), ({ objects }) =>
-          table(
-            objects,
-            {
-              NAME: (o) => o.name,
-              TYPE: (o) => o.type,
-              GOES: (o) => o.placed,
-              "COMES BACK": (o) => o.restored,
-            },
-            "It changed nothing.",
+        print(await call("event.undoPreview", { event: name }), ({ objects, findings }) =>
+          sections(
+            table(
+              objects,
+              {
+                NAME: (o) => o.name,
+                TYPE: (o) => o.type,
+                GOES: (o) => o.placed,
+                "COMES BACK": (o) => o.restored,
+              },
+              "It changed nothing.",
+            ),
+            describeFindings(findings),
           ),
         );
       }),

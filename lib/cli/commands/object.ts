@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { listSome } from "@/lib/refusal";
 import { action, examples, wholeNumber } from "../action";
 import { sections, shortTime, table, tell } from "../output";
 
@@ -138,11 +139,15 @@ export function addObjectCommands(program: Command): void {
     .action(
       action<{ ref?: string }>(
         async ({ call, options: { ref }, print }, application, from = "DEVELOPMENT", to = "CONTROL") => {
-          const { items, problems } = await call("object.changes", { application, from, to, ref });
+          const { items, deleted, problems } = await call("object.changes", { application, from, to, ref });
           problems.forEach(tell);
+          if (deleted.length > 0)
+            tell(
+              `Deleted in ${from}, and still in ${to}: ${listSome(deleted.map(({ name }) => name))}. Only a retirement removes an object.`,
+            );
           print(items, () =>
             table(
-              items,
+              [...items, ...deleted.map((object) => ({ ...object, change: "deleted", edited: false }))],
               {
                 NAME: (o) => o.name,
                 TYPE: (o) => o.type,

@@ -11,11 +11,14 @@ import type { Member } from "@/lib/xref/shelf";
 import { type Event, retires, takesFiles } from "../event";
 import type { EventOptions } from "../options";
 import type { Origin } from "./origin";
+import { withoutRemoved } from "./removed-objects";
 import type { Selected } from "./selection";
 
 interface Addition {
   member: Member;
   reason: string;
+  /** It uses something in the event, and the event does not need it. */
+  isUser?: boolean;
 }
 
 /** Adds to `selected` what the event's expand option asks for, and the users of a changed global data area. */
@@ -43,12 +46,18 @@ export async function expandSelection(
             : await usedBy(tx, event, how, linker, members),
         );
     }
-    const added = await add(event, origin, selected, additions);
+    const added = await add(tx, event, origin, selected, additions);
     level = expandRecursively ? added : [];
   }
   const areas = await changedGlobalAreas(tx, event, selected);
   if (areas.length > 0)
-    await add(event, origin, selected, await usersOf(tx, linker, areas, ", a global data area that changes"));
+    await add(
+      tx,
+      event,
+      origin,
+      selected,
+      await usersOf(tx, linker, areas, ", a global data area that changes"),
+    );
 }
 
 function asMember(event: Event, { version, ...object }: Selected): Member {
@@ -59,6 +68,7 @@ async function usersOf(tx: Database, linker: Linker, targets: Member[], because 
   const usages = await findUsers(tx, linker, targets);
   return usages.map(({ user, reference, target }) => ({
     member: user,
+    isUser: true,
     reason: `uses ${target.name}${because} (${describeUse(reference)})`,
   }));
 }
@@ -94,6 +104,7 @@ async function usedBy(
 
 /** Answers those that were new. What a step application has moves by that application's own events. */
 async function add(
+  tx: Database,
   event: Event,
   origin: Origin,
   selected: Map<string, Selected>,
@@ -115,7 +126,13 @@ async function add(
   const entries = takesFiles(event)
     ? await origin.entriesFor(members)
     : members.map(({ name, type, version }) => ({ name, type, version }));
-  const matches = await origin.match(entries);
+  const wanted = await withoutRemoved(
+    tx,
+    event,
+    entries,
+    (entry) => fresh.get(objectKey(entry))?.isUser ?? false,
+  );
+  const matches = wanted.length > 0 ? await origin.match(wanted) : [];
   await origin.store(matches);
   return matches.map((match) => {
     // Only a person can name a version, and so mean to go back to it.

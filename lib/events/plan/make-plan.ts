@@ -18,6 +18,7 @@ import { type Database, expectRows, noteManyRows } from "@/lib/runtime/database"
 import { matchEventList } from "@/lib/selections/match-event-list";
 import { planTranslations } from "@/lib/translations/plan-translations";
 import { settleState } from "../approval-rules";
+import { noteAuthors } from "../authors";
 import { auditOf, type Event, report, updateEvent } from "../event";
 import { chosenOptions } from "../options";
 import { expandSelection } from "./expand-selection";
@@ -62,10 +63,11 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
     planHash,
     objectCount: count,
     validatedAt: new Date(),
-    plannedAt: planHash === event.planHash ? event.plannedAt : new Date(),
+    plannedAt: planHash === event.planHash ? (event.plannedAt ?? new Date()) : new Date(),
     failure: null,
   });
   await checkEvent(tx, config, event, origin);
+  await noteAuthors(tx, event);
   await settleState(tx, event);
 
   await report(
@@ -102,11 +104,16 @@ async function planList(
 
 /** Approvals and waivers were given to one plan, and do not pass to another. */
 async function clearDecisions(tx: Database, event: Event): Promise<void> {
+  await tx.delete(waivers).where(eq(waivers.eventId, event.id));
+  await clearApprovals(tx, event);
+}
+
+export async function clearApprovals(tx: Database, event: Event): Promise<void> {
+  if (event.predatesChecks) await updateEvent(tx, event, { predatesChecks: false, checkedAfter: null });
   const cleared = await tx
     .delete(approvals)
     .where(eq(approvals.eventId, event.id))
     .returning({ username: approvals.username });
-  await tx.delete(waivers).where(eq(waivers.eventId, event.id));
   await report(
     tx,
     event,
@@ -125,6 +132,7 @@ export async function discardPlan(tx: Database, event: Event): Promise<void> {
   await updateEvent(tx, event, {
     state: "pending",
     planHash: null,
+    authors: [],
     objectCount: 0,
     validatedAt: null,
     failure: null,

@@ -1,4 +1,5 @@
 import { inRange, parseRange } from "@/lib/formats/names";
+import { type FileClaim } from "@/lib/formats/object-files";
 import { type ListEntry } from "@/lib/formats/object-list";
 import { assembleObjects, describeClash } from "@/lib/objects/found-objects";
 import type { Workspace } from "@/lib/objects/workspace";
@@ -18,6 +19,14 @@ function indexByName(list: readonly ListEntry[]): (name: string) => number[] {
     ...(exact.get(name) ?? []),
     ...ranges.filter(({ range }) => inRange(range, name)).map(({ entry }) => entry),
   ];
+}
+
+/** The files that a list covers, going by their paths alone. */
+export function listedClaims({ claims }: Workspace, list: readonly ListEntry[]): FileClaim[] {
+  const entriesFor = indexByName(list);
+  return claims.filter(({ name, type }) =>
+    entriesFor(name).some((entry) => ["*", type].includes(list[entry]?.type ?? "")),
+  );
 }
 
 export async function matchFiles(workspace: Workspace, list: readonly ListEntry[]): Promise<Match[]> {

@@ -1,13 +1,16 @@
 import { sql } from "drizzle-orm";
 import { findStatusIds, type Route } from "@/lib/applications/find";
+import { departure } from "@/lib/findings/undone-version";
 import { formatListEntry, type ListEntry } from "@/lib/formats/object-list";
 import { nameBounds } from "@/lib/formats/names";
 import { heldVersion, isReleased } from "@/lib/objects/placements";
 import { contentColumns } from "@/lib/objects/object-contents";
 import { Refusal } from "@/lib/refusal";
-import { type Database, rows, table } from "@/lib/runtime/database";
+import { array, type Database, rows, table } from "@/lib/runtime/database";
 import { retires, takesFiles } from "../event";
 import type { Match } from "./selection";
+
+type VersionMatch = Match & { versionId: number; number: number; compiled: boolean; inOrigin: boolean };
 
 export async function matchVersions(
   db: Database,
@@ -24,9 +27,7 @@ export async function matchVersions(
     status: statusIds.get(status),
   }));
 
-  const matches = await rows<
-    Match & { versionId: number; number: number; compiled: boolean; inOrigin: boolean }
-  >(
+  const matches = await rows<VersionMatch>(
     db,
     sql`select e.entry, m.*, e.version is not null as named
         from ${table("e", entries, { entry: "int", low: "text", high: "text", type: "text", version: "int", status: "int" })},
@@ -42,20 +43,51 @@ export async function matchVersions(
         ) m`,
   );
 
-  // Otherwise a list could send to production a version that was never in test.
-  const stray =
-    takesFiles(route) || (route.from.type === "control" && !retires(route))
-      ? undefined
-      : matches.find((match) => !match.inOrigin);
-  if (stray) {
-    const entry = formatListEntry(list[stray.entry] as ListEntry);
-    throw new Refusal(
-      "invalid",
-      `${entry}: version ${stray.number} of ${stray.name} is not what ${route.from.name} holds. Name no version, or start from CONTROL.`,
-      "list",
+  if (!takesFiles(route) && (route.from.type !== "control" || retires(route)))
+    await requireFromOrigin(
+      db,
+      route,
+      list,
+      matches.filter((match) => !match.inOrigin),
     );
-  }
   for (const match of matches)
     match.version = { id: match.versionId, number: match.number, compiled: match.compiled };
   return matches;
+}
+
+/**
+ * A list must not send to production a version that was never in test, or was undone there. `absent` are the matches that
+ * the origin does not hold now. One that it held, and that was only superseded, may go on, but cannot be retired.
+ */
+async function requireFromOrigin(
+  db: Database,
+  route: Route,
+  list: readonly ListEntry[],
+  absent: readonly VersionMatch[],
+): Promise<void> {
+  if (absent.length === 0) return;
+  const { from } = route;
+  const [stray] = await rows<{ id: number; how: string | null; event: string | null }>(
+    db,
+    sql`select v.id, gone.how, gone.event from versions v left join lateral (${departure(sql`v.object_id`, sql`v.id`, from.id)}) gone on true
+        where v.id = any(${array(
+          absent.map(({ versionId }) => versionId),
+          "int",
+        )})
+          and (${retires(route)} or gone.how is not null or not exists (select from placements where version_id = v.id and status_id = ${from.id}))
+        order by v.id limit 1`,
+  );
+  const match = absent.find(({ versionId }) => versionId === stray?.id);
+  if (!stray || !match) return;
+  const why =
+    stray.how === "removed"
+      ? `: ${stray.event} retired it`
+      : stray.how
+        ? `: it went when ${stray.event} was undone`
+        : "";
+  throw new Refusal(
+    "invalid",
+    `${formatListEntry(list[match.entry] as ListEntry)}: version ${match.number} of ${match.name} is not what ${from.name} holds${why}. Name no version, or start from CONTROL.`,
+    "list",
+  );
 }

@@ -5,7 +5,7 @@ import { type Database, manyRows } from "@/lib/runtime/database";
 import { Linker } from "@/lib/xref/linker";
 import { control, Scope, type ScopeStatus } from "@/lib/xref/scope";
 import type { Member } from "@/lib/xref/shelf";
-import { type Event, retires, takesFiles } from "../event";
+import { type Event, retires, takesFiles, targetOf } from "../event";
 
 export interface Planned extends Member {
   objectId: number;
@@ -34,7 +34,7 @@ export async function linkerAfter(
   status: ScopeStatus,
   planned?: readonly Planned[],
 ): Promise<Linker> {
-  const fellows = (await fellowsOf(db, event)).filter((fellow) => !retires(fellow));
+  const fellows = await fellowsOf(db, event);
   // New versions are built with the destination link's step applications, else with those of the link that they come from.
   const builtFor = takesFiles(event) ? [event.to, event.from] : [status];
   const withPlan = async (where: ScopeStatus): Promise<Scope> => {
@@ -45,13 +45,21 @@ export async function linkerAfter(
       where.id === control.id ? builtFor : [where],
     );
     if (planned) scope.own.put(planned);
-    else scope.own.putPlan(event.id);
+    else
+      scope.own.putChange(sql`select object_id, version_id from plan_entries where event_id = ${event.id}`);
     for (const fellow of fellows) {
       // A version is built with what is in CONTROL by its turn, and runs with what the whole group leaves.
       const counts =
-        where.id === control.id ? takesFiles(fellow) && goesBefore(fellow, event) : fellow.to.id === where.id;
+        where.id === control.id
+          ? takesFiles(fellow) && goesBefore(fellow, event)
+          : targetOf(fellow).id === where.id;
       const shelf = scope.shelves.find(({ application }) => application.id === fellow.applicationId);
-      if (counts && shelf) shelf.put(await loadPlanned(db, fellow));
+      if (!counts || !shelf) continue;
+      if (retires(fellow))
+        shelf.putChange(
+          sql`select object_id, null::int as version_id from plan_entries where event_id = ${fellow.id}`,
+        );
+      else shelf.put(await loadPlanned(db, fellow));
     }
     return scope;
   };

@@ -1,19 +1,17 @@
 import { and, eq, ne } from "drizzle-orm";
 import { events } from "@/db/events";
-import { findLink } from "@/lib/applications/find";
 import { passStartExits } from "@/lib/exits/run-exits";
 import { checkEvent } from "@/lib/findings/check-event";
 import { errorsFault, openErrors } from "@/lib/findings/stored-findings";
 import { requireRunnableJob } from "@/lib/jobs/event-job";
-import { hashFiles } from "@/lib/locations/location";
-import { filesOfVersions } from "@/lib/objects/placements";
 import { listSome, Refusal, refuseIf } from "@/lib/refusal";
+import type { Config } from "@/lib/runtime/config";
 import type { Database } from "@/lib/runtime/database";
 import { requireSameTranslations } from "@/lib/translations/plan-translations";
-import { requireApproved } from "../approval-rules";
-import { placementsAtOrigin } from "../destination-files";
+import { requireApproved, unapprovedFault } from "../approval-rules";
+import { noteAuthors } from "../authors";
 import { auditOf, type Event, report, readsLocation, updateEvent } from "../event";
-import { openPresent } from "../plan/origin-commit";
+import { editedFiles } from "../origin-changes";
 import { refreshPlan } from "../plan/plan-entries";
 import { hashPlan } from "../plan/plan-hash";
 import { startFault } from "../start-rules";
@@ -44,25 +42,21 @@ export async function lockApplication(run: Run): Promise<void> {
   const { event } = run;
   const fault = await inTransaction(run, async (tx, audit) => {
     refuseIf(await lockFault(tx, event));
-    await requireApproved(tx, event);
-    refuseIf(await startFault(tx, event, { scheduled: event.task?.kind === "run" && event.task.scheduled }));
-    if ((await hashPlan(tx, event)) !== event.planHash) {
-      throw new Refusal(
-        "conflict",
-        `The plan of ${event.name} is not the one that was approved. Validate it again.`,
-      );
-    }
-    await requireSameTranslations(tx, event);
-    await requireRunnableJob(tx, run.config, event);
-    if (readsLocation(event)) await noteEditedFiles(tx, event);
+    const edited = await requireStartable(tx, run.config, event);
+    await reportEditedFiles(tx, event, edited);
     if (event.locked) await discardVersions(tx, event);
     await refreshPlan(tx, event);
     await checkEvent(tx, run.config, event);
+    // The destination may have lost a version meanwhile, so that an approver's own change now goes with this one.
+    const { authors } = event;
+    await noteAuthors(tx, event);
 
     // The new findings are committed either way, so that an authorizer can see and waive them.
     const errors = await openErrors(tx, event);
     audit(auditOf(event, "checked", { planHash: event.planHash, errors: errors.length }));
     if (errors.length > 0) return errorsFault(event, "run", errors);
+    const unapproved = event.authors !== authors && (await unapprovedFault(tx, event));
+    if (unapproved) return unapproved;
     await passStartExits(tx, event);
     await updateEvent(tx, event, {
       state: "started",
@@ -76,24 +70,42 @@ export async function lockApplication(run: Run): Promise<void> {
   refuseIf(fault);
 }
 
-async function noteEditedFiles(tx: Database, event: Event): Promise<void> {
-  const link = await findLink(tx, event.application, event.from);
-  const planned = await filesOfVersions(tx, placementsAtOrigin(event));
-  const found = await hashFiles(
-    await openPresent(tx, event, link),
-    planned.map(({ path }) => path),
+type EditedFiles = Awaited<ReturnType<typeof editedFiles>>;
+
+/**
+ * Refuses an event that may not start at that moment, for any reason but its findings. Answers the files that have been
+ * edited since validation, where that does not stop it.
+ */
+export async function requireStartable(
+  tx: Database,
+  config: Config,
+  event: Event,
+  at?: Date,
+): Promise<EditedFiles> {
+  await requireApproved(tx, event);
+  refuseIf(
+    await startFault(tx, event, { at, scheduled: event.task?.kind === "run" && event.task.scheduled }),
   );
-  const edited = planned.filter(({ path, content }) => found.get(path) !== content);
-  if (edited.length > 0 && event.options.stopIfEdited) {
-    const paths = listSome(edited.map(({ path }) => path));
+  if ((await hashPlan(tx, event)) !== event.planHash) {
     throw new Refusal(
       "conflict",
-      `${event.name} was stopped (applymod 29): ${paths} changed in ${event.from.name} after validation. Validate it again.`,
+      `The plan of ${event.name} is not the one that was approved. Validate it again.`,
     );
   }
-  const lines = edited.map(
-    ({ name, path }) =>
-      `${name}: ${path} was ${found.has(path) ? "edited" : "removed"} in ${event.from.name} after validation. The approved contents are what goes.`,
+  await requireSameTranslations(tx, event);
+  await requireRunnableJob(tx, config, event);
+  const edited = readsLocation(event) ? await editedFiles(tx, event) : [];
+  if (edited.length === 0 || !event.options.stopIfEdited) return edited;
+  throw new Refusal(
+    "conflict",
+    `${event.name} was stopped (applymod 29): ${listSome(edited.map(({ path }) => path))} changed in ${event.from.name} after validation. Validate it again.`,
   );
-  await report(tx, event, "warning", lines);
+}
+
+function reportEditedFiles(tx: Database, event: Event, edited: EditedFiles): Promise<void> {
+  const lines = edited.map(
+    ({ name, path, how }) =>
+      `${name}: ${path} was ${how} in ${event.from.name} after validation. The approved contents are what goes.`,
+  );
+  return report(tx, event, "warning", lines);
 }

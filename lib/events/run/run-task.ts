@@ -36,7 +36,7 @@ export async function runTask(run: Run, task: Task): Promise<void> {
 async function doTask(run: Run, task: Task): Promise<void> {
   if (archiveWork(run.event) && task.kind !== "release") await runArchiveWork(run, task);
   else if (task.kind === "run") await runSteps(run);
-  else if (task.kind === "undo") await runUndo(run, task.driftReason);
+  else if (task.kind === "undo") await runUndo(run, task);
   else await runRelease(run);
 }
 

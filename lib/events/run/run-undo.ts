@@ -1,18 +1,21 @@
+import { noteUndoneMember } from "@/lib/event-groups/group";
+import { checkUndo, undoErrorsFault } from "@/lib/findings/check-undo";
 import { counted } from "@/lib/formats/counted";
 import { undoLogs } from "@/lib/maintenance/record-logs";
 import { placeInForm, stampNow, unplace } from "@/lib/objects/placements";
 import { refuseIf } from "@/lib/refusal";
 import { auditOf, report, targetOf, updateEvent } from "../event";
-import { objectsOf, placementsToRestore, planUndo, undoFault } from "../undo-plan";
+import type { UndoTask } from "../states";
+import { changesNothing, objectsOf, placementsToRestore, planUndo, undoFault } from "../undo-plan";
 import { closeJournals, openJournal, recordRewrite, rewriteFiles } from "./journal";
 import { dropOwedCommands, runOwedCommands } from "./link-commands";
 import { lockFault } from "./lock-application";
 import { inTransaction, type Run } from "./run";
 
 /** Puts back what the event replaced, as new placements. Its versions and its own placements stay in history. */
-export async function runUndo(run: Run, driftReason: string | undefined): Promise<void> {
+export async function runUndo(run: Run, task: UndoTask): Promise<void> {
   const { event } = run;
-  if (event.state !== "backed-out") await reverseEvent(run, driftReason);
+  if (event.state !== "backed-out") await reverseEvent(run, task);
   // It is still locked where a link's command has yet to run.
   if (!event.locked) return;
   await runOwedCommands(run);
@@ -25,12 +28,14 @@ export async function runUndo(run: Run, driftReason: string | undefined): Promis
 
 const unlocked = { locked: false, task: null, failure: null };
 
-async function reverseEvent(run: Run, driftReason: string | undefined): Promise<void> {
+async function reverseEvent(run: Run, { driftReason, accepted, group }: UndoTask): Promise<void> {
   const { event, actor } = run;
   const plan = await inTransaction(run, async (tx, audit) => {
     refuseIf(await lockFault(tx, event));
     const plan = await planUndo(tx, event);
     refuseIf(undoFault(event, plan, driftReason));
+    // Half of a group may well be broken, so its members are checked together, when it is asked for.
+    if (!group) refuseIf(await undoErrorsFault(tx, event, await checkUndo(tx, event), accepted));
     await updateEvent(tx, event, { locked: true });
     for (const rewrite of plan.rewrites) await openJournal(tx, audit, event, rewrite, "undo");
     audit(auditOf(event, "undo-started", { driftReason }));
@@ -40,6 +45,8 @@ async function reverseEvent(run: Run, driftReason: string | undefined): Promise<
   await rewriteFiles(run, plan.rewrites);
 
   await inTransaction(run, async (tx, audit) => {
+    // Everyone locks a group before its members.
+    await noteUndoneMember(tx, audit, event);
     const stamp = await stampNow(tx, event.id, true);
     const target = targetOf(event);
     await unplace(tx, stamp, target.id, objectsOf(plan.target));
@@ -55,12 +62,13 @@ async function reverseEvent(run: Run, driftReason: string | undefined): Promise<
       ...(!owed.includes(true) && unlocked),
       undoneBy: actor.username,
       undoneAt: stamp.at,
+      undoneWithGroup: group === "failure" || (group === "asked" && changesNothing(plan)),
     });
     await report(
       tx,
       event,
       "info",
-      `Undone by ${actor.username}: ${counted(plan.target.length, "object")} in ${target.name} as before.`,
+      `${group === "failure" ? "Taken back with its group" : `Undone by ${actor.username}`}: ${counted(plan.target.length, "object")} in ${target.name} as before.`,
     );
     audit(auditOf(event, "undone", { status: target.name, objects: plan.target.length }));
   });

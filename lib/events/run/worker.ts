@@ -39,7 +39,7 @@ export async function startWorker(runtime: Runtime): Promise<{ stop(): Promise<v
       await enqueue(runtime.db, "run-events", id);
     // What is due is in our own tables too, so neither a restart nor a killed worker loses a schedule.
     await jobRunner.sweep();
-    await fireSchedules(runtime.db);
+    await fireSchedules(runtime);
     await advanceGroups(runtime.db);
     for (const id of await dueDriftChecks(runtime.db)) await enqueue(runtime.db, "check-drift", id);
     if (notifies(runtime.config)) await enqueue(runtime.db, "notify", 0);

@@ -1,0 +1,32 @@
+export const ORIGIN_CHANGES_SHOWN = 8;
+
+const words = {
+  edited: "was edited",
+  removed: "was removed",
+  added: "is new",
+  superseded: "has another version now",
+  withdrawn: "was undone or retired",
+};
+
+interface OriginChanges {
+  origin: string;
+  total: number;
+  items: { name: string; path: string | null; how: keyof typeof words }[];
+}
+
+/** The pages and the command line say this in the same words. */
+export function describeOriginChanges({ origin, total, items }: OriginChanges): {
+  title: string;
+  changes: string;
+  outcome: string;
+} {
+  const each = items.map(({ name, path, how }) => `${path ?? name} ${words[how]}`);
+  if (total > items.length) each.push(`and there are ${total - items.length} more`);
+  return {
+    title: `${origin} has moved on since this plan was made`,
+    changes: `${each.join(", ")}.`,
+    outcome: items.some(({ how }) => how === "withdrawn")
+      ? "The event cannot run with a version that was taken out of its origin."
+      : "The event still carries what was validated. A new plan needs new approval.",
+  };
+}
