@@ -26,9 +26,18 @@ interface Job {
   purged?: boolean;
 }
 
-/** An HTTP status to answer with, a way to fail before or after the request has had its effect, or what happens meanwhile. */
+/**
+ * An HTTP status to answer with, a way to fail before or after the request has had its effect, or what happens meanwhile.
+ * "out-of-space" fails a write after half of its records, which stay: z/OSMF rolls nothing back.
+ */
 type Mishap =
-  (() => Promise<unknown>) | number | "reset-before" | "reset-after" | "silent-after" | "broken-answer";
+  | (() => Promise<unknown>)
+  | number
+  | "reset-before"
+  | "reset-after"
+  | "silent-after"
+  | "broken-answer"
+  | "out-of-space";
 type Answer = [status: number, body?: object | string];
 
 export const HOST_PASSWORD = "h0st-Secret";
@@ -116,6 +125,7 @@ export async function startZosmf(allocated: Record<string, Omit<DataSet, "member
     url: URL,
     path: string,
     body: Buffer,
+    mishap?: Mishap,
   ): Answer {
     const level = url.searchParams.get("dslevel");
     if (level) {
@@ -155,9 +165,12 @@ export async function startZosmf(allocated: Record<string, Omit<DataSet, "member
         records.push(body.subarray(at + 4, at + 4 + body.readUInt32BE(at)));
       const fits = ({ length }: Buffer) =>
         dataSet.recfm.startsWith("F") ? length === dataSet.lrecl : length <= dataSet.lrecl - 4;
-      if (!records.every(fits)) return report(500, 8, 1, "A record has the wrong length");
+      const failsAt =
+        mishap === "out-of-space" ? records.length >> 1 : records.findIndex((each) => !fits(each));
       const existed = dataSet.members.has(member);
-      dataSet.members.set(member, records);
+      dataSet.members.set(member, failsAt < 0 ? records : records.slice(0, failsAt));
+      if (mishap === "out-of-space") return report(500, 8, 1, "The data set is out of space");
+      if (failsAt >= 0) return report(500, 8, 1, "A record has the wrong length");
       return [existed ? 204 : 201];
     }
     const records = dataSet.members.get(member);
@@ -189,7 +202,7 @@ export async function startZosmf(allocated: Record<string, Omit<DataSet, "member
       const [, service, path] =
         /^\/zosmf\/(restjobs\/jobs|restfiles\/ds)(.*)$/.exec(decodeURIComponent(url.pathname)) ?? [];
       return service
-        ? (service === "restjobs/jobs" ? jobService : dataSetService)(request, url, path, body)
+        ? (service === "restjobs/jobs" ? jobService : dataSetService)(request, url, path, body, mishap)
         : [404];
     };
     const [status, content = ""] = answer();

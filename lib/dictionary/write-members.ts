@@ -3,8 +3,9 @@ import { auditedTransaction } from "@/lib/audit/audited-transaction";
 import { type PackedContent, pack, toBatch } from "@/lib/contents/packed";
 import { storeContents } from "@/lib/contents/store";
 import type { Place } from "@/lib/editor/workspace-file";
-import { commitChanges, type FileChange, stageChanges } from "@/lib/locations/file-changes";
+import { type FileChange, stageChanges } from "@/lib/locations/file-changes";
 import { hashFiles } from "@/lib/locations/location";
+import { commitOrTakeBack } from "@/lib/locations/take-back";
 import { storeFiles } from "@/lib/objects/workspace";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { Refusal, refuseIf } from "@/lib/refusal";
@@ -66,7 +67,7 @@ export async function writeMembers(
   });
   try {
     await stageChanges(tx, location, changes);
-    await commitChanges(tx, location, changes);
+    await commitOrTakeBack(tx, location, changes);
   } finally {
     await location.discardStaged();
   }

@@ -6,8 +6,9 @@ import { LARGEST_SHOWN } from "@/lib/contents/source-text";
 import { storeContents } from "@/lib/contents/store";
 import { decodeText, detectCodePage } from "@/lib/formats/code-pages";
 import { rewriteText } from "@/lib/formats/rewrite-text";
-import { commitChanges, stageChanges } from "@/lib/locations/file-changes";
+import { stageChanges } from "@/lib/locations/file-changes";
 import { hashFiles } from "@/lib/locations/location";
+import { commitOrTakeBack } from "@/lib/locations/take-back";
 import type { ChangeContext } from "@/lib/operations/operation";
 import { Refusal } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
@@ -95,7 +96,7 @@ async function replaceFile(tx: Database, place: Place, file: WorkspaceFile, afte
     // Other editors take no lock, so the last look comes as late as it can.
     if ((await hashFiles(location, [file.path])).get(file.path) !== file.hash)
       throw changedMeanwhile(place, file);
-    await commitChanges(tx, location, changes);
+    await commitOrTakeBack(tx, location, changes);
   } finally {
     await location.discardStaged();
   }

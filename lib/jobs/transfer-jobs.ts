@@ -16,8 +16,8 @@ import {
   describeDataSet,
   listMembers,
   readMember,
+  replaceMember,
   requireMemberName,
-  writeMember,
 } from "@/lib/zos/data-sets";
 import { findHost } from "@/lib/zos/hosts";
 import { fromRecords, toRecords } from "@/lib/zos/records";
@@ -78,7 +78,7 @@ async function openShelf(
       read: async (member) => fromRecords(await readMember(host, at.dataSet, member), format.codePage),
       prepare(job, text) {
         const [entry, records] = [requireMemberName(job), toRecords(text, format, job)];
-        return { entry, write: () => writeMember(host, at.dataSet, entry, records) };
+        return { entry, write: () => replaceMember(host, at.dataSet, entry, records) };
       },
     };
   }

@@ -95,6 +95,8 @@ export interface Location {
    */
   putInPlace(removals: readonly string[], count: number, requireLock?: () => Promise<unknown>): Promise<void>;
   discardStaged(): Promise<void>;
+  /** Only where a write that fails can leave a part of a file: whether `found` is what a write of `whole` would leave. */
+  isStartOf?(found: Buffer, whole: Buffer): boolean;
 }
 
 /** The hash of each of these files that exists. */

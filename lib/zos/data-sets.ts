@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { Refusal } from "@/lib/refusal";
-import { askForJson, askHost } from "./client";
+import { askForJson, askHost, HostFault } from "./client";
 import type { Host } from "./host-settings";
 import type { RecordFormat } from "./records";
 
@@ -136,6 +136,34 @@ export async function writeMember(
     purpose: `write ${dataSet}(${member})`,
     dataSet,
   });
+}
+
+/** Writes a member, and puts back what was there if that fails: z/OSMF keeps the records that it had written by then. */
+export async function replaceMember(
+  host: Host,
+  dataSet: string,
+  member: string,
+  records: Buffer,
+): Promise<void> {
+  const readIfAny = async (): Promise<Buffer | undefined> =>
+    (await listMembers(host, dataSet)).includes(member) ? readMember(host, dataSet, member) : undefined;
+  const old = await readIfAny();
+  try {
+    await writeMember(host, dataSet, member, records);
+  } catch (error) {
+    if (!(error instanceof HostFault) || error.status === 401) throw error;
+    try {
+      const found = await readIfAny();
+      if (found && !old) await deleteMember(host, dataSet, member);
+      else if (old && !found?.equals(old)) await writeMember(host, dataSet, member, old);
+    } catch {
+      throw new Refusal(
+        "unavailable",
+        `${error.message} It could not be put back either, and may be cut short.`,
+      );
+    }
+    throw error;
+  }
 }
 
 export async function deleteMember(host: Host, dataSet: string, member: string): Promise<void> {

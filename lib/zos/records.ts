@@ -73,7 +73,7 @@ export function toRecords(text: string, { codePage, length, fixed }: RecordForma
   return Buffer.concat(records);
 }
 
-function withoutPadding(line: string): string {
+export function withoutPadding(line: string): string {
   let end = line.length;
   while (line[end - 1] === " ") end--;
   return line.slice(0, end);

@@ -4,10 +4,12 @@ import { journals } from "@/db/events";
 import type { Audit } from "@/lib/audit/audited-transaction";
 import { counted } from "@/lib/formats/counted";
 import { commitChanges, type FileChange, stageChanges } from "@/lib/locations/file-changes";
-import { hashFiles, type Location } from "@/lib/locations/location";
+import type { Location } from "@/lib/locations/location";
 import { openLocation } from "@/lib/locations/open-location";
+import { planTakeBack, type TakeBack } from "@/lib/locations/take-back";
 import { storeFiles } from "@/lib/objects/workspace";
-import { type Database, table } from "@/lib/runtime/database";
+import { listSome } from "@/lib/refusal";
+import { type Database, rows, table } from "@/lib/runtime/database";
 import { type Action, authorOf, recordCommit } from "../commits";
 import type { Rewrite } from "../destination-files";
 import { auditOf, type Event, report, updateEvent } from "../event";
@@ -120,14 +122,15 @@ export async function rollBackFiles(run: Run): Promise<boolean> {
       }
       location = made ? backOut : undefined;
     }
-    const restored = location ? await reverseChanges(run, location, changes) : 0;
+    const done = location ? await reverseChanges(run, location, changes) : undefined;
     await inTransaction(run, async (tx, audit) => {
       await tx.delete(journals).where(and(eq(journals.eventId, event.id), eq(journals.linkId, link.id)));
       if (location) await recordCommit(tx, event, { link, location }, "back-out");
       if (event.step === STAGED) await updateEvent(tx, event, { step: STAGED - 1 });
-      if (restored > 0)
-        await report(tx, event, "warning", `${counted(restored, "file")} put back as before.`);
-      audit(auditOf(event, "files-rolled-back", { files: restored }));
+      if (done) await report(tx, event, "warning", describeTakeBack(done));
+      audit(
+        auditOf(event, "files-rolled-back", { files: done?.reversed.length ?? 0, left: done?.left ?? [] }),
+      );
     });
   }
   return stands;
@@ -138,15 +141,29 @@ function resumes({ task, step }: Event, action: Action): boolean {
   return action === "undo" ? task?.kind === "undo" : task?.kind === "run" && step > 1;
 }
 
-async function reverseChanges(run: Run, location: Location, changes: FileChange[]): Promise<number> {
+async function reverseChanges(run: Run, location: Location, changes: FileChange[]): Promise<TakeBack> {
   await location.discardStaged();
-  const found = await hashFiles(
-    location,
-    changes.map(({ path }) => path),
+  const plan = await planTakeBack(run.db, location, changes);
+  await rewriteFiles(run, [{ location, changes: plan.reversed }]);
+  return plan;
+}
+
+function describeTakeBack({ reversed, cutShort, left }: TakeBack): string[] {
+  return [
+    ...cutShort.map((path) => `${path} was cut short by a write that did not finish.`),
+    ...(reversed.length > 0 ? [`${counted(reversed.length, "file")} put back as before.`] : []),
+    ...(left.length > 0
+      ? [`Left alone, since something else has changed them meanwhile: ${listSome(left)}.`]
+      : []),
+  ];
+}
+
+/** The files that the roll-backs of the event have found changed by others, and left. */
+export async function filesLeftAlone(db: Database, event: Event): Promise<string[]> {
+  const left = await rows<{ path: string }>(
+    db,
+    sql`select distinct jsonb_array_elements_text(details::jsonb -> 'left') as path from audit_records
+        where subject = ${event.name} and action = 'event.files-rolled-back' and at >= ${event.addedAt} order by 1`,
   );
-  // A file that is neither the old one nor the new one is somebody's later work, and stays.
-  const made = changes.filter(({ path, after }) => (found.get(path) ?? null) === after);
-  const reversed = made.map((change) => ({ ...change, before: change.after, after: change.before }));
-  await rewriteFiles(run, [{ location, changes: reversed }]);
-  return reversed.length;
+  return left.map(({ path }) => path);
 }

@@ -1,6 +1,8 @@
+import { listSome } from "@/lib/refusal";
 import { auditOf, report, updateEvent } from "../event";
 import { COPIED } from "../states";
 import { discardVersions } from "./create-versions";
+import { filesLeftAlone } from "./journal";
 import { dropOwedCommands } from "./link-commands";
 import { completeStep, inTransaction, type Run } from "./run";
 import { completeEvent, UNLOCKED } from "./unlock";
@@ -30,11 +32,14 @@ export async function runRelease(run: Run): Promise<void> {
       await updateEvent(tx, event, { state: "backed-out", endedAt: new Date() });
     }
     await updateEvent(tx, event, { locked: false, task: null, failure: null });
+    const outcome = givesUpUndo ? "the undo is given up" : "backed out, and no version has moved";
+    const left = await filesLeftAlone(tx, event);
+    const warning = left.length > 0 ? ` Check what could not be put back: ${listSome(left)}.` : "";
     await report(
       tx,
       event,
-      "info",
-      `Released by ${actor.username}: ${givesUpUndo ? "the undo is given up" : "backed out, and nothing has changed"}.`,
+      warning ? "warning" : "info",
+      `Released by ${actor.username}: ${outcome}.${warning}`,
     );
     audit(auditOf(event, givesUpUndo ? "undo-abandoned" : "backed-out"));
   });

@@ -13,7 +13,7 @@ import {
 } from "@/lib/zos/data-sets";
 import type { Host } from "@/lib/zos/host-settings";
 import { findHost } from "@/lib/zos/hosts";
-import { fromRecords, type RecordFormat, toRecords } from "@/lib/zos/records";
+import { fromRecords, type RecordFormat, toRecords, withoutPadding } from "@/lib/zos/records";
 import type { Listing, Location, ReadBatch, ReadOptions, WriteBatch } from "../location";
 import { readBatch } from "../read-batch";
 import { type DataSet, memberPath, type ZosAddress } from "./zos-address";
@@ -152,6 +152,16 @@ export class ZosLocation implements Location {
       await deleteMember(this.host, dataSet.name, member);
     }
     this.staged.clear();
+  }
+
+  /** z/OSMF keeps the records that it had written when it failed. The last may be padded. */
+  isStartOf(found: Buffer, whole: Buffer): boolean {
+    const linesOf = (bytes: Buffer): string[] => readText(bytes, "utf-8").split("\n").map(withoutPadding);
+    const [written, wanted] = [linesOf(found).slice(0, -1), linesOf(whole)];
+    const last = written.pop()?.replace(/␀+$/, "") ?? "";
+    return (
+      written.every((line, at) => line === wanted[at]) && (wanted[written.length] ?? "").startsWith(last)
+    );
   }
 
   async discardStaged(): Promise<void> {
