@@ -31,6 +31,28 @@ function collide(first: Edit, second: Edit, texts: Three<readonly string[]>): bo
   return other.some((line) => /\w/.test(line) && repeated.has(line));
 }
 
+/** Cuts two texts that have no known base. Nothing tells an addition from a removal, so each difference is a conflict. */
+export function opposeLines(mine: readonly string[], theirs: readonly string[]): Region[] {
+  const regions: Region[] = [];
+  const reached = { mine: 0, theirs: 0 };
+  const advance = (changedBy: Region["changedBy"], mineEnd: number, theirEnd: number): void => {
+    if (mineEnd === reached.mine && theirEnd === reached.theirs) return;
+    regions.push({
+      changedBy,
+      base: [0, 0],
+      mine: [reached.mine, mineEnd],
+      theirs: [reached.theirs, theirEnd],
+    });
+    Object.assign(reached, { mine: mineEnd, theirs: theirEnd });
+  };
+  for (const { beforeStart, beforeEnd, afterStart, afterEnd } of findChanges(mine, theirs)) {
+    advance("both", beforeStart, afterStart);
+    advance("conflict", beforeEnd, afterEnd);
+  }
+  advance("both", mine.length, theirs.length);
+  return regions;
+}
+
 /** Cuts three texts into regions, in order and without gaps. */
 export function mergeLines(texts: Three<readonly string[]>): Region[] {
   const edits = (["mine", "theirs"] as const)

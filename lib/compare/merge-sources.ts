@@ -8,7 +8,7 @@ import {
   withNamedStatements,
 } from "./line-references";
 import { fitNumbers, type Framed, frameLines, type Frames, unframe } from "./margins";
-import { mergeLines, type Party, type Region, type Three } from "./merge-lines";
+import { mergeLines, opposeLines, type Party, type Region, type Three } from "./merge-lines";
 
 export interface Merged {
   /** In the form of mine, with marks around each conflict. */
@@ -47,14 +47,38 @@ function readSource(text: string, type: string): Source {
   return { ...frames, keys, rewrite };
 }
 
-/** Merges decoded texts. Line numbers, sequence columns and trailing blanks are no changes. */
-export function mergeSources(texts: Three<string>, type: string, labels: Three<string>): Merged {
+/** Whether `edited`, made from mine, is as the base again in a place where theirs has a change and mine was not. */
+export function takesBackChange(texts: Three<string>, edited: string, type: string): boolean {
+  const keys = eachParty((party) => readSource(texts[party], type).keys);
+  const lacking = (mine: string[]): string[] =>
+    mergeLines({ ...keys, mine }).flatMap(({ changedBy, base }) =>
+      changedBy === "theirs" ? base.join() : [],
+    );
+  const lackedBefore = new Set(lacking(keys.mine));
+  return lacking(readSource(edited, type).keys).some((place) => !lackedBefore.has(place));
+}
+
+/**
+ * Merges decoded texts. Line numbers, sequence columns and trailing blanks are no changes. Where the base is null, because
+ * it is not known, every difference is a conflict.
+ */
+export function mergeSources(
+  given: Omit<Three<string>, "base"> & { base: string | null },
+  type: string,
+  labels: Three<string>,
+): Merged {
+  const texts = { ...given, base: given.base ?? "" };
   const sources = eachParty((party) => readSource(texts[party], type));
-  const regions = mergeLines(eachParty((party) => sources[party].keys));
+  const keys = eachParty((party) => sources[party].keys);
+  const regions = given.base === null ? opposeLines(keys.mine, keys.theirs) : mergeLines(keys);
   const pieces = regions.map((region) => ({ region, lines: linesOf(region, sources) }));
   const lines = pieces.flatMap((piece) => piece.lines).filter(({ part }) => part !== "base");
   const { gap } = sources.mine;
   const notes = (["left", "right"] as const).flatMap((margin) => number(lines, margin, sources.mine, type));
+  if (given.base === null && regions.some(({ changedBy }) => changedBy === "conflict"))
+    notes.unshift(
+      "It is not known what the two were made from, so every difference between them is a conflict.",
+    );
   if (sources.mine.rewrite) notes.push(...repoint(pieces, lines, sources));
 
   const written = pieces.flatMap(({ region, lines: all }) => {
@@ -63,7 +87,8 @@ export function mergeSources(texts: Three<string>, type: string, labels: Three<s
     if (region.changedBy !== "conflict") return of();
     const { mine, base, theirs, end } = conflictMarks;
     return [
-      ...[`${mine} ${labels.mine}`, ...of("mine"), `${base} ${labels.base}`, ...of("base")],
+      ...[`${mine} ${labels.mine}`, ...of("mine")],
+      ...(given.base === null ? [] : [`${base} ${labels.base}`, ...of("base")]),
       ...[theirs, ...of("theirs"), `${end} ${labels.theirs}`],
     ];
   });

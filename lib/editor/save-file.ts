@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { identifyFile } from "@/lib/formats/object-files";
-import { inheritMerge } from "@/lib/merges/merged-lineage";
+import { inheritMerge } from "@/lib/merges/inherit-merge";
 import { sha256 } from "@/lib/operations/fields";
 import { operation } from "@/lib/operations/operation";
 import { editedText, fileAddress, readWorkspaceFile } from "./workspace-file";
@@ -23,7 +23,7 @@ export const saveFile = operation({
     const place = await openForWriting(context.tx, input);
     const file = await readWorkspaceFile(place, input);
     const { hash, bytes } = await writeText(context, place, file, input, { action: "file.saved" });
-    if (!input.overwrite) await inheritMerge(context.tx, place.link, file, hash);
+    if (!input.overwrite) await inheritMerge(context.tx, place, file, { hash, text: input.text });
     const claim = place.workspace.claims.find(({ path }) => path === file.path);
     return { ...(claim ? identifyFile(claim, bytes, file.codePage) : file), hash };
   },

@@ -1,6 +1,7 @@
 import { sql, type SQL } from "drizzle-orm";
 import { isWorkspace } from "@/lib/applications/status-types";
 import { type Event, retires } from "@/lib/events/event";
+import { grewFrom } from "@/lib/merges/descent";
 import { mergedLineage } from "@/lib/merges/merged-lineage";
 import { type Database, rows } from "@/lib/runtime/database";
 import type { Finding } from "./finding";
@@ -12,6 +13,8 @@ interface Overtaken {
   /** The version that moves, or that the new one is based on. */
   incoming: number | null;
   creates: boolean;
+  /** The held version was made from the one that moves. */
+  older: boolean;
 }
 
 /**
@@ -22,7 +25,8 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
   if (isWorkspace(event.to.type)) return [];
   const overtaken = await rows<Overtaken>(
     db,
-    sql`select o.id as "objectId", o.name, held.number as held, incoming.number as incoming, e.creates
+    sql`select o.id as "objectId", o.name, held.number as held, incoming.number as incoming, e.creates,
+          coalesce(${grewFrom("held", "incoming")}, false) as older
         from plan_entries e
           join versions held on held.id = e.replaces_id
           join objects o on o.id = e.object_id
@@ -33,7 +37,7 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
           and not (e.named and incoming.number < held.number and ${meansToGoBack(event)})
           and not (e.creates and (e.source, e.loadable) is not distinct from (held.source, held.loadable))`,
   );
-  return overtaken.map((found) => ({
+  const lost = overtaken.map((found): Finding => ({
     code: "regression",
     severity: "error",
     objectId: found.objectId,
@@ -42,6 +46,7 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
       ? `Version ${found.incoming} of ${found.name} was to be retired, but ${event.from.name} now holds version ${found.held}. Validate the event again, or have an authorizer waive this with a reason.`
       : describe(found, event.to.name),
   }));
+  return [...lost, ...(await findUnknownBases(db, event))];
 }
 
 /**
@@ -56,13 +61,41 @@ function meansToGoBack(event: Event): SQL {
     where was.event_id = ${event.promotedFrom} and was.object_id = e.object_id and dropped.number >= held.number)`;
 }
 
-function describe({ name, held, incoming, creates }: Overtaken, destination: string): string {
+/**
+ * A file that was never checked out counts as based on the first version. Where another workspace made that version,
+ * the file may as well be a different object of the same name.
+ */
+async function findUnknownBases(db: Database, event: Event): Promise<Finding[]> {
+  if (!isWorkspace(event.from.type) || retires(event)) return [];
+  const guessed = await rows<Pick<Overtaken, "objectId" | "name" | "held"> & { madeIn: string }>(
+    db,
+    sql`select o.id as "objectId", o.name, held.number as held, origin.name as "madeIn"
+        from plan_entries e
+          join versions held on held.id = e.replaces_id and held.edit_number = 1
+          join versions first on first.id = e.base_id and first.number = 1
+          join events maker on maker.id = first.event_id and maker.from_status_id <> ${event.from.id}
+          join statuses origin on origin.id = maker.from_status_id and origin.type in ('development', 'maintenance')
+          join objects o on o.id = e.object_id
+        where e.event_id = ${event.id} and e.creates and e.source <> held.source
+          and not exists (select from placements where object_id = e.object_id and status_id = ${event.from.id} offset 0)
+          and not ${mergedLineage(sql`e.object_id`, sql`coalesce(e.origin_form ->> 'source', e.source)`)} @> 1`,
+  );
+  return guessed.map(({ objectId, name, held, madeIn }) => ({
+    code: "regression",
+    severity: "warning",
+    objectId,
+    evidence: `version ${held}`,
+    message: `${name} was made in ${madeIn} and never checked out to ${event.from.name}, so this file may lack what version ${held} in ${event.to.name} has. Compare the two, or merge version ${held} into it.`,
+  }));
+}
+
+function describe({ name, held, incoming, creates, older }: Overtaken, destination: string): string {
   const waive = "or have an authorizer waive this with a reason";
   if (creates) {
     const base = incoming ? `is based on version ${incoming}` : "is based on no version";
     return `${name} ${base}, but ${destination} holds version ${held}, whose changes would be lost. Merge version ${held} into it, ${waive}.`;
   }
-  if (incoming !== null && incoming < held) {
+  if (older) {
     return `Version ${incoming} of ${name} is older than version ${held}, which ${destination} holds. To go back on purpose, name version ${incoming} in the list of an event from CONTROL or test, ${waive}.`;
   }
   return `Version ${incoming} of ${name} was not made from version ${held}, which ${destination} holds, so the changes in version ${held} would be lost. Merge the two into a new version, ${waive}.`;

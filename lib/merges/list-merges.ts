@@ -5,6 +5,7 @@ import { findEvent, retires } from "@/lib/events/event";
 import { entityName } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
 import { rows } from "@/lib/runtime/database";
+import { grewFrom } from "./descent";
 
 const wanted = z.object({
   name: z.string(),
@@ -13,6 +14,8 @@ const wanted = z.object({
   version: z.number(),
   /** The workspace that gets the merged file. */
   status: z.string(),
+  /** The branch, tag or commit that the event takes in place of the link's branch. */
+  ref: z.string().optional(),
 });
 
 export const listMerges = query({
@@ -39,10 +42,15 @@ export const listMerges = query({
             join versions held on held.id = e.replaces_id, lateral (${workspace}) w
           where f.event_id = ${event.id} and f.code = 'regression' and ${!retires(event) && event.state !== "completed"}
             and e.source is not null and held.source is not null and 'binary' not in (e.code_page, held.code_page)
-            and (${fromFiles} or not held.lineage @> (select edit_number from versions where id = e.version_id))
+            and (${fromFiles} or not exists (select from versions own where own.id = e.version_id and ${grewFrom("held", "own")}))
             and not exists (select from waivers where (event_id, object_id, code, evidence) = (f.event_id, f.object_id, f.code, f.evidence))
           order by o.name, e.type`,
     );
-    return { application: event.application.name, from: event.from.name, items };
+    const { ref } = event.options;
+    return {
+      application: event.application.name,
+      from: event.from.name,
+      items: fromFiles && ref ? items.map((item) => ({ ...item, ref })) : items,
+    };
   },
 });

@@ -4,23 +4,29 @@ import * as z from "zod";
 import type { Three } from "@/lib/compare/merge-lines";
 import { loadSourceText } from "@/lib/contents/source-text";
 import { fileAddress, type Place, readWorkspaceFile, type WorkspaceFile } from "@/lib/editor/workspace-file";
+import { eventsOffBranch } from "@/lib/events/plan/origin-commit";
 import { type CodePage, decodeText } from "@/lib/formats/code-pages";
 import { HIGHEST_VERSION } from "@/lib/formats/object-list";
 import { findVersion } from "@/lib/objects/find-version";
 import { contentColumns, type ObjectContents } from "@/lib/objects/object-contents";
-import { lastVersion } from "@/lib/objects/placements";
+import { gitRef } from "@/lib/operations/fields";
 import { Refusal } from "@/lib/refusal";
-import { type Database, only, rows } from "@/lib/runtime/database";
+import { array, type Database, only, rows } from "@/lib/runtime/database";
+import { meetByGuess } from "./descent";
 import { mergedLineage } from "./merged-lineage";
 
 /** A file in a workspace, and the version whose changes are to come into it. */
-export const mergeAddress = fileAddress.extend({ version: z.int().min(1).max(HIGHEST_VERSION) });
+export const mergeAddress = fileAddress.extend({
+  version: z.int().min(1).max(HIGHEST_VERSION),
+  /** For a location in git: the branch that has the file, in place of the link's. */
+  ref: gitRef.optional(),
+});
 
 export interface Parties {
   objectId: number;
   file: WorkspaceFile;
   texts: Three<string>;
-  /** The latest version that both grew from. Null if they have none, and then the base is empty. */
+  /** The latest version that both grew from. Null if none is known, and then the base is empty. */
   baseVersion: number | null;
   /** Of both together. */
   lineage: string;
@@ -41,8 +47,13 @@ export async function loadParties(
   if (extendsAscii && !place.link.codePage && file.codePage === "utf-8" && isAscii(file.bytes))
     file.codePage = theirs.codePage as CodePage;
   const objectId = sql`${theirs.objectId}`;
-  // As in a plan, a file that was never checked out here counts as based on the first version.
-  const mine = sql`coalesce((select lineage from versions where id = ${lastVersion(objectId, place.status.id)}), '{[1,2)}')
+  const unseen = await eventsOffBranch(db, place.link, place.workspace.location);
+  // Of a file that was never checked out here, nothing is known unless it is a version's very text.
+  const startedFrom = sql`coalesce(
+    (select version_id from placements where object_id = ${objectId} and status_id = ${place.status.id}
+       and opened_by <> all(${array(unseen, "int")}) order by id + 0 desc limit 1),
+    (select min(id) from versions where object_id = ${objectId} and source = ${file.hash}))`;
+  const mine = sql`coalesce((select lineage from versions where id = ${startedFrom}), '{}')
     + ${mergedLineage(objectId, sql`${file.hash}`)}`;
   const { base, lineage, merged } = only(
     await rows<{ base: (ObjectContents & { number: number }) | null; lineage: string; merged: boolean }>(
@@ -50,7 +61,9 @@ export async function loadParties(
       sql`select (t.lineage + m.lineage)::text as lineage, m.lineage @> t.edit_number as merged,
             (select to_json(b) from (
                select v.number, ${contentColumns("v")} from versions v
-               where v.object_id = t.object_id and (t.lineage * m.lineage) @> v.number order by v.number desc limit 1) b) as base
+               where v.object_id = t.object_id and (t.lineage * m.lineage) @> v.number
+                 and not ${meetByGuess(objectId, sql`t.lineage`, sql`m.lineage`)}
+               order by v.number desc limit 1) b) as base
           from versions t, (select ${mine} as lineage) m where t.id = ${theirs.id}`,
     ),
   );

@@ -1,5 +1,4 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Link } from "@/lib/applications/find";
 import type { Database } from "@/lib/runtime/database";
 
 // A merge vouches for the very bytes that it wrote. A file that another program has changed since may have been saved
@@ -25,21 +24,4 @@ export async function recordMerge(
     from (${merged}) w where not isempty(w.lineage)
     on conflict (object_id, source) do update
       set (lineage, status_id, placement_id) = (excluded.lineage, excluded.status_id, excluded.placement_id)`);
-}
-
-/** An edit made on top of a merge still has it, unless it only brings back the text of a version. */
-export function inheritMerge(
-  tx: Database,
-  { applicationId, statusId }: Link,
-  before: { name: string; hash: string },
-  after: string,
-): Promise<void> {
-  return recordMerge(
-    tx,
-    statusId,
-    after,
-    sql`select o.id as object_id, ${mergedLineage(sql`o.id`, sql`${before.hash}`)} as lineage from objects o
-        where o.application_id = ${applicationId} and o.name = ${before.name}
-          and not exists (select from versions where object_id = o.id and source = ${after})`,
-  );
 }

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "@/test/files";
 import { newApplication } from "@/test/installation";
 import { runPaceline } from "@/test/process";
+import { newRepository } from "@/test/repository";
 import { findingsOf } from "@/test/sources";
 
 const main = (first, last, end = "\n") => ({
@@ -106,4 +107,61 @@ test("the command shows a conflict, and saves its resolution only without marks 
   expect((await run("--resolved", path)).status).toBe(0);
   expect(shop.files("DEVELOPMENT")).toEqual(main("both", "z"));
   expect(await shop.show(shop.event)).toMatchObject({ state: "validated", findings: [] });
+});
+
+test("a text from before the merge does not inherit it, even if it is saved with the file's present hash", async () => {
+  const shop = await withHotFix(main("a", "new"));
+  await shop.merge(2);
+  const { hash } = await shop.call("editor.open", file);
+  await shop.call("editor.save", { ...file, hash, text: main("a", "newer")["MAIN.NSP"] });
+  expect(await shop.found()).toEqual(["regression MAIN"]);
+});
+
+/** The branch "feature" was cut before the link's branch got the fix that TEST holds as version 2. */
+async function withOldBranch() {
+  const repository = newRepository();
+  const shop = await newApplication(main("a", "z"), { repositories: [repository.path] });
+  const link = (status, branch) =>
+    shop.call("link.set", {
+      application: "SHOP",
+      status,
+      location: { kind: "git", repository: repository.path, branch },
+    });
+  await link("DEVELOPMENT", "main");
+  const start = repository.commit("main", main("a", "z"));
+  repository.commit("feature", main("a", "new"), start);
+  repository.commit("main", main("fix", "z"));
+  await shop.release("DEVELOPMENT", "TEST");
+  const merge = async (ref) => {
+    const { name: event } = await shop.propose("DEVELOPMENT", "TEST", "MAIN,P", { ref });
+    return { event, ...(await runPaceline(shop.env, ["merge", event])) };
+  };
+  return { shop, repository, link, merge };
+}
+
+test("the merge for an event from a branch is a commit to that branch", async () => {
+  const { shop, repository, merge } = await withOldBranch();
+  const head = repository.head("main");
+  const { event, stdout } = await merge("feature");
+  expect(stdout).toContain("is merged into MAIN.NSP in DEVELOPMENT (branch feature)");
+  expect([repository.files("feature"), repository.head("main")]).toEqual([main("fix", "new"), head]);
+  await shop.approveAndSubmit(event);
+  expect(shop.files("TEST")).toEqual(main("fix", "new"));
+});
+
+test("a tag, a commit and another link's branch are not merged into", async () => {
+  const { shop, repository, link, merge } = await withOldBranch();
+  const head = repository.head("feature");
+  repository.git("tag", "v1", head);
+  for (const ref of ["v1", head])
+    expect(await merge(ref)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/is no branch.*Push a branch.*--ref BRANCH/),
+    });
+
+  const shown = await shop.call("merge.show", { ...file, version: 2, ref: "feature" });
+  await link("PRODUCTION", "feature");
+  for (const ref of ["feature", "refs/heads/feature"])
+    await expect(shop.call("merge.save", { ...shown, ref })).rejects.toMatchObject({ kind: "forbidden" });
+  expect(repository.head("feature")).toBe(head);
 });

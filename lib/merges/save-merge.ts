@@ -8,6 +8,7 @@ import { operation } from "@/lib/operations/operation";
 import { Refusal } from "@/lib/refusal";
 import { loadParties, mergeAddress } from "./merge-parties";
 import { recordMerge } from "./merged-lineage";
+import { openBranch, requireFreeBranch } from "./open-branch";
 
 export const saveMerge = operation({
   name: "merge.save",
@@ -18,7 +19,8 @@ export const saveMerge = operation({
   output: z.object({ hash: z.string(), path: z.string() }),
   async run(context, input) {
     const { tx } = context;
-    const place = await openForWriting(tx, input);
+    const place = await openBranch(tx, await openForWriting(tx, input), input.ref);
+    await requireFreeBranch(context.apart, place, input.ref);
     const { objectId, file, texts, baseVersion, lineage } = await loadParties(tx, place, input);
     const [mark] = findMarks(input.text.split(/\r\n?|\n/), [texts.mine, texts.theirs]);
     if (mark !== undefined)
@@ -29,7 +31,7 @@ export const saveMerge = operation({
       );
     const { hash } = await writeText(context, place, file, input, {
       action: "file.merged",
-      details: { version: input.version, baseVersion },
+      details: { version: input.version, baseVersion, ...(input.ref && { ref: input.ref }) },
     });
     const merged = sql`select ${objectId}::int as object_id, ${lineage}::int4multirange as lineage`;
     await recordMerge(tx, place.status.id, hash, merged);

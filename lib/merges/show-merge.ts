@@ -3,6 +3,7 @@ import { mergeSources } from "@/lib/compare/merge-sources";
 import { openPlace } from "@/lib/editor/workspace-file";
 import { query } from "@/lib/operations/operation";
 import { loadParties, mergeAddress } from "./merge-parties";
+import { openBranch } from "./open-branch";
 
 export const showMerge = query({
   name: "merge.show",
@@ -16,7 +17,8 @@ export const showMerge = query({
     name: z.string(),
     type: z.string(),
     version: z.number(),
-    /** The latest version that the file and that version both grew from. */
+    ref: z.string().optional(),
+    /** The latest version that the file and that version both grew from. Null where none is known. */
     baseVersion: z.number().nullable(),
     path: z.string(),
     codePage: z.string(),
@@ -32,11 +34,12 @@ export const showMerge = query({
     notes: z.array(z.string()),
   }),
   async run({ tx }, input) {
-    const { file, ...parties } = await loadParties(tx, await openPlace(tx, input), input);
+    const place = await openBranch(tx, await openPlace(tx, input), input.ref);
+    const { file, ...parties } = await loadParties(tx, place, input);
     const { texts, baseVersion } = parties;
-    const result = mergeSources(texts, file.type, {
-      mine: `mine: ${input.status}`,
-      base: baseVersion ? `before both: version ${baseVersion}` : "before both: nothing",
+    const result = mergeSources(baseVersion ? texts : { ...texts, base: null }, file.type, {
+      mine: `mine: ${input.ref ?? input.status}`,
+      base: `before both: version ${baseVersion}`,
       theirs: `theirs: version ${input.version}`,
     });
     return { ...input, ...file, ...parties, ...result };

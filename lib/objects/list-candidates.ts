@@ -6,6 +6,7 @@ import { neighbourOf } from "@/lib/events/plan/neighbour-origin";
 import { LARGE } from "@/lib/formats/list-selection";
 import { objectType } from "@/lib/formats/object-types";
 import { openLocation } from "@/lib/locations/open-location";
+import { grewFrom } from "@/lib/merges/descent";
 import { entityName, gitRef, paging, search } from "@/lib/operations/fields";
 import { query } from "@/lib/operations/operation";
 import { array, type Database, expectRows, only, rows, table } from "@/lib/runtime/database";
@@ -26,7 +27,7 @@ const candidate = z.object({
   /** The file differs from that version, or is new. */
   edited: z.boolean(),
   destinationVersion: z.number().nullable(),
-  /** "behind" means that the destination has a later version, and that nothing was edited here. */
+  /** "behind" means that the destination has a later version that was made from this one, and that nothing was edited here. */
   change: z.enum(["added", "changed", "behind", "unchanged"]),
 });
 type Candidate = z.output<typeof candidate>;
@@ -54,7 +55,7 @@ function candidatesIn(route: Route, edited: NamedContents[], leftOut: string[]):
   return sql`
     select o.name, p.version_id as origin_id, there.version_id as destination_id, null as type, null as path, false as edited,
       case when there.version_id is null then 'added' when there.version_id = p.version_id then 'unchanged'
-           when (select number from versions where id = p.version_id) < (select number from versions where id = there.version_id) then 'behind'
+           when (select ${grewFrom("later", "own")} from versions own, versions later where own.id = p.version_id and later.id = there.version_id) then 'behind'
            else 'changed' end as change
     from objects o
       join placements p on p.object_id = o.id and p.status_id = ${from.id} and p.closed_at is null
@@ -63,7 +64,7 @@ function candidatesIn(route: Route, edited: NamedContents[], leftOut: string[]):
     union all
     select f.name, base.id, there.id, f.type, coalesce(f."sourcePath", f."loadablePath"), not ${isSame("base")},
       case when there.id is null then 'added' when ${isSame("there")} and (base.id = there.id or not ${isSame("base")}) then 'unchanged'
-           when ${isSame("base")} and base.number < there.number then 'behind' else 'changed' end
+           when ${isSame("base")} and ${grewFrom("there", "base")} then 'behind' else 'changed' end
     from ${table("f", files, columns)}
       left join lateral (select id from objects where application_id = ${application.id} and name = f.name and namespace = f.namespace offset 0) o on true
       left join lateral (select * from versions where id = ${heldVersion(sql`o.id`, from.id)} offset 0) base on true
@@ -124,6 +125,8 @@ export const listCandidates = query({
     objects: z.number(),
     waiting: z.number(),
     edited: z.number(),
+    /** How many of all the origin's objects are behind. */
+    behind: z.number(),
     items: z.array(candidate),
     /** Objects whose files have been deleted from the origin, and that the destination still holds. Only a retirement removes them. */
     deleted: z.array(z.object({ name: z.string(), type: z.string(), path: z.string() })),
@@ -141,6 +144,7 @@ export const listCandidates = query({
       objects: number;
       waiting: number;
       edited: number;
+      behind: number;
       items: Candidate[];
       list: string | null;
     }>(
@@ -152,7 +156,7 @@ export const listCandidates = query({
             from candidates where ${wanted}
             order by rank, origin_id offset ${input.offset} limit ${input.limit ?? null})
           select count(*) filter (where ${wanted})::int as total, count(*)::int as objects, count(*) filter (where ${isWaiting})::int as waiting,
-            count(*) filter (where ${isWaiting} and edited)::int as edited,
+            count(*) filter (where ${isWaiting} and edited)::int as edited, count(*) filter (where change = 'behind')::int as behind,
             (select coalesce(json_agg(json_build_object('name', name, 'type', coalesce(page.type, v.type), 'path', coalesce(path, v.source_path, v.loadable_path),
                  'version', v.number, 'edited', edited, 'destinationVersion', there.number, 'change', change) order by rank, origin_id), '[]')
              from page left join lateral (select * from versions where id = origin_id offset 0) v on true

@@ -22,7 +22,10 @@ interface Options {
   dryRun?: boolean;
 }
 
-interface Outcome extends Pick<Merge, "name" | "type" | "status" | "path" | "version" | "baseVersion"> {
+interface Outcome extends Pick<
+  Merge,
+  "name" | "type" | "status" | "ref" | "path" | "version" | "baseVersion"
+> {
   saved: boolean;
   /** Those that are still open, each with its marks. */
   conflicts: { line: number; text: string }[];
@@ -59,26 +62,30 @@ async function readBack(path: string, merge: Merge, encoding: string | undefined
 
 async function mergeOne({ call, options }: Invocation<Options>, merge: Merge): Promise<Outcome> {
   const { take, output, resolved, encoding, dryRun } = options;
-  const { application, name, type, status, path, version, baseVersion, hash } = merge;
+  const { application, name, type, status, ref, path, version, baseVersion, hash } = merge;
   let text = resolved ? await readBack(resolved, merge, encoding) : merge.text;
   let open = resolved || merge.conflicts === 0 ? [] : findConflicts(text.split("\n"));
   if (take) [text, open] = [resolveConflicts(text, open, take), []];
   if (!resolved) for (const note of merge.notes) tell(`${name}: ${note}`);
   if (output) await writeOut(output, merge, text);
   const saved = open.length === 0 && !output && !dryRun;
-  if (saved) await call("merge.save", { application, status, name, type, version, hash, text });
+  if (saved) await call("merge.save", { application, status, ref, name, type, version, hash, text });
   const lines = text.split("\n");
   const conflicts = open.map(({ mine, end }) => ({
     line: mine + 1,
     text: lines.slice(Math.max(0, mine - LINES_AROUND), end + 1 + LINES_AROUND).join("\n"),
   }));
-  return { name, type, status, path, version, baseVersion, saved, conflicts };
+  return { name, type, status, ref, path, version, baseVersion, saved, conflicts };
 }
 
-function describe({ name, status, path, version, saved, conflicts }: Outcome): string {
-  if (saved) return `${name}: version ${version} is merged into ${path} in ${status}.`;
+const fileOf = ({ path, status, ref }: Pick<Merge, "path" | "status" | "ref">): string =>
+  `${path} in ${status}${ref ? ` (branch ${ref})` : ""}`;
+
+function describe(outcome: Outcome): string {
+  const { name, version, saved, conflicts } = outcome;
+  if (saved) return `${name}: version ${version} is merged into ${fileOf(outcome)}.`;
   return sections(
-    `${name}: ${conflicts.length > 0 ? counted(conflicts.length, "conflict") : "no conflict"} with version ${version}. ${path} in ${status} is unchanged.`,
+    `${name}: ${conflicts.length > 0 ? counted(conflicts.length, "conflict") : "no conflict"} with version ${version}. ${fileOf(outcome)} is unchanged.`,
     ...conflicts.map(({ line, text }) => `At line ${line}:\n${text.trimEnd()}`),
   );
 }
@@ -108,8 +115,7 @@ async function mergeEvent(session: Invocation<Options>, given: string, name?: st
   for (const item of chosen) merges.push(await call("merge.show", { application, ...item }));
   const outcomes: Outcome[] = [];
   for (const merge of merges) {
-    if (merge.merged)
-      tell(`${merge.path} in ${merge.status} has the changes of version ${merge.version} already.`);
+    if (merge.merged) tell(`${fileOf(merge)} has the changes of version ${merge.version} already.`);
     else outcomes.push(await mergeOne(session, merge));
   }
   print(outcomes, () => sections(...outcomes.map(describe)));

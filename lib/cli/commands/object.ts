@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { counted } from "@/lib/formats/counted";
 import { listSome } from "@/lib/refusal";
 import { action, examples, wholeNumber } from "../action";
 import { sections, shortTime, table, tell } from "../output";
@@ -139,7 +140,12 @@ export function addObjectCommands(program: Command): void {
     .action(
       action<{ ref?: string }>(
         async ({ call, options: { ref }, print }, application, from = "DEVELOPMENT", to = "CONTROL") => {
-          const { items, deleted, problems } = await call("object.changes", { application, from, to, ref });
+          const { items, deleted, problems, behind } = await call("object.changes", {
+            application,
+            from,
+            to,
+            ref,
+          });
           problems.forEach(tell);
           if (deleted.length > 0)
             tell(
@@ -154,7 +160,9 @@ export function addObjectCommands(program: Command): void {
                 CHANGE: (o) => (o.edited ? `${o.change}, edited` : o.change),
                 PATH: (o) => o.path,
               },
-              "Nothing differs.",
+              behind > 0
+                ? `Nothing is waiting to move. ${to.toUpperCase()} has a later version of ${counted(behind, "object")}.`
+                : "Nothing differs.",
             ),
           );
         },

@@ -1,7 +1,9 @@
 import { eq, sql } from "drizzle-orm";
 import { applications } from "@/db/applications";
 import { type Application, findStatus, type Route } from "@/lib/applications/find";
+import { isEntrance } from "@/lib/applications/status-types";
 import type { ListEntry } from "@/lib/formats/object-list";
+import { isReleased } from "@/lib/objects/placements";
 import { Refusal } from "@/lib/refusal";
 import type { Database } from "@/lib/runtime/database";
 import { Linker } from "@/lib/xref/linker";
@@ -58,14 +60,35 @@ export async function openNeighbour(tx: Database, event: Event): Promise<Origin>
   };
 }
 
-/** What comes from outside again grew from what came that way last, so only changes made here since are a regression. */
+/**
+ * What comes from outside again grew from what came that way last, so only changes made here since are a regression.
+ * An incorporation's location may hold another library each time, so there that goes only for the same destination, and
+ * never for the import. What an entrance brings for the first time has no base, unless it is the text of a version.
+ */
 export async function baseOnLastArrival(tx: Database, event: Event): Promise<void> {
+  const isSameWay =
+    event.from.type === "incorporation"
+      ? sql`earlier.to_status_id = ${event.to.id} and was.reason <> 'imported'`
+      : sql`true`;
+  if (isEntrance(event.from.type))
+    await tx.execute(
+      sql`update plan_entries set base_id = null where event_id = ${event.id} and creates and base_id is not null`,
+    );
   await tx.execute(sql`
     update plan_entries e set base_id = last.version_id
     from (select distinct on (was.object_id) was.object_id, was.version_id
           from events earlier join plan_entries was on was.event_id = earlier.id
           where earlier.application_id = ${event.applicationId} and earlier.from_status_id = ${event.from.id} and earlier.state = 'completed'
+            and ${isSameWay}
           order by was.object_id, earlier.run_order desc) last
     where e.event_id = ${event.id} and e.object_id = last.object_id and e.creates
       and exists (select from versions where id = last.version_id)`);
+  if (isEntrance(event.from.type))
+    await tx.execute(sql`
+      update plan_entries e set base_id = same.id
+      from (select distinct on (v.object_id) v.object_id, v.id, v.number
+            from plan_entries p join versions v on v.object_id = p.object_id and v.source = p.source
+            where p.event_id = ${event.id} and p.creates and ${isReleased} order by v.object_id, v.number desc) same
+      where e.event_id = ${event.id} and e.object_id = same.object_id
+        and same.number > coalesce((select number from versions where id = e.base_id), 0)`);
 }

@@ -9,7 +9,7 @@ import { checkedText, gitRef } from "@/lib/operations/fields";
 import { Refusal } from "@/lib/refusal";
 import { lockUntilCommit } from "@/lib/runtime/advisory-locks";
 import { isWithin } from "../choose-folder";
-import type { LocationKind } from "../kinds";
+import type { LocationAddress, LocationKind } from "../kinds";
 import { GitLocation } from "./git-location";
 import { Mirror } from "./mirror";
 
@@ -47,6 +47,15 @@ function sameRepository(a: string, b: string): boolean {
   return plain(a) === plain(b);
 }
 
+/** Whether a link's location is anywhere in this branch of this repository. */
+export function isInBranch(
+  location: LocationAddress,
+  repository: string,
+  branch: string,
+): location is GitAddress {
+  return location.kind === "git" && location.branch === branch && sameRepository(location.path, repository);
+}
+
 const behaviour: LocationKind<GitAddress, z.output<typeof input>> = {
   open: (held, options) => new GitLocation(held, options),
   isSame: (held, { repository, branch, folder }) =>
@@ -69,8 +78,7 @@ const behaviour: LocationKind<GitAddress, z.output<typeof input>> = {
       .from(links)
       .where(ne(links.id, taker.id ?? 0));
     for (const { location: other } of others) {
-      if (other.kind !== "git" || other.branch !== branch || !sameRepository(other.path, repository))
-        continue;
+      if (!isInBranch(other, repository, branch)) continue;
       if (isWithin(`/${folder}`, `/${other.folder}`) || isWithin(`/${other.folder}`, `/${folder}`)) {
         throw new Refusal(
           "forbidden",
