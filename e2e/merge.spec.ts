@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { expect, test } from "./fixtures";
 import { filesIn, importShop, putFiles } from "./locations";
 import { mergeRegression } from "./merge-steps";
@@ -41,4 +43,40 @@ test("a regression is merged from the wizard, with no mark left and no decision 
   await button(page, "Review").click();
   await approveAndRun(page, "TEST");
   expect(filesIn(folder("TEST"))).toEqual(main("fix", "b", "my c", "their c", "d", "their e"));
+});
+
+test("a branch that was never checked out is merged two ways, into that branch", async ({
+  admin: page,
+  server,
+}) => {
+  const repository = join(server.home, "shop.git");
+  const tree = putFiles(join(server.home, "tree"), main("a", "mine", "b"));
+  const git = (...args: string[]): string =>
+    execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@localhost", ...args], {
+      cwd: tree,
+      encoding: "utf8",
+      stdio: "pipe",
+    });
+  git("init", "--bare", repository);
+  git("init");
+  git("add", ".");
+  git("commit", "--message", "Start");
+  git("push", repository, "HEAD:refs/heads/main", "HEAD:refs/heads/feature");
+  const folder = importShop(server, { "OTHER.NSP": "END\n" });
+  putFiles(folder("MAINTENANCE"), main("a", "b", "theirs"));
+  const deck =
+    "ADD,EVENT,FIX,SHOP,MAINTENANCE,TEST,GENTYPE,I\nMAIN,P\n.\nAUTHORIZE,EVENT,FIX\nSUBMIT,EVENT,FIX";
+  server.command("batch", `${putFiles(server.home, { deck })}/deck`);
+  server.command("link", "set", "SHOP", "DEVELOPMENT", "--git", repository);
+  server.command("event", "add", "NEXT", "SHOP", "DEVELOPMENT", "TEST", "MAIN,P", "--ref", "feature");
+  server.command("event", "validate", "NEXT");
+
+  await open(page, "/events/NEXT");
+  await link(page, "Merge MAIN").click();
+  await expect(page.getByText("It is not known what the two were made from")).toBeVisible();
+  await button(page.getByRole("group", { name: "All conflicts" }), "Take both").click();
+  await button(page, "Save the merge").click();
+  await approveAndRun(page, "TEST");
+  expect(filesIn(folder("TEST"))).toEqual(main("a", "mine", "b", "theirs"));
+  expect(git("--git-dir", repository, "rev-list", "--count", "main..feature")).toBe("1\n");
 });

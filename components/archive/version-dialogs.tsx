@@ -7,16 +7,46 @@ import { eventAddress } from "@/components/shell/addresses";
 import { Button } from "@/components/ui/button";
 import { Checkbox, TextArea, TextField } from "@/components/ui/fields";
 import { FormDialog } from "@/components/ui/form-dialog";
-import { Notice } from "@/components/ui/notice";
+import { FailureNotice, Notice } from "@/components/ui/notice";
+import { Loading } from "@/components/ui/spinner";
 import { counted } from "@/lib/formats/counted";
+import { normalizeName, parseRange } from "@/lib/formats/names";
+import { formatListEntry } from "@/lib/formats/object-list";
 import { listSome } from "@/lib/refusal";
 import type { VersionView } from "./version-table";
 
+interface Search {
+  view: VersionView;
+  search: string;
+}
+
 interface Props {
   application: string;
-  /** The object list to start from. */
-  list: string;
+  /** The object list to start from, or the search whose objects make it. */
+  list: string | Search;
   trigger: ReactElement;
+}
+
+type Fields = (list: string) => ReactNode;
+
+/** A list cannot say "any part of a name", so it names each object that the search finds, on whichever page. */
+function FoundList({ children, ...asked }: Search & { application: string; children: Fields }): ReactNode {
+  const [opening] = useState(() => String(Date.now()));
+  const { data, error } = useRead("version.list", asked, { fixedBy: opening });
+  if (!data) return error ? <FailureNotice failure={error} /> : <Loading>Looking for the versions…</Loading>;
+  return children(
+    [...new Set(data.items.map(({ name, type }) => formatListEntry({ name, type })))].join("\n"),
+  );
+}
+
+function WithList({ application, list, children }: Omit<Props, "trigger"> & { children: Fields }): ReactNode {
+  if (typeof list === "string") return children(list);
+  if (parseRange(list.search).kind !== "exact") return children(`${normalizeName(list.search)},*`);
+  return (
+    <FoundList application={application} {...list}>
+      {children}
+    </FoundList>
+  );
 }
 
 function ListField(props: { defaultValue: string; onLeave?: (list: string) => void }): ReactNode {
@@ -79,7 +109,7 @@ export function ArchiveEventDialog({
       }
       goTo={({ name }) => eventAddress(name)}
     >
-      <ListField defaultValue={list} />
+      <WithList {...{ application, list }}>{(first) => <ListField defaultValue={first} />}</WithList>
       <TextField name="description" label="Description (optional)" />
     </FormDialog>
   );
@@ -87,7 +117,7 @@ export function ArchiveEventDialog({
 
 type PurgeProps = Omit<Props, "trigger"> & { from: "CONTROL" | "ARCHIVE" };
 
-function PurgeFields({ application, from, list: first }: PurgeProps): ReactNode {
+function PurgeFields({ application, from, list: first }: PurgeProps & { list: string }): ReactNode {
   const [list, setList] = useState(first);
   // Read once for each opening: after the purge there is nothing left to preview.
   const [opening] = useState(() => String(Date.now()));
@@ -126,7 +156,7 @@ function PurgeDialog({ trigger, ...props }: Props & PurgeProps): ReactNode {
         })
       }
     >
-      <PurgeFields {...props} />
+      <WithList {...props}>{(first) => <PurgeFields {...props} list={first} />}</WithList>
     </FormDialog>
   );
 }
@@ -147,7 +177,7 @@ function DeactivateDialog({ application, list, trigger }: Props): ReactNode {
         })
       }
     >
-      <ListField defaultValue={list} />
+      <WithList {...{ application, list }}>{(first) => <ListField defaultValue={first} />}</WithList>
       <TextField name="reason" label="Reason (optional)" />
       <Checkbox
         name="evenIfDeployed"
@@ -167,22 +197,23 @@ function ReactivateDialog({ application, list, trigger }: Props): ReactNode {
       submitLabel="Reactivate"
       submit={({ text }) => change("version.reactivate", { application, list: text("list") })}
     >
-      <ListField defaultValue={list} />
+      <WithList {...{ application, list }}>{(first) => <ListField defaultValue={first} />}</WithList>
     </FormDialog>
   );
 }
 
-/** What can be done with the versions of a view: with all of them, or with the one that `entry` names. */
+/** What can be done with the versions of a view: with all that the search finds, or with the one that `entry` names. */
 export function ViewActions(props: {
   application: string;
   view: VersionView;
   administers: boolean;
   entry?: string;
+  search?: string;
 }): ReactNode {
-  const { application, view, administers, entry } = props;
+  const { application, view, administers, entry, search } = props;
   const behind = (label: string, primary = false): Props => ({
     application,
-    list: entry ?? "*,*",
+    list: entry ?? (search?.trim() ? { view, search } : "*,*"),
     trigger: entry ? (
       <Button small variant="quiet" aria-label={`${label} ${entry}`}>
         {label}…

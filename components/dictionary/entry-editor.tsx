@@ -8,7 +8,7 @@ import { Card } from "@/components/ui/card";
 import { Checkbox, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
-import { useStored } from "@/components/ui/use-stored";
+import { useDraft } from "@/components/ui/use-draft";
 import { type Attribute, attributesOf } from "@/lib/formats/dictionary/attributes";
 import type { Entry, EntryType } from "@/lib/formats/dictionary/entry";
 import { dictionaryAddress, entryAddress, type Where } from "./addresses";
@@ -24,10 +24,7 @@ interface Props {
 
 export function EntryEditor({ where, type, opened }: Props): ReactNode {
   const entry: Partial<Entry> = opened?.entry ?? {};
-  const [kept, keep] = useStored<EntryDraft>(
-    "localStorage",
-    `entry ${dictionaryAddress(where)} ${type} ${entry.name ?? ""}`,
-  );
+  const [kept, keep] = useDraft<EntryDraft>(`entry ${dictionaryAddress(where)} ${type} ${entry.name ?? ""}`);
   const [leavingFor, setLeavingFor] = useState<string>();
   const draft = kept ?? draftOf(type, entry, opened?.hash ?? null);
   const setText = (key: string, text: string): void =>

@@ -15,7 +15,7 @@ export function EditorHost(props: Props): ReactNode {
   useEffect(() => {
     if (!host.current) return;
     const editor = new SourceEditor(host.current, current().text, current().dialect, {
-      onText: (text) => current().onText(text),
+      onText: (text, step) => current().onText(text, step),
       onCursor: (cursor) => current().onCursor(cursor),
       onRequest: (request) => current().onRequest(request),
     });

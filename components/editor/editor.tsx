@@ -1,5 +1,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { ConflictList } from "@/components/merge/conflict-list";
+import { useConflicts } from "@/components/merge/use-conflicts";
 import { mayLeaveFor } from "@/components/shell/leaving";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -32,10 +34,11 @@ interface Props {
 
 export function Editor({ file, user, destinations, start }: Props): ReactNode {
   const router = useRouter();
-  const work = useFileText(file, user);
+  const [editor, setEditor] = useState<SourceEditor>();
+  const work = useFileText(file, user, editor);
+  const conflicts = useConflicts(editor, work.text, work.base.ownMarks);
   const check = useCheck(file, work.text);
   const [dialect] = useState(() => dialectOf(file.type, work.text));
-  const [editor, setEditor] = useState<SourceEditor>();
   const [cursor, setCursor] = useState<Cursor>({ line: 1, column: 1 });
   const [remark, setRemark] = useState<Remark>({});
   const [used, setUsed] = useState<Used & { asked: number }>();
@@ -98,11 +101,6 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
     return outcome;
   };
 
-  const revert = (): void => {
-    editor?.replace(work.revert());
-    editor?.focus();
-  };
-
   const requests = {
     definition: goToDefinition,
     users: findUsers,
@@ -110,7 +108,7 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
   };
   return (
     <>
-      <SaveNotices file={file} work={work} onRevert={revert} />
+      <SaveNotices file={file} work={work} />
       <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_19rem]">
         <Card>
           <div className="flex flex-wrap items-center gap-2 border-b px-3 py-2">
@@ -138,7 +136,14 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
             {!work.unsaved &&
               file.edited &&
               destinations.map((to) => (
-                <StartEvent key={to} object={file} from={file.status} to={to} verb="Promote" />
+                <StartEvent
+                  key={to}
+                  object={file}
+                  from={file.status}
+                  to={to}
+                  verb="Promote"
+                  request={file.request}
+                />
               ))}
           </div>
           <EditorHost
@@ -160,6 +165,7 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
           </div>
         </Card>
         <div className="flex min-w-0 flex-col gap-5">
+          {work.base.ownMarks !== undefined && <ConflictList {...conflicts} />}
           {used && <Users key={used.asked} file={file} of={used} />}
           <Problems check={check} onShow={(marker) => editor?.showMarker(marker)} />
         </div>
@@ -169,7 +175,7 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
           name={file.name}
           leavingFor={leavingFor}
           onLeavingFor={setLeavingFor}
-          onDiscard={revert}
+          onDiscard={work.revert}
         />
       )}
     </>

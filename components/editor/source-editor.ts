@@ -12,8 +12,14 @@ import type { Marker } from "./views";
 /** What the user asks of the page from inside the text. */
 export type EditorRequest = "definition" | "users" | "command-line";
 
+/** A place in the editor's history. Undo and redo revisit one, and any other change makes a new one. */
+export interface Step {
+  id: number;
+  revisited: boolean;
+}
+
 export interface Listener {
-  onText(text: string): void;
+  onText(text: string, step: Step): void;
   onCursor(cursor: Cursor): void;
   onRequest(request: EditorRequest): void;
 }
@@ -86,7 +92,9 @@ export class SourceEditor {
 
   private listen({ onText, onCursor, onRequest }: Listener): void {
     const { KeyCode, KeyMod } = monaco;
-    this.view.onDidChangeModelContent(() => onText(this.text));
+    this.view.onDidChangeModelContent(({ isUndoing, isRedoing }) =>
+      onText(this.text, { id: this.model.getAlternativeVersionId(), revisited: isUndoing || isRedoing }),
+    );
     this.view.onDidChangeCursorPosition(() => {
       this.noteLine();
       onCursor(this.cursor);
@@ -169,6 +177,12 @@ export class SourceEditor {
   /** One undo brings the present text back. */
   replace(text: string): void {
     this.apply(editBetween(this.text, text));
+  }
+
+  /** No undo leads back from this text. */
+  reset(text: string): void {
+    this.model.setValue(text);
+    this.model.setEOL(monaco.editor.EndOfLineSequence.LF);
   }
 
   private apply(edit: TextEdit | undefined): void {

@@ -15,10 +15,18 @@ interface Props {
   from: string;
   to: string;
   verb: "Promote" | "Check out";
+  /** The maintenance request that the event is for. */
+  request?: string | null;
 }
 
 /** Adds and validates an event for one object, and goes to its review. */
-export function StartEvent({ object: { application, name, type }, from, to, verb }: Props): ReactNode {
+export function StartEvent({
+  object: { application, name, type },
+  from,
+  to,
+  verb,
+  request,
+}: Props): ReactNode {
   const action = useAction();
   const event = {
     application,
@@ -26,6 +34,7 @@ export function StartEvent({ object: { application, name, type }, from, to, verb
     to,
     list: formatListEntry({ name, type }),
     description: `${verb} ${name}`,
+    request: request ?? undefined,
     validate: true,
   };
   return (
@@ -37,7 +46,8 @@ export function StartEvent({ object: { application, name, type }, from, to, verb
           action.run(() => change("event.add", event), { goTo: (added) => eventAddress(added.name) })
         }
       >
-        {verb} to {to} <ArrowRight />
+        {verb} to {to}
+        {request && ` under ${request}`} <ArrowRight />
       </ActionButton>
       {action.failure && (
         <div className="order-last basis-full text-left">

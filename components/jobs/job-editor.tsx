@@ -10,7 +10,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { controlClass } from "@/components/ui/fields";
 import { FailureNotice, Notice } from "@/components/ui/notice";
-import { useStored } from "@/components/ui/use-stored";
+import { useDraft } from "@/components/ui/use-draft";
 import type { Job } from "./views";
 
 /** Two rules enclose column 72, and the third is the card's edge. */
@@ -18,10 +18,7 @@ const RULERS = [71, 72, 80];
 
 /** The browser's storage keeps what is unsaved, with the version that it was typed against. */
 export function JobEditor({ job, user }: { job: Job; user: string }): ReactNode {
-  const [draft, store] = useStored<{ text: string; version: number }>(
-    "localStorage",
-    `job ${user} ${job.name}`,
-  );
+  const [draft, store] = useDraft<{ text: string; version: number }>(`job ${user} ${job.name}`);
   const [comment, setComment] = useState("");
   const action = useAction();
   const host = useRef<HTMLDivElement>(null);

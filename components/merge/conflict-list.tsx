@@ -2,18 +2,11 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import type { Choice, Conflict } from "@/lib/compare/conflict-marks";
+import type { Conflicts } from "./use-conflicts";
 
 const choices: Record<Choice, string> = { mine: "Take mine", theirs: "Take theirs", both: "Take both" };
 
-interface Props {
-  conflicts: Conflict[];
-  /** The indexes of marks that belong to no whole conflict. */
-  strays: number[];
-  onShow: (index: number) => void;
-  onChoose: (conflicts: Conflict[], choice: Choice) => void;
-}
-
-export function ConflictList({ conflicts, strays, onShow, onChoose }: Props): ReactNode {
+export function ConflictList({ conflicts, strays, onShow, onChoose }: Conflicts): ReactNode {
   const row = (label: string, title: ReactNode, settled: Conflict[]): ReactNode => (
     <li key={label}>
       <div role="group" aria-label={label} className="flex flex-wrap gap-1 px-4 py-2.5">

@@ -15,14 +15,15 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { FailureNotice, Notice } from "@/components/ui/notice";
 import { Segmented } from "@/components/ui/segmented";
-import { useStored } from "@/components/ui/use-stored";
-import { findConflicts, findMarks, resolveConflicts } from "@/lib/compare/conflict-marks";
+import { useDraft } from "@/components/ui/use-draft";
+import { findConflicts } from "@/lib/compare/conflict-marks";
 import type { IgnoreRules } from "@/lib/compare/ignorable";
 import { counted } from "@/lib/formats/counted";
 import { dialectOf } from "@/lib/languages/highlighting/dialects";
 import type { OutputOf } from "@/lib/operations/registry";
 import type { Result } from "@/lib/web/gateway";
 import { ConflictList } from "./conflict-list";
+import { useConflicts } from "./use-conflicts";
 
 export interface MergeProps {
   merge: OutputOf<"merge.show">;
@@ -34,10 +35,9 @@ export interface MergeProps {
 const views = { theirs: "Theirs", mine: "Mine", result: "Result" };
 
 export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
-  const { texts, version, hash, type, path } = merge;
-  const [stored, store] = useStored<{ text: string; hash: string }>(
-    "localStorage",
-    `merge ${user} ${merge.application} ${merge.status} ${path} ${version}`,
+  const { texts, version, hash, type, path, ref } = merge;
+  const [stored, store] = useDraft<{ text: string; hash: string }>(
+    `merge ${user} ${merge.application} ${merge.status} ${path} ${version}${ref ? ` ${ref}` : ""}`,
   );
   // Decisions about a file that has changed since would drop that change.
   const [draft] = useState(stored?.hash === hash ? stored.text : undefined);
@@ -50,13 +50,9 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
   const commandLine = useRef<HTMLInputElement>(null);
   const action = useAction();
 
-  const { conflicts, marks } = useMemo(() => {
-    const lines = text.split("\n");
-    const marks = findMarks(lines, [texts.mine, texts.theirs]);
-    return { marks, conflicts: findConflicts(lines).filter(({ mine }) => marks.includes(mine)) };
-  }, [text, texts]);
-  const show = (index: number): void => editor?.goTo({ line: index + 1, column: 1 });
-  useEffect(() => editor?.showConflicts(conflicts), [editor, conflicts]);
+  const open = useConflicts(editor, text, `${texts.mine}\n${texts.theirs}`);
+  const { conflicts } = open;
+  const hasMarks = conflicts.length + open.strays.length > 0;
   useEffect(() => {
     const [first] = findConflicts(editor?.text.split("\n") ?? []);
     editor?.goTo({ line: (first?.mine ?? 0) + 1, column: 1 });
@@ -67,7 +63,7 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
     store(edited === merge.text ? undefined : { text: edited, hash });
   };
   const send = async (): Promise<Result<unknown>> => {
-    const saved = await change("merge.save", { ...addressOf(merge), version, hash, text });
+    const saved = await change("merge.save", { ...addressOf(merge), ref, version, hash, text });
     if (!saved.ok && saved.field === "hash")
       return {
         ...saved,
@@ -90,14 +86,17 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
       hash,
       text,
     });
-    const [before, after] = view === "result" ? [texts.theirs, lagging] : [texts.base, texts[view]];
+    // Without a base, each side is shown against the other.
+    const from = merge.baseVersion ? texts.base : texts[view === "mine" ? "theirs" : "mine"];
+    const [before, after] = view === "result" ? [texts.theirs, lagging] : [from, texts[view]];
     return { before: source("before", before), after: source(before === after ? "before" : "after", after) };
-  }, [view, texts, lagging, path]);
+  }, [view, texts, lagging, path, merge.baseVersion]);
   const rules = useMemo((): IgnoreRules => ({ ignore: ["header", "sequence"], type }), [type]);
-  const base = merge.baseVersion ? `version ${merge.baseVersion}` : "nothing";
+  const base = merge.baseVersion && `version ${merge.baseVersion}`;
+  const mine = `the file in ${ref ?? merge.status}`;
   const explained = {
-    theirs: `from ${base} to version ${version}`,
-    mine: `from ${base} to the file in ${merge.status}`,
+    theirs: `from ${base ?? mine} to version ${version}`,
+    mine: `from ${base ?? `version ${version}`} to ${mine}`,
     result: `from version ${version} to the merged text`,
   };
   const startAgain = (): void => editor?.replace(merge.text);
@@ -138,15 +137,15 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
           <div className="flex flex-wrap items-center gap-2 border-b px-3 py-2">
             <code className="text-xs wrap-anywhere text-muted">{path}</code>
             <span role="status" className="mr-auto">
-              <Badge tone={marks.length > 0 ? "warn" : "good"}>
-                {marks.length === 0
+              <Badge tone={hasMarks ? "warn" : "good"}>
+                {!hasMarks
                   ? "Ready to save"
                   : conflicts.length > 0
                     ? `${counted(conflicts.length, "conflict")} left`
                     : "Marks left"}
               </Badge>
             </span>
-            <Button variant="primary" disabled={marks.length > 0} busy={action.pending} onClick={save}>
+            <Button variant="primary" disabled={hasMarks} busy={action.pending} onClick={save}>
               Save the merge
             </Button>
           </div>
@@ -175,15 +174,7 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
           />
         </Card>
         <div className="min-w-0 max-lg:order-first">
-          <ConflictList
-            conflicts={conflicts}
-            strays={marks.filter((at) => !conflicts.some(({ mine, end }) => at >= mine && at <= end))}
-            onShow={show}
-            onChoose={(settled, choice) => {
-              editor?.replace(resolveConflicts(text, settled, choice));
-              show(settled[0]?.mine ?? 0);
-            }}
-          />
+          <ConflictList {...open} />
         </div>
       </div>
       <Card

@@ -27,13 +27,19 @@ export const openFile = query({
     version: z.number().nullable(),
     /** The file differs from that version. */
     edited: z.boolean(),
+    /** The open maintenance request that the object was last checked out or in under, in this status. */
+    request: z.string().nullable(),
   }),
   async run({ tx }, input) {
     const place = await openPlace(tx, input);
     const file = await readWorkspaceFile(place, input);
-    const [base] = await rows<{ number: number; source: string | null }>(
+    const [base] = await rows<{ number: number; source: string | null; request: string | null }>(
       tx,
-      sql`select v.number, v.source from objects o
+      sql`select v.number, v.source,
+            (select name from requests where closed_at is null and id = (
+               select request_id from change_logs where object_id = o.id and status_id = ${place.status.id}
+                 and state in ('open', 'updated', 'unchanged') order by id desc limit 1)) as request
+          from objects o
           join versions v on v.id = coalesce(${lastVersion(sql`o.id`, place.status.id)}, ${lastVersion(sql`o.id`, CONTROL)})
           where o.application_id = ${place.application.id} and o.name = ${file.name} and o.namespace = ${objectType(file.type).namespace}`,
     );
@@ -46,6 +52,7 @@ export const openFile = query({
       lineEnds: describeLineEnds(readLayout(file.bytes, file.codePage), file.codePage),
       version: base?.number ?? null,
       edited: base?.source !== file.hash,
+      request: base?.request ?? null,
     };
   },
 });

@@ -47,7 +47,9 @@ export default async function ArchivePage(props: PageProps<"application">): Prom
             <Card
               title={versionViews[view].title}
               note={versionViews[view].meaning}
-              actions={versions.data.total > 0 && <ViewActions {...{ application, view, administers }} />}
+              actions={
+                versions.data.total > 0 && <ViewActions {...{ application, view, administers, search }} />
+              }
             >
               <VersionTable {...{ application, view, administers }} versions={versions.data.items} />
               <Pager total={versions.data.total} {...paging} />

@@ -27,14 +27,14 @@ export async function generateMetadata(props: Props): Promise<Metadata> {
 
 export default async function MergePage(props: Props): Promise<ReactNode> {
   const { application, name } = await namesOf(props);
-  const { status = "DEVELOPMENT", type = "", version, event, wizard } = await queryOf(props);
+  const { status = "DEVELOPMENT", type = "", version, ref, event, wizard } = await queryOf(props);
   const address = { application, status, name, type };
   const back = event
     ? { href: wizard ? wizardAddress({ event, step: "impact" }) : eventAddress(event), label: event }
     : { href: objectAddress(application, { name }), label: name };
-  const shown = await tryRead("merge.show", { ...address, version: Number(version) });
+  const shown = await tryRead("merge.show", { ...address, ref, version: Number(version) });
   if (!shown.ok) {
-    if (shown.field !== "name" || !event) return <RefusalPage failure={shown} back={back} />;
+    if (shown.field !== "name" || !event || ref) return <RefusalPage failure={shown} back={back} />;
     const { paths } = await read("application.show", { application });
     return (
       <NotCheckedOut
@@ -55,7 +55,8 @@ export default async function MergePage(props: Props): Promise<ReactNode> {
         badges={<Badge tone="accent">{merge.status}</Badge>}
         trail={[{ label: merge.application, href: applicationAddress(merge.application) }, back]}
       >
-        Mine is the file in {merge.status}, and theirs is{" "}
+        Mine is the file in {merge.status}
+        {ref && `, in the branch ${ref}`}, and theirs is{" "}
         <TextLink href={objectAddress(merge.application, merge, { version: merge.version })}>
           version {merge.version}
         </TextLink>
@@ -64,7 +65,13 @@ export default async function MergePage(props: Props): Promise<ReactNode> {
       </PageHeader>
       {merge.merged ? (
         <Notice tone="good" title={`The file has the changes of version ${merge.version} already`}>
-          Validate the event again, or <TextLink href={editorAddress(merge)}>promote the file</TextLink>.
+          Validate the event again
+          {!ref && (
+            <>
+              , or <TextLink href={editorAddress(merge)}>promote the file</TextLink>
+            </>
+          )}
+          .
         </Notice>
       ) : (
         <LazyMerge
