@@ -13,6 +13,7 @@ import { benchDashboard } from "./dashboard";
 import { benchDeck } from "./deck";
 import { benchDictionary } from "./dictionary";
 import { benchEveryday } from "./everyday";
+import { benchFirstRelease } from "./first-release";
 import { benchGitLocation } from "./git-location";
 import { benchHistory } from "./history";
 import { benchLimits } from "./limits";
@@ -23,6 +24,7 @@ import { benchScanning } from "./scanning";
 import { benchSearch } from "./search";
 
 const parts: Record<string, (settings: Settings) => Promise<Row[]>> = {
+  first: benchFirstRelease,
   release: benchRelease,
   git: benchGitLocation,
   scanning: benchScanning,

@@ -14,12 +14,13 @@ export async function resolveNeeds(
   versions: SQL,
   present?: SQL,
 ): Promise<Map<string, Need>> {
-  const unmet = sql`not exists (select from (${present ?? sql``}) p
-    where p.name = split_part(key, ' ', 3) and substr(key, 2, 1) <> '1' and split_part(key, ' ', 2) = ''
-      and p.type = any(string_to_array(substr(split_part(key, ' ', 1), 3), ',')))`;
+  // No index serves a join of the two, so one that Postgres took for small would compare every need with every name.
+  const presentKeys = sql`(select coalesce(jsonb_object_agg(p.type || ' ' || p.name, true), '{}') from (${present ?? sql``}) p)`;
+  const wantedKeys = sql`string_to_array(replace(substr(split_part(key, ' ', 1), 3) || ',', ',', ' ' || split_part(key, ' ', 3) || e'\n'), e'\n')`;
+  const unmet = sql`not (substr(key, 2, 1) <> '1' and split_part(key, ' ', 2) = '' and ${presentKeys} ?| ${wantedKeys})`;
   const keys = await rows<{ key: string }>(
     db,
-    sql`select key from (select distinct unnest(b.needs) collate "C" as key from (${versions}) v join builds b on b.version_id = v.version_id) needs
+    sql`select key from (select distinct unnest(b.needs) collate "C" as key from (${versions}) v join builds b on b.version_id = v.version_id offset 0) needs
         where key <> ${LOOK_CLOSER} and ${present ? unmet : sql`true`}`,
   );
   const needs = new Map(keys.map(({ key }) => [key, parseNeedKey(key)]));

@@ -48,6 +48,7 @@ export async function incorporate(
     event,
     objects.map((object) => ({ ...object, named: false, reason: "imported" })),
   );
+  await noteManyRows(tx, objects.length, "plan");
   const planHash = await hashPlan(tx, event);
   const now = new Date();
   await updateEvent(tx, event, {

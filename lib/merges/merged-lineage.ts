@@ -7,7 +7,7 @@ import type { Database } from "@/lib/runtime/database";
 /** SQL for the numbers of the versions that were merged into this source of an object. */
 export function mergedLineage(objectId: SQL, source: SQL): SQL {
   return sql`coalesce((select lineage from merges m where m.object_id = ${objectId} and m.source = ${source}
-    and not exists (select from placements where object_id = m.object_id and status_id = m.status_id and id > m.placement_id)), '{}')`;
+    and not exists (select from placements where object_id = m.object_id and status_id = m.status_id and id > m.placement_id offset 0)), '{}')`;
 }
 
 /** `merged` is a query of object_id and lineage. */

@@ -76,13 +76,33 @@ export function containing(text: string): string {
 }
 
 export const MANY_ROWS = 3000;
+/** Fewer rows than this are joined quickly even by a plan that takes them for one. */
+const SOME_ROWS = 300;
 
 /**
  * The planner has no statistics on rows that have just been written, takes a new event for a handful of
- * rows, and may then join 50,000 to 50,000 in nested loops. This keeps the rest of the transaction linear.
+ * rows, and may then join 50,000 to 50,000 in nested loops. This keeps the rest of the transaction linear: many rows
+ * are joined as whole tables, and some hundreds are looked up by key, since the tables may hold a million others.
  */
 export async function expectRows(tx: Database, count: number): Promise<void> {
   if (count >= MANY_ROWS) await tx.execute(sql`set local enable_nestloop = off`);
+  else if (count >= SOME_ROWS) await tx.execute(sql`set local enable_seqscan = off`);
+}
+
+/**
+ * For a statement that looks up other rows for each that it writes. A table that Postgres takes for small would be read
+ * whole each time, and with it the rows that the statement has written to it so far. Answers how many rows it wrote.
+ */
+export async function executeByKeys(tx: Database, statement: SQL): Promise<number> {
+  const { before } = only(
+    await rows<{ before: string }>(
+      tx,
+      sql`select current_setting('enable_seqscan') as before, set_config('enable_seqscan', 'off', true)`,
+    ),
+  );
+  const { rowCount } = await tx.execute(statement);
+  await tx.execute(sql`select set_config('enable_seqscan', ${before}, true)`);
+  return rowCount ?? 0;
 }
 
 /** Postgres stores neither a NUL nor half a surrogate pair, and a source or a compiler may give either. */
@@ -105,7 +125,7 @@ export async function noteManyRows(
   count: number,
   just?: keyof typeof filledByEvents,
 ): Promise<void> {
-  if (count < MANY_ROWS) return;
+  if (count < SOME_ROWS) return;
   await tx.execute(sql`set local default_statistics_target = 10`);
   const filled = just ? filledByEvents[just] : Object.values(filledByEvents).join();
   await tx.execute(sql`analyze (skip_locked) ${sql.raw(filled)}`);

@@ -1,13 +1,12 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import { planEntries } from "@/db/events";
 import { CONTROL } from "@/lib/applications/status-types";
-import { isPresent } from "@/lib/contents/removed";
 import { nameBounds, parseRange } from "@/lib/formats/names";
 import { formatListEntry, isClause } from "@/lib/formats/object-list";
 import { objectType } from "@/lib/formats/object-types";
 import { mergedLineage } from "@/lib/merges/merged-lineage";
 import { heldVersion, lastVersion } from "@/lib/objects/placements";
-import { type Database, only, rows, table } from "@/lib/runtime/database";
+import { type Database, executeByKeys, only, rows, table } from "@/lib/runtime/database";
 import { type Event, takesFiles, targetOf } from "../event";
 import type { Selected } from "./selection";
 
@@ -97,7 +96,9 @@ async function writeFileEntries(tx: Database, event: Event, selected: readonly S
     named: "boolean",
     reason: "text",
   } as const;
-  await tx.execute(sql`
+  await executeByKeys(
+    tx,
+    sql`
     with based as materialized (
       select f.*, o.id as object_id, ${base} as base_id
       from ${table("f", files, columns)}
@@ -110,7 +111,8 @@ async function writeFileEntries(tx: Database, event: Event, selected: readonly S
       coalesce(unchanged, nextval('versions_id_seq')), unchanged is null, base_id,
       case when base_id is not null then ${heldVersion(sql`e.object_id`, targetOf(event).id)} end,
       taken_id is null, coalesce(named, false), reason, origin_form
-    from matched e`);
+    from matched e`,
+  );
 }
 
 /** SQL that is true where a version has the files of the entry `e`. What was compiled from them does not count. */
@@ -119,12 +121,17 @@ export function hasSameFiles(v: SQL): SQL {
     and (${v}.compiled or (${v}.loadable, ${v}.loadable_path) is not distinct from (e.loadable, e.loadable_path))`;
 }
 
-/** The latest version, or else the base, if it has the very files of the entry `e`, and whatever was merged into them. */
+/**
+ * The latest version, or else the base, if it has the very files of the entry `e`, and whatever was merged into them.
+ * This runs once for each entry, so it must be look-ups by key alone. Without `offset 0`, Postgres turns an `exists`
+ * into a join, and may read the whole table for each entry to make that join.
+ */
 const unchangedVersion: SQL = sql`(
   select v.id from versions v
   where v.id = any(array[${heldVersion(sql`e.object_id`, CONTROL)}, e.base_id])
     and ${hasSameFiles(sql`v`)} and v.lineage @> ${mergedLineage(sql`e.object_id`, sql`e.source`)}
-    and ${isPresent} and exists (select from placements where version_id = v.id)
+    and not exists (select from removed_versions where version_id = v.id offset 0)
+    and exists (select from placements where version_id = v.id offset 0)
   order by v.number desc limit 1)`;
 
 /** Takes in what other events have done since validation. The approved contents stay as they are. */

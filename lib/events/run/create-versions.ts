@@ -3,16 +3,16 @@ import { counted } from "@/lib/formats/counted";
 import { HIGHEST_VERSION } from "@/lib/formats/object-list";
 import { mergedLineage } from "@/lib/merges/merged-lineage";
 import { Refusal } from "@/lib/refusal";
-import type { Database } from "@/lib/runtime/database";
+import { type Database, executeByKeys } from "@/lib/runtime/database";
 import { errorCode } from "@/lib/runtime/system-error";
 import type { Event } from "../event";
 import { hasSameFiles } from "../plan/plan-entries";
 
 /** Step 2. The application's lock makes the numbering safe. Nobody sees these versions until they are placed. */
 export async function createVersions(tx: Database, event: Event): Promise<string> {
-  const { rowCount } = await tx
-    .execute(
-      sql`with numbered as materialized (
+  const created = await executeByKeys(
+    tx,
+    sql`with numbered as materialized (
             select e.*, coalesce((select max(number) from versions where object_id = e.object_id), 0) + 1 as number
             from plan_entries e where e.event_id = ${event.id} and e.creates
           )
@@ -22,15 +22,14 @@ export async function createVersions(tx: Database, event: Event): Promise<string
             coalesce((select lineage + ${mergedLineage(sql`e.object_id`, sql`coalesce(e.origin_form ->> 'source', e.source)`)} from versions where id = e.base_id), '{}')
               + int4multirange(int4range(number, number + 1)), event_id
           from numbered e`,
-    )
-    .catch((error) => {
-      if (errorCode(error) !== "23514") throw error;
-      throw new Refusal(
-        "invalid",
-        `An object of ${event.name} already has the highest version number, ${HIGHEST_VERSION}. Give it a new name.`,
-      );
-    });
-  return rowCount ? counted(rowCount, "new version") : "none were needed";
+  ).catch((error) => {
+    if (errorCode(error) !== "23514") throw error;
+    throw new Refusal(
+      "invalid",
+      `An object of ${event.name} already has the highest version number, ${HIGHEST_VERSION}. Give it a new name.`,
+    );
+  });
+  return created > 0 ? counted(created, "new version") : "none were needed";
 }
 
 /** Takes back steps 2 to 4. The database refuses this once a version has been placed. */
