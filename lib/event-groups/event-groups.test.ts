@@ -112,3 +112,92 @@ test("an error that has come since approval stops the group before any member ru
     { BASE: 1 },
   ]);
 });
+
+test("a freeze that comes to cover the second member stops a scheduled group before the first, and it can be scheduled again", async () => {
+  const { call, query, runtime, members, approve, outcome } = await twoApplications();
+  await call("eventGroup.add", { group, members });
+  await approve();
+  const fire = async (meanwhile) => {
+    await call("eventGroup.submit", { group, schedule: { at: "2999-01-01" } });
+    await meanwhile?.();
+    await query(`update event_groups set schedule = schedule || '{"at": "2001-01-01T00:00:00Z"}'`);
+    return (await runDueWork(runtime))[0].trouble;
+  };
+  const freeze = {
+    freeze: "AUDIT",
+    application: "SHOP",
+    status: "TEST",
+    from: "2000-01-01",
+    until: "2998-01-01",
+    reason: "Audit",
+  };
+  expect(await fire(() => call("freeze.add", freeze))).toMatch(/no member has run.*frozen/);
+  expect(await outcome()).toEqual(["open", "authorized", "authorized", { BASE: 1 }, { MAIN: 1 }]);
+
+  await call("freeze.purge", { freeze: "AUDIT" });
+  expect(await fire()).toBeNull();
+  expect(await outcome()).toEqual(whole);
+});
+
+test("a group's own back-out is nobody's undo: it is not counted, and stops no later schedule", async () => {
+  const { call, query, runtime, shop, members, approve, outcome } = await twoApplications();
+  await call("eventGroup.add", { group, members });
+  await approve();
+  await call("eventGroup.submit", { group });
+  // The group has been checked by now, so this stops the second member only once the first has run.
+  shop.write("TEST", { "MAIN.NSP": "drifted" });
+  expect(await outcome()).toEqual(["undone", "backed-out", "authorized", { BASE: 1 }, { MAIN: 1 }]);
+  expect((await call("event.list", { measure: "undos" })).total).toBe(0);
+
+  shop.write("TEST", { "MAIN.NSP": program("WRITE 'main'") });
+  await call("eventGroup.refresh", { group });
+  await approve();
+  expect(findingsOf(await shop.show(members[0]))).toEqual([]);
+  await call("eventGroup.submit", { group, schedule: { at: "2999-01-01" } });
+  await query(`update event_groups set schedule = schedule || '{"at": "2001-01-01T00:00:00Z"}'`);
+  expect((await runDueWork(runtime))[0].trouble).toBeNull();
+  expect(await outcome()).toEqual(whole);
+});
+
+test("a member cannot be discarded, and taking it out clears an approval that counted on it", async () => {
+  const { call, shop, members, approve } = await twoApplications();
+  await call("eventGroup.add", { group, members });
+  await approve();
+  await expect(call("event.purge", { event: members[0] })).rejects.toThrow("would then run without it");
+  await call("eventGroup.modify", { group, members: [members[1]] });
+  expect(await shop.show(members[0])).toMatchObject({ state: "authorized", group: null });
+  const left = await shop.show(members[1]);
+  expect([left.state, left.approvals, findingsOf(left)]).toEqual([
+    "pending",
+    [],
+    ["error missing-subordinate MAIN"],
+  ]);
+});
+
+test("a group follows its members when they are undone on their own", async () => {
+  const { call, shop, common, members, approve, outcome } = await twoApplications();
+  await call("eventGroup.add", { group, members });
+  await approve();
+  await call("eventGroup.submit", { group });
+  expect(await outcome()).toEqual(whole);
+  await expect(common.undo(members[0])).rejects.toThrow("still-used");
+  await shop.undo(members[1]);
+  expect((await outcome()).slice(0, 3)).toEqual(["partly-undone", "completed", "backed-out"]);
+  await common.undo(members[0]);
+  expect(await outcome()).toEqual(nothing);
+});
+
+test("a group's undo is judged by what all its members leave, and an error needs a reason", async () => {
+  const { call, shop, members, approve, outcome } = await twoApplications();
+  await call("eventGroup.add", { group, members });
+  await approve();
+  await call("eventGroup.submit", { group });
+  await outcome();
+  expect((await call("eventGroup.undoPreview", { group })).findings).toEqual([]);
+  shop.write("DEVELOPMENT", { "LATER.NSP": program("INCLUDE BANNER") });
+  await shop.release("DEVELOPMENT", "TEST", "LATER,P");
+  expect(findingsOf(await call("eventGroup.undoPreview", { group }))).toEqual(["error still-used LATER"]);
+  await expect(call("eventGroup.undo", { group })).rejects.toThrow("event-group undo MARCH --reason");
+  await call("eventGroup.undo", { group, reason: "LATER is not in use" });
+  expect(await outcome()).toEqual([...nothing.slice(0, 4), { LATER: 1, MAIN: 1 }]);
+});

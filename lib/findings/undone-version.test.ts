@@ -1,0 +1,97 @@
+import { expect, test } from "vitest";
+import { runDueWork } from "@/lib/production/run-due-work";
+import { newApplication } from "@/test/installation";
+import { findingsOf, program } from "@/test/natural";
+
+const edition = (text) => ({ "MAIN.NSP": program(`WRITE '${text}'`) });
+
+/** Version 2 is in TEST, and its event to PRODUCTION is approved. */
+async function approvedForProduction() {
+  const shop = await newApplication(edition("one"));
+  await shop.release("CONTROL", "TEST");
+  await shop.release("TEST", "PRODUCTION");
+  const toTest = async (text) => {
+    shop.write("DEVELOPMENT", edition(text));
+    return (await shop.release("DEVELOPMENT", "TEST")).name;
+  };
+  const tested = await toTest("two");
+  const { name: event } = await shop.propose("TEST", "PRODUCTION");
+  await shop.call("event.authorize", { event });
+  return { ...shop, toTest, tested, event };
+}
+
+test("a version that was undone from TEST is refused by hand, and goes once TEST has it again", async () => {
+  const { call, tested, event, ...shop } = await approvedForProduction();
+  await shop.undo(tested);
+  const why = `Version 2 of MAIN was taken out of TEST when ${tested} was undone`;
+  await expect(call("event.submit", { event })).rejects.toThrow(why);
+  await expect(call("event.submit", { event, schedule: { at: "2999-01-01" } })).rejects.toThrow(why);
+  await expect(call("event.authorize", { event })).rejects.toThrow(why);
+  expect((await call("event.originChanges", { event })).items).toEqual([
+    { name: "MAIN", path: null, how: "withdrawn" },
+  ]);
+  await expect(shop.propose("TEST", "PRODUCTION", "MAIN,P,2")).rejects.toThrow(
+    `it went when ${tested} was undone`,
+  );
+
+  await shop.release("DEVELOPMENT", "TEST");
+  expect(await shop.submit(event)).toMatchObject({ state: "completed" });
+  expect(shop.files("PRODUCTION")).toEqual(edition("two"));
+});
+
+test.each([
+  ["an undo", (shop) => shop.undo(shop.tested)],
+  ["a retirement", (shop) => shop.release("TEST", "RETIRE")],
+  [
+    "a retirement of its successor",
+    async (shop) => (await shop.toTest("three"), shop.release("TEST", "RETIRE")),
+  ],
+])("a schedule does not ship a version that %s took out of TEST", async (_, takeOut) => {
+  const shop = await approvedForProduction();
+  await shop.call("event.submit", { event: shop.event, schedule: { at: "2999-01-01" } });
+  await takeOut(shop);
+  await shop.query(`update events set schedule = schedule || '{"at": "2001-01-01T00:00:00Z"}'`);
+  expect((await runDueWork(shop.runtime))[0].trouble).toContain("undone-version");
+  expect(shop.files("PRODUCTION")).toEqual(edition("one"));
+});
+
+test("a version that was only superseded goes on, and a list may name it", async () => {
+  const { call, event, toTest, ...shop } = await approvedForProduction();
+  await toTest("three");
+  await toTest("four");
+  expect((await call("event.originChanges", { event })).items).toEqual([
+    { name: "MAIN", path: null, how: "superseded" },
+  ]);
+  expect(await shop.submit(event)).toMatchObject({ state: "completed" });
+  await shop.release("TEST", "PRODUCTION", "MAIN,P,3");
+  expect(shop.files("PRODUCTION")).toEqual(edition("three"));
+
+  shop.write("DEVELOPMENT", edition("never tested"));
+  await shop.release("DEVELOPMENT", "CONTROL");
+  await expect(shop.propose("TEST", "PRODUCTION", "MAIN,P,5")).rejects.toThrow("is not what TEST holds");
+  await expect(shop.propose("TEST", "RETIRE", "MAIN,P,3")).rejects.toThrow("is not what TEST holds");
+});
+
+test("from CONTROL, an undo since the plan stops the event, and a later list may still name the version", async () => {
+  const shop = await newApplication(edition("one"));
+  shop.write("DEVELOPMENT", edition("two"));
+  const checkedIn = await shop.release("DEVELOPMENT", "CONTROL");
+  const { name: event } = await shop.propose("CONTROL", "PRODUCTION", "MAIN,P,2");
+  await shop.call("event.authorize", { event });
+  await shop.undo(checkedIn.name);
+  await expect(shop.call("event.submit", { event })).rejects.toThrow("taken out of CONTROL");
+  await shop.call("event.validate", { event });
+  expect(findingsOf(await shop.show(event))).toEqual(["error undone-version MAIN"]);
+  await shop.release("CONTROL", "PRODUCTION", "MAIN,P,2");
+  expect(shop.files("PRODUCTION")).toEqual(edition("two"));
+});
+
+test("a named version does not go back over one that arrived after its approval", async () => {
+  const { call, toTest, ...shop } = await approvedForProduction();
+  const { name: event } = await shop.propose("TEST", "PRODUCTION", "MAIN,P,2");
+  await call("event.authorize", { event });
+  await toTest("three");
+  await shop.release("TEST", "PRODUCTION");
+  expect((await shop.submit(event)).failure).toContain("regression");
+  expect(shop.files("PRODUCTION")).toEqual(edition("three"));
+});
