@@ -28,6 +28,10 @@ function stepsOf(office, team, random) {
     );
     return pick(found.filter(({ id }) => team.events.has(id)).slice(0, 4));
   };
+  const lastCompleted = async () =>
+    (
+      await query("select id, name from events where state = 'completed' order by ended_at desc limit 1")
+    ).find(({ id }) => team.events.has(id));
   const groupIn = async (...states) =>
     pick(
       await query("select name from event_groups where state = any($1) order by id desc limit 2", [states]),
@@ -48,8 +52,9 @@ function stepsOf(office, team, random) {
       submitted && (schedule ? submitted : (await finishTask(runtime, event.name)).state === "completed")
     );
   }
-  async function prepare(from, to, owner = pick(["SHOP", "SHOP", "COMMON"])) {
-    const event = await attempt(office.propose(anyone(), owner, from, to, some(paths[owner])));
+  const inTest = (owner) => some(paths[owner]).filter((path) => team.held("TEST", path));
+  async function prepare(owner, from, to, listed) {
+    const event = await attempt(office.propose(anyone(), owner, from, to, listed));
     return event && (await approve(event)) && event;
   }
   /** Most approved events run at once. The others wait, while the rest of the work goes on. */
@@ -59,8 +64,21 @@ function stepsOf(office, team, random) {
   return {
     async develop() {
       const owner = pick(["SHOP", "SHOP", "COMMON"]);
-      for (const path of some(paths[owner])) await office.edit(anyone(), owner, "DEVELOPMENT", path);
-      return goOn(await prepare("DEVELOPMENT", "TEST", owner));
+      const edited = some(paths[owner]);
+      for (const path of edited) await office.edit(anyone(), owner, "DEVELOPMENT", path);
+      return goOn(await prepare(owner, "DEVELOPMENT", "TEST", edited));
+    },
+    /** A promotion has been approved, and then the release to TEST is undone. */
+    async secondThoughts(step) {
+      if (!(await this.develop())) return false;
+      await office.follow();
+      const tested = await lastCompleted();
+      const event = tested && (await attempt(office.promote(anyone(), tested)));
+      if (!event || !(await approve(event))) return false;
+      const isScheduled = random.below(2) && (await submit(event, later));
+      await this.undo(step, tested);
+      await office.follow();
+      return isScheduled ? this.timePasses() : submit(event).then(() => true);
     },
     async saveAtOnce() {
       const path = pick(paths.SHOP);
@@ -83,15 +101,15 @@ function stepsOf(office, team, random) {
       return (await approve(event)) && goOn(event);
     },
     async merge() {
-      const path = pick(paths.SHOP);
-      return office.merge(
-        anyone(),
-        pick(["DEVELOPMENT", "DEVELOPMENT", "MAINTENANCE"]),
-        path,
-        team.held("TEST", path),
-      );
+      const [status, merged] = [pick(["DEVELOPMENT", "DEVELOPMENT", "MAINTENANCE"]), []];
+      for (const path of paths.SHOP)
+        merged.push(await office.merge(anyone(), status, path, team.held("TEST", path)));
+      return merged.some(Boolean);
     },
-    toProduction: async () => goOn(await prepare("TEST", "PRODUCTION")),
+    async toProduction() {
+      const owner = pick(["SHOP", "SHOP", "COMMON"]);
+      return goOn(await prepare(owner, "TEST", "PRODUCTION", inTest(owner)));
+    },
     async promote() {
       const earlier = await eventIn("completed");
       const event = earlier && (await attempt(office.promote(anyone(), earlier)));
@@ -124,8 +142,9 @@ function stepsOf(office, team, random) {
         ).toBe(0);
       return purged;
     },
-    async undo() {
-      const event = await eventIn("completed");
+    async undo(_, chosen) {
+      await office.follow();
+      const event = chosen ?? (await eventIn("completed"));
       const reason = random.below(4) === 0 ? "It has to go" : undefined;
       if (!event || !(await attempt(as(anyone())("event.undo", { event: event.name, reason })))) return false;
       expect(await finishTask(runtime, event.name)).toMatchObject({ state: "backed-out" });
@@ -143,8 +162,9 @@ function stepsOf(office, team, random) {
         ["COMMON", "SHOP"],
         ["SHOP", "COMMON"],
       ])) {
-        if (to === "TEST") await office.edit(anyone(), owner, from, pick(paths[owner]));
-        members.push(await attempt(office.propose(anyone(), owner, from, to, some(paths[owner]))));
+        const listed = to === "TEST" ? some(paths[owner]) : inTest(owner);
+        if (to === "TEST") for (const path of listed) await office.edit(anyone(), owner, from, path);
+        members.push(await attempt(office.propose(anyone(), owner, from, to, listed)));
       }
       if (members.includes(undefined)) return false;
       const group = `GROUP-${step}`;
@@ -183,10 +203,12 @@ function stepsOf(office, team, random) {
     },
     async freeze() {
       const freeze = { freeze: "AUDIT", from: "2000-01-01", until: "2998-01-01", reason: "Audit" };
-      if (!team.frozen && random.below(2)) return false;
-      await (team.frozen ? call("freeze.purge", { freeze: "AUDIT" }) : call("freeze.add", freeze));
-      team.frozen = !team.frozen;
-      return true;
+      team.frozen = pick(["SHOP", "COMMON"]);
+      await call("freeze.add", { ...freeze, application: office.names[team.frozen] });
+      await this[pick(["timePasses", "timePasses", "toProduction", "submitGroup"])]();
+      await office.follow();
+      team.frozen = undefined;
+      return call("freeze.purge", { freeze: "AUDIT" });
     },
     async rename(step) {
       const event = await eventIn("validated", "authorized");
@@ -254,8 +276,9 @@ test.each(SEEDS)("a team's random work keeps rules 7 to 10, seed %i", { timeout:
     const said = `step ${step}, ${kind}`;
     const before = { TEST: team.uses("TEST"), PRODUCTION: team.uses("PRODUCTION") };
     office.excused = false;
+    office.follow = () => followRuns(office, team, seen, said);
     if (await steps[kind](step)) taken.add(kind);
-    await followRuns(office, team, seen, said);
+    await office.follow();
 
     for (const status of ["TEST", "PRODUCTION"]) {
       const files = Object.assign({}, ...office.folders(status).map((folder) => readFiles(folder)));

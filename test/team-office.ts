@@ -80,7 +80,7 @@ export async function openOffice(team, random, { inGit }) {
     const marked = text.replace(place, `${place}\nWRITE '${mark}'`);
     return {
       mark,
-      text: random.below(4) === 0 ? marked.replace(/RATE|EXTRA|TAX-[AB]/, (name) => swaps[name]) : marked,
+      text: random.below(5) === 0 ? marked.replace(/RATE|EXTRA|TAX-[AB]/, (name) => swaps[name]) : marked,
     };
   }
 

@@ -16,7 +16,8 @@ export class Team {
   /** By status and file, the changes that are in force, the last on top. A retirement has no text. */
   stacks = { TEST: new Map(), PRODUCTION: new Map() };
   undos = 0;
-  frozen = false;
+  /** The application whose production is frozen, if any. */
+  frozen;
 
   stack(status, path) {
     if (!this.stacks[status].has(path)) this.stacks[status].set(path, []);
@@ -50,7 +51,8 @@ export class Team {
     const status = event.to === "RETIRE" ? event.from : event.to;
     expect(approvers.length, `rule 2 at ${said}`).toBeGreaterThan(0);
     expect(description, `rule 7 at ${said}: the description that was approved`).toBe(event.approvedAs);
-    if (status === "PRODUCTION") expect(this.frozen, `rule 8 at ${said}: a run in a freeze`).toBe(false);
+    if (status === "PRODUCTION")
+      expect(this.frozen, `rule 8 at ${said}: a run in a freeze`).not.toBe(event.owner);
     for (const [path, text] of Object.entries(event.texts)) {
       if (event.from === "TEST" && text) {
         const tested = this.held("TEST", path) ? this.stack("TEST", path).map((each) => each.text) : [];

@@ -38,7 +38,8 @@ export const authorizeEvent = operation({
     const path = await pathIfAny(tx, event);
     refuseIf(approveFault(user, event, path));
     const { revision } = event;
-    if (input.revision !== undefined && input.revision !== revision)
+    const isSamePlan = !input.planHash || input.planHash === event.planHash;
+    if (isSamePlan && input.revision !== undefined && input.revision !== revision)
       throw new Refusal(
         "conflict",
         `${event.name} has been changed since you looked at it. Review it again.`,
