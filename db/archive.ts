@@ -18,7 +18,7 @@ export const retentionRules = pgTable("retention_rules", {
   modifiedBy: text().notNull(),
 });
 
-/** The plan of an event to or from ARCHIVE. Unlike any other plan, it may hold several versions of one object. */
+/** The plan of an event to or from ARCHIVE, or of one that retires old versions. Unlike any other plan, it may hold several versions of one object. */
 export const archiveEntries = pgTable(
   "archive_entries",
   {
@@ -64,7 +64,7 @@ export const removedVersions = pgTable(
     state: text().$type<"archived" | "purged">().notNull(),
     /** The archive event whose file has it. Null for a version that was purged straight from CONTROL. */
     archiveId: integer(),
-    /** The retirement from ARCHIVE that purged it, if it was one. */
+    /** The retirement that purged it, if it was one. */
     retiredBy: integer(),
     size: integer().notNull(),
     reason: text().notNull(),

@@ -238,3 +238,75 @@ test("format version 1, as docs/archive.md describes it, opens in this release",
   );
   expect(read).toEqual([program("kept")]);
 });
+
+test("GENTYPE P from CONTROL to RETIRE takes only the versions that the retention rules let go, and TRY names what must stay", async () => {
+  const shop = await shopWithHistory();
+  const add = (event, more = "") => `ADD,EVENT,${event},SHOP,CONTROL,RETIRE,GENTYPE,P${more}`;
+  await shop.keep({ keepVersions: 4 });
+  await expect(shop.deck(add("NONE"))).rejects.toThrow("5 versions must stay");
+  await shop.keep({ keepVersions: 2 });
+  await expect(shop.deck(add("TWINS", ",WITH,NAME,TWIN"))).rejects.toThrow("finds nothing");
+  await shop.deck(
+    `${add("MAINS", ",WITH,NAME,MA*")}\nAUTHORIZE,EVENT,MAINS\n${add("OLD")}\nAUTHORIZE,EVENT,OLD`,
+  );
+  for (const event of ["MAINS", "OLD"])
+    expect(named((await shop.show(event)).plan)).toEqual(["MAIN 1", "MAIN 2"]);
+  expect((await shop.deck("TRY,EVENT,OLD"))[0]).toMatchObject({ state: "nothing is in the way" });
+
+  await shop.keep({ keepVersions: 3 });
+  expect((await shop.deck("TRY,EVENT,OLD"))[0]).toMatchObject({
+    state: "1 obstacle",
+    output: [
+      expect.stringContaining("MAIN version 2 cannot be retired: the retention rules keep the newest 3"),
+    ],
+  });
+  const done = await shop.submit("OLD");
+  expect(done.state).toBe("completed");
+  expect(reportOf(done)).toContain("MAIN version 2 was passed over");
+  expect(await shop.listed("purged")).toEqual(["MAIN 1"]);
+  expect(await shop.versions("CONTROL")).toEqual({ MAIN: 4, TWIN: 1 });
+  expect(await shop.source(2)).toBe(program("two"));
+  expect(await shop.stored("one")).toBe(true);
+  expect(await shop.faults()).toEqual([]);
+});
+
+test("an old version is retired from CONTROL by its number, for good, and never together with a whole object", async () => {
+  const shop = await shopWithHistory();
+  expect((await shop.propose("CONTROL", "RETIRE", "MAIN,P,2")).findings).toMatchObject([
+    { code: "version-kept", severity: "error" },
+  ]);
+  await shop.keep({ keepVersions: 0 });
+  await expect(shop.propose("CONTROL", "RETIRE", "MAIN,P,2\nTWIN,P")).rejects.toThrow(
+    '"TWIN,P" has no version number',
+  );
+
+  const { name, plan, findings } = await shop.propose("CONTROL", "RETIRE", "MAIN,P,2\nMAIN,P,4");
+  expect(plan[0]).toMatchObject({ version: 2, reason: "old version, deleted for good" });
+  expect(findings).toMatchObject([
+    { severity: "warning", message: expect.stringContaining("it is in TEST") },
+  ]);
+  await shop.approveAndSubmit(name);
+  expect([await shop.stored("two"), await shop.stored("four")]).toEqual([false, true]);
+  await expect(shop.source(2)).rejects.toThrow("purged by ADMIN");
+  await expect(shop.undo(name)).rejects.toThrow("cannot be undone: it deleted the contents");
+  expect(await shop.faults()).toEqual([]);
+});
+
+test("an approval to retire an object does not pass to deleting that version, once a later one has come", async () => {
+  const shop = await newApplication({ "MAIN.NSP": program("one") });
+  await shop.call("archive.setRetention", { application, keepVersions: 0 });
+  const { name: event } = await shop.propose("CONTROL", "RETIRE", "MAIN,P,1");
+  await shop.call("event.authorize", { event });
+  shop.write("DEVELOPMENT", { "MAIN.NSP": program("two") });
+  await shop.release("DEVELOPMENT", "CONTROL");
+  await shop.call("event.validate", { event });
+  expect(await shop.show(event)).toMatchObject({
+    state: "validated",
+    plan: [{ reason: "old version, deleted for good" }],
+  });
+
+  await shop.call("event.modify", { event, list: "MAIN,P" });
+  await shop.approveAndSubmit(event);
+  expect(await shop.versions("CONTROL")).toEqual({});
+  expect((await shop.call("version.list", { application, view: "purged" })).total).toBe(0);
+});

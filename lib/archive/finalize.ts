@@ -11,9 +11,8 @@ import { log } from "@/lib/runtime/log";
 import { describeError } from "@/lib/runtime/system-error";
 import { type Archive, archiveState, findArchive, updateArchive } from "./archive";
 import { readArchiveFile } from "./archive-file";
-import { loadArchivePlan, obstacleFor } from "./plan";
+import { loadArchivePlan, passOverKept } from "./plan";
 import { lockContents, removeVersions } from "./remove-versions";
-import { nameOf } from "./standing";
 
 function finalizeFault(event: Event, { state }: Archive): Refusal | undefined {
   if (state === "unloaded" || state === "verified") return stateFault(event, "finalized", ["completed"]);
@@ -67,8 +66,7 @@ function removeUnloaded(run: Run, archive: Archive): Promise<void> {
   const username = run.actor.username as string;
   return inTransaction(run, async (tx, audit) => {
     await lockContents(tx);
-    const unloaded = await loadArchivePlan(tx, event);
-    const leaving = unloaded.filter((version) => !obstacleFor(event, version));
+    const leaving = await passOverKept(tx, event, await loadArchivePlan(tx, event));
     const contents = await removeVersions(
       tx,
       event.application,
@@ -84,13 +82,6 @@ function removeUnloaded(run: Run, archive: Archive): Promise<void> {
       verifiedAt: now,
     });
     await updateEvent(tx, event, { task: null });
-    const passedOver = unloaded.filter((version) => obstacleFor(event, version));
-    await report(
-      tx,
-      event,
-      "warning",
-      passedOver.map((version) => `${nameOf(version)} was passed over: ${obstacleFor(event, version)}.`),
-    );
     await report(
       tx,
       event,

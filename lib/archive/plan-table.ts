@@ -9,6 +9,6 @@ export function planTable(event: Event): SQL {
     select a.event_id, v.object_id, v.type, v.source, v.source_path, v.code_page, v.loadable, v.loadable_path, a.version_id,
       false as creates, null::int as replaces_id, a.named,
       coalesce('from ' || (select name from events where id = a.archive_id),
-               'listed') as reason
+               ${event.retiresVersions ? "old version, deleted for good" : "listed"}::text) as reason
     from archive_entries a join versions v on v.id = a.version_id)`;
 }

@@ -12,17 +12,21 @@ import { archivedVersions } from "./archive-file";
 import { archiveWork } from "./route";
 import { type Listed, matchList, nameOf, obstacle, type Standing, standings, withReasons } from "./standing";
 
-const done = { archive: "archived", restore: "restored", retire: "retired" };
+const done = { archive: "archived", restore: "restored", retire: "retired", purge: "retired" };
 
 function doneBy(event: Event): string {
   return done[archiveWork(event) ?? "archive"];
 }
 
+/** Where the versions that the event takes must be. */
+function placeOf(event: Event): Standing["place"] {
+  return event.from.type === "control" ? "control" : "archived";
+}
+
 /** Why the event cannot take a version. Retention keeps nothing from being restored. */
 export function obstacleFor(event: Event, version: Standing): string | null {
-  const work = archiveWork(event);
-  if (work === "restore" && version.place === "archived") return null;
-  return obstacle(version, work === "archive" ? "control" : "archived");
+  if (archiveWork(event) === "restore" && version.place === "archived") return null;
+  return obstacle(version, placeOf(event));
 }
 
 /** Ranges take what may go. A version that the list names is planned either way, and a finding says what holds it. */
@@ -57,7 +61,7 @@ export async function planArchiveWork(
     insert into archive_entries (event_id, version_id, named, archive_id)
     select ${event.id}, id, named, "archiveId" from ${table("p", entries, { id: "int", named: "boolean", archiveId: "int" })}`);
   if (archiveWork(event) === "archive") await bundleFiles(tx, await archivedVersions(tx, event));
-  const place = archiveWork(event) === "archive" ? "control" : "archived";
+  const place = placeOf(event);
   const left = listed.filter((version) => version.place === place && !version.named && why(version));
   if (left.length > 0)
     await report(
@@ -95,16 +99,21 @@ export async function loadArchivePlan(
 
 export async function checkArchiveWork(tx: Database, event: Event): Promise<void> {
   const unloads = archiveWork(event) === "archive";
-  const findings = (await loadArchivePlan(tx, event)).flatMap((version): Finding | [] => {
+  const planned = await loadArchivePlan(tx, event);
+  // As in PAC, a retirement from CONTROL goes on without what must stay, provided that anything is left.
+  const passesOver = event.retiresVersions && planned.some((version) => !obstacleFor(event, version));
+  const findings = planned.flatMap((version): Finding | [] => {
     const moved = version.archiveId !== version.plannedFrom;
     const why =
       obstacleFor(event, version) ?? (moved ? "it has been archived anew since the validation" : null);
     if (!why) return [];
     // Writing a version to a file does no harm, and the finalization passes over what is needed by then.
-    const harmless = unloads && !version.named && version.place === "control";
-    const next = harmless
-      ? "It is written to the file, and stays in CONTROL as long as that holds."
-      : "Take it out of the list or end what keeps it, and validate again.";
+    const harmless = passesOver || (unloads && !version.named && version.place === "control");
+    const next = passesOver
+      ? "The run passes over it as long as that holds."
+      : harmless
+        ? "It is written to the file, and stays in CONTROL as long as that holds."
+        : "Take it out of the list or end what keeps it, and validate again.";
     return {
       code: "version-kept",
       severity: harmless ? "warning" : "error",
@@ -113,4 +122,20 @@ export async function checkArchiveWork(tx: Database, event: Event): Promise<void
     };
   });
   await replaceFindings(tx, event, findings);
+}
+
+/** Those of the plan's versions that may leave now. The event's report says why the others stay. */
+export async function passOverKept(
+  tx: Database,
+  event: Event,
+  planned: readonly Standing[],
+): Promise<Standing[]> {
+  const kept = planned.filter((version) => obstacleFor(event, version));
+  await report(
+    tx,
+    event,
+    "warning",
+    kept.map((version) => `${nameOf(version)} was passed over: ${obstacleFor(event, version)}.`),
+  );
+  return planned.filter((version) => !obstacleFor(event, version));
 }

@@ -9,6 +9,8 @@ interface Removal {
   state: "archived" | "purged";
   username: string;
   reason?: string;
+  /** The retirement that purges them. */
+  retiredBy?: number;
 }
 
 /**
@@ -44,7 +46,7 @@ export async function removeVersions(
   tx: Database,
   application: Application,
   versions: readonly { id: number; archiveId: number | null }[],
-  { state, username, reason = "" }: Removal,
+  { state, username, reason = "", retiredBy }: Removal,
 ): Promise<number> {
   const leaving = table(
     "w",
@@ -52,9 +54,9 @@ export async function removeVersions(
     { id: "int", archiveId: "int" },
   );
   await tx.execute(sql`
-    insert into removed_versions (version_id, application_id, state, archive_id, size, reason, username)
+    insert into removed_versions (version_id, application_id, state, archive_id, size, reason, username, retired_by)
     select v.id, ${application.id}, ${state}, w."archiveId",
-      (select size from contents where hash = coalesce(v.source, v.loadable)), ${reason}, ${username}
+      (select size from contents where hash = coalesce(v.source, v.loadable)), ${reason}, ${username}, ${retiredBy ?? null}::int
     from ${leaving} join versions v on v.id = w.id`);
   const [{ count = 0 } = {}] = await rows<{ count: number }>(
     tx,

@@ -2,10 +2,16 @@ import type { Route } from "@/lib/applications/find";
 import type { EventOptions } from "@/lib/events/options";
 import { Refusal } from "@/lib/refusal";
 
-export type ArchiveWork = "archive" | "restore" | "retire";
+/** "retire" takes versions out of ARCHIVE, and "purge" takes old ones out of CONTROL. */
+export type ArchiveWork = "archive" | "restore" | "retire" | "purge";
 
-/** What an event on this route does with the archive. Such an event has a plan and a run of its own kind. */
-export function archiveWork({ from, to }: Pick<Route, "from" | "to">): ArchiveWork | undefined {
+/** What an event on this route does with old versions. Such an event has a plan and a run of its own kind. */
+export function archiveWork({
+  from,
+  to,
+  retiresVersions,
+}: Pick<Route, "from" | "to"> & { retiresVersions?: boolean }): ArchiveWork | undefined {
+  if (retiresVersions) return "purge";
   if (from.type === "control" && to.type === "archive") return "archive";
   if (from.type !== "archive") return undefined;
   return to.type === "control" ? "restore" : to.type === "retire" ? "retire" : undefined;

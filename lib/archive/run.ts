@@ -7,13 +7,13 @@ import { counted } from "@/lib/formats/counted";
 import type { Database } from "@/lib/runtime/database";
 import { writeArchiveFile } from "./archive-file";
 import { runFinalization } from "./finalize";
-import { archivesOfPlan, loadArchivePlan } from "./plan";
-import { purgeArchived } from "./remove-versions";
+import { archivesOfPlan, loadArchivePlan, passOverKept } from "./plan";
+import { lockContents, purgeArchived, removeVersions } from "./remove-versions";
 import { readArchives, restoreVersions } from "./restore-versions";
 import { archiveWork } from "./route";
 import { undoArchiveWork } from "./undo";
 
-/** The run, finalization or undo of an event to or from ARCHIVE. It makes and stages nothing, so it has steps 1, 6 and 7. */
+/** The run, finalization or undo of an event that has archive work. It makes and stages nothing, so it has steps 1, 6 and 7. */
 export async function runArchiveWork(run: Run, task: Task): Promise<void> {
   const { event } = run;
   if (task.kind === "undo") return undoArchiveWork(run);
@@ -34,12 +34,20 @@ async function unload(tx: Database, { config, event }: Run): Promise<string> {
 }
 
 async function takeOut(tx: Database, { actor, event }: Run): Promise<string> {
+  const purges = archiveWork(event) === "purge";
+  if (purges) await lockContents(tx);
   const versions = await loadArchivePlan(tx, event);
   if (archiveWork(event) === "restore") {
     await restoreVersions(tx, versions);
     return `${counted(versions.length, "version")} restored to CONTROL`;
   }
   const reason = [`Retired by ${event.name}`, event.description].filter(Boolean).join(": ");
-  await purgeArchived(tx, versions, { username: actor.username as string, reason, retiredBy: event.id });
-  return `${counted(versions.length, "version")} retired from ARCHIVE`;
+  const removal = { username: actor.username as string, reason, retiredBy: event.id };
+  if (!purges) {
+    await purgeArchived(tx, versions, removal);
+    return `${counted(versions.length, "version")} retired from ARCHIVE`;
+  }
+  const leaving = await passOverKept(tx, event, versions);
+  await removeVersions(tx, event.application, leaving, { ...removal, state: "purged" });
+  return `${counted(leaving.length, "version")} retired from CONTROL`;
 }

@@ -10,11 +10,13 @@ import { findArchive, updateArchive } from "./archive";
 import { loadArchivePlan } from "./plan";
 import { lockContents, removeVersions } from "./remove-versions";
 import { readArchives, restoreVersions } from "./restore-versions";
+import { retiredForGoodFault } from "./retire-versions";
 import { archiveWork } from "./route";
 import { type Standing, withReasons } from "./standing";
 
 /** The versions that are still as the event left them, each with the archive that has it. */
 async function reversible(db: Database, event: Event): Promise<Standing[]> {
+  refuseIf(retiredForGoodFault(event));
   const planned = await loadArchivePlan(db, event);
   const work = archiveWork(event);
   if (work === "archive")

@@ -1,6 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { readText } from "@/lib/formats/code-pages";
-import { type ListEntry, parseObjectList } from "@/lib/formats/object-list";
+import { counted } from "@/lib/formats/counted";
+import { formatListEntry, type ListEntry, parseObjectList } from "@/lib/formats/object-list";
 import { objectType } from "@/lib/formats/object-types";
 import { fitsPattern } from "@/lib/formats/select/name-pattern";
 import type { Caller } from "@/lib/operations/registry";
@@ -55,11 +56,38 @@ async function narrowed(
   return left.map(({ name, type }) => ({ name, type }));
 }
 
+/** The versions that nothing needs and that the retention rules let go, each by its number. */
+async function retirable(call: Caller, { application }: ListFor, clauses: string[]): Promise<ListEntry[]> {
+  const { items, counts } = await call("version.list", { application, view: "removable" });
+  let list = items.map(({ name, type, version }) => ({ name, type, version }));
+  if (list.length === 0)
+    throw new Refusal(
+      "not-found",
+      `GENTYPE P finds no version of ${application} that may be retired from CONTROL: ${counted(counts.kept, "version")} must stay, so nothing was done. "paceline version list ${application} --view kept" says why.`,
+    );
+  for (const clause of clauses) {
+    const chosen = await call("version.purgePreview", {
+      application,
+      list: [{ name: clause, type: "*" }],
+    }).then(
+      ({ versions }) => new Set(versions.map(formatListEntry)),
+      (error) => {
+        // All that the clause takes must stay.
+        if (error instanceof Refusal && error.kind === "conflict") return new Set();
+        throw error;
+      },
+    );
+    list = list.filter((entry) => chosen.has(formatListEntry(entry)));
+  }
+  return list;
+}
+
 /** What the origin has and the destination lacks. */
 async function waiting(call: Caller, route: ListFor, { select }: Of<"P">): Promise<ListEntry[]> {
   const { application, from, to } = route;
   const types = new Map((await call("status.list", {})).map(({ name, type }) => [name, type]));
   const [origin, destination] = [types.get(from), types.get(to)];
+  if (origin === "control" && destination === "retire") return retirable(call, route, select);
   // These origins have no list of changes. Their events take from a range what may go.
   if (
     origin === "archive" ||

@@ -1,4 +1,4 @@
-import { eq, type SQL } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { applications, statuses } from "@/db/applications";
 import { eventGroups } from "@/db/event-groups";
@@ -15,7 +15,13 @@ import { type EventOptions, mergeOptions } from "./options";
 import type { EventState } from "./states";
 
 export type Event = Omit<typeof events.$inferSelect, "options"> &
-  Route & { options: EventOptions; request: string | null; group: typeof eventGroups.$inferSelect | null };
+  Route & {
+    options: EventOptions;
+    request: string | null;
+    group: typeof eventGroups.$inferSelect | null;
+    /** Its plan takes old versions from CONTROL to RETIRE, not whole objects. */
+    retiresVersions: boolean;
+  };
 
 export const fromStatuses = alias(statuses, "from_statuses");
 export const toStatuses = alias(statuses, "to_statuses");
@@ -29,6 +35,8 @@ export async function loadEvents(db: Database, where: SQL | undefined): Promise<
       to: toStatuses,
       request: requests.name,
       group: eventGroups,
+      retiresVersions: sql<boolean>`${fromStatuses.type} = 'control' and ${toStatuses.type} = 'retire'
+        and exists (select from archive_entries a where a.event_id = ${events.id} offset 0)`,
     })
     .from(events)
     .innerJoin(applications, eq(applications.id, events.applicationId))

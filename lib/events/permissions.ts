@@ -1,5 +1,6 @@
 import { isAmong, type User } from "@/lib/access/user";
 import type { Path } from "@/lib/applications/find";
+import { retiredForGoodFault } from "@/lib/archive/retire-versions";
 import { Refusal } from "@/lib/refusal";
 import { approverFault, authorizerFault, emergencyGroupFault } from "./approval-rules";
 import { makersOf } from "./authors";
@@ -87,7 +88,12 @@ export function undoRequestFault(user: User, event: Event, path: MaybePath): Ref
     "undone",
     event.step >= COPIED ? ["completed", "started", ...unfinished] : [],
   );
-  return fault ?? groupFault(event, "undone") ?? authorizerFault(user, event, path, "undone");
+  return (
+    fault ??
+    retiredForGoodFault(event) ??
+    groupFault(event, "undone") ??
+    authorizerFault(user, event, path, "undone")
+  );
 }
 
 export function emergencyFault(user: User, event: Event, path: MaybePath): Refusal | undefined {

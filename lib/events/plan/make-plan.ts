@@ -4,6 +4,7 @@ import { findPath } from "@/lib/applications/find";
 import { isEntrance } from "@/lib/applications/status-types";
 import { loadApplymodRules } from "@/lib/applymods/defaults";
 import { discardArchivePlan, planArchiveWork } from "@/lib/archive/plan";
+import { chooseRetirement } from "@/lib/archive/retire-versions";
 import { archiveWork } from "@/lib/archive/route";
 import { baseOnSender } from "@/lib/exchange/received-origin";
 import { takesWorkFile } from "@/lib/exchange/route";
@@ -43,6 +44,7 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
   if (fault(event.options))
     await updateEvent(tx, event, { options: chosenOptions({ ...event.options, ...fixed }) });
 
+  await chooseRetirement(tx, event);
   await pinOrigin(tx, event);
   const origin = await openOrigin(tx, event);
   const inRange = archiveWork(event) ? 0 : await planOneRange(tx, event);

@@ -17,6 +17,8 @@ export async function hashPlan(db: Database, event: Event): Promise<string> {
     event.fromStatusId,
     event.toStatusId,
     chosenOptions(event.options),
+    // An approval to retire an object, which can be undone, must not pass to the deletion of that version.
+    ...(event.retiresVersions ? ["versions"] : []),
   ]);
   const version: SQL = takesFiles(event) ? sql`null` : sql`version_id`;
   const translated = sql`(select string_agg(object_id || (translation ->> 'content'), '' order by object_id)
