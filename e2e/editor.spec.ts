@@ -36,7 +36,7 @@ test("a file is edited by commands, saved in its own form and promoted, and only
   await open(page, "/applications/SHOP/objects/MENU");
   await link(page, "Check out to MAINTENANCE").click();
   await expect(heading(page, "MENU is not in MAINTENANCE")).toBeVisible();
-  await expect(button(page, "Check out to MAINTENANCE")).toBeVisible();
+  await expect(button(page, "Check out to MAINTENANCE…")).toBeVisible();
   await link(page, "Back to MENU").click();
   await expect(page.getByRole("group", { name: "Source" })).toBeVisible();
   expect(await Promise.all(scripts)).not.toContain(true);

@@ -1,13 +1,56 @@
 import { FolderInput } from "lucide-react";
 import type { ReactNode } from "react";
+import { CheckOutDialog } from "@/components/maintenance/check-out-dialog";
+import { type Source, sourcesOf } from "@/components/maintenance/check-out-sources";
+import { read, tryRead } from "@/components/operations/read";
 import { objectAddress } from "@/components/shell/addresses";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { formatListEntry } from "@/lib/formats/object-list";
 import { StartEvent } from "./start-event";
 import type { FileAddress } from "./views";
 
-export function NotCheckedOut({ address, hasPath }: { address: FileAddress; hasPath: boolean }): ReactNode {
-  const { application, status, name } = address;
+/** Maintenance mends what production runs, so it does not start from the latest version as development does. */
+async function maintenanceSources({
+  application,
+  status,
+  name,
+  type,
+}: FileAddress): Promise<Source[] | undefined> {
+  const { statuses } = await read("application.show", { application });
+  if (!statuses.some((each) => each.name === status && each.type === "maintenance")) return undefined;
+  const object = await tryRead("object.show", { application, name, type: type || undefined });
+  return object.ok ? sourcesOf(object.data) : [];
+}
+
+function describeSource(status: string, sources: Source[] | undefined): string {
+  const lead = `An event from CONTROL to ${status} checks out`;
+  if (!sources) return `${lead} its latest version.`;
+  const [first] = sources;
+  return first?.inProduction
+    ? `${lead} version ${first.version}, which ${first.status} holds.`
+    : `No production status holds it. ${lead} the version that you choose.`;
+}
+
+export async function NotCheckedOut({
+  address,
+  hasPath,
+}: {
+  address: FileAddress;
+  hasPath: boolean;
+}): Promise<ReactNode> {
+  const { application, status, name, type } = address;
+  const sources = await maintenanceSources(address);
+  const checkOut = sources ? (
+    <CheckOutDialog
+      application={application}
+      status={status}
+      list={formatListEntry({ name, type })}
+      sources={sources}
+    />
+  ) : (
+    <StartEvent object={address} from="CONTROL" to={status} verb="Check out" />
+  );
   return (
     <div className="py-12">
       <EmptyState
@@ -16,12 +59,12 @@ export function NotCheckedOut({ address, hasPath }: { address: FileAddress; hasP
         heading="h1"
         actions={
           <>
-            {hasPath && <StartEvent object={address} from="CONTROL" to={status} verb="Check out" />}
+            {hasPath && checkOut}
             <ButtonLink href={objectAddress(application, address)}>Back to {name}</ButtonLink>
           </>
         }
       >
-        An event from CONTROL to {status} checks out its latest version.{" "}
+        {describeSource(status, sources)}{" "}
         {hasPath
           ? "Once that has been approved and has run, you can edit the file here."
           : `${application} has no such path yet. An administrator can add it.`}

@@ -7,6 +7,7 @@ import { eventAddress } from "@/components/shell/addresses";
 import { Button } from "@/components/ui/button";
 import { SelectField, TextArea } from "@/components/ui/fields";
 import { FormDialog } from "@/components/ui/form-dialog";
+import type { Source } from "./check-out-sources";
 import { RequestField } from "./request-field";
 
 /** What is given is not asked for. */
@@ -14,9 +15,13 @@ interface Props {
   request?: string;
   application?: string;
   list?: string;
+  /** Where the list is one object: the statuses that hold it. */
+  sources?: Source[];
+  /** The maintenance status. */
+  status?: string;
 }
 
-function Fields({ request, application: given, list }: Props): ReactNode {
+function Fields({ request, application: given, list, sources, status }: Props): ReactNode {
   const all = useRead("application.list", {}, { enabled: !given }).data ?? [];
   const [chosen, choose] = useState(given);
   const application = chosen ?? all[0]?.name ?? "";
@@ -52,9 +57,12 @@ function Fields({ request, application: given, list }: Props): ReactNode {
           name="heldIn"
           label="The versions in"
           required
-          choices={ofTypes("production", "test", "control")}
+          choices={
+            sources?.map(({ status, version }) => [status, `${status} (version ${version})`] as const) ??
+            ofTypes("production", "test", "control")
+          }
         />
-        <SelectField name="status" label="To" required choices={ofTypes("maintenance")} />
+        <SelectField name="status" label="To" required choices={status ? [status] : ofTypes("maintenance")} />
       </div>
       {!request && <RequestField />}
     </>
@@ -64,7 +72,11 @@ function Fields({ request, application: given, list }: Props): ReactNode {
 export function CheckOutDialog(props: Props): ReactNode {
   return (
     <FormDialog
-      trigger={<Button variant={props.request ? "primary" : "plain"}>Check out…</Button>}
+      trigger={
+        <Button variant={props.request || props.status ? "primary" : "plain"}>
+          {props.status ? `Check out to ${props.status}…` : "Check out…"}
+        </Button>
+      }
       title="Check out for maintenance"
       description="This drafts the event that brings the objects to the maintenance location. You will see if someone else has one out."
       submitLabel="Draft the check-out"

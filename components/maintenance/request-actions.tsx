@@ -7,12 +7,16 @@ import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/fields";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { type MoreAction, MoreActions } from "@/components/ui/more-actions";
+import { Notice } from "@/components/ui/notice";
 import type { Request } from "./request-dialog";
 
 export function RequestActions({
   request: { name: request, revision, closedAt },
+  warning,
 }: {
   request: Request;
+  /** What production still lacks. */
+  warning: string | null;
 }): ReactNode {
   const named = (label: string, verb: "copy" | "rename", description: string): MoreAction => ({
     label,
@@ -23,14 +27,24 @@ export function RequestActions({
   });
   return (
     <>
-      {!closedAt && (
+      {closedAt ? (
+        <FormDialog
+          trigger={<Button>Reopen…</Button>}
+          title={`Reopen ${request}`}
+          description="It keeps its events and logs, and takes new ones again."
+          submitLabel="Reopen the request"
+          submit={() => change("request.reopen", { request, revision })}
+        />
+      ) : (
         <FormDialog
           trigger={<Button>Close…</Button>}
           title={`Close ${request}`}
-          description="A closed request cannot be changed or opened again, and takes no more events."
-          submitLabel="Close the request"
+          description="A closed request takes no more changes or events, until it is reopened."
+          submitLabel={warning ? "Close it anyway" : "Close the request"}
           submit={() => change("request.modify", { request, revision, status: "CLO" })}
-        />
+        >
+          {warning && <Notice tone="warn">{warning}</Notice>}
+        </FormDialog>
       )}
       <MoreActions
         subject={request}

@@ -11,7 +11,7 @@ import type { OutputOf } from "@/lib/operations/registry";
 
 export type Request = OutputOf<"request.list">["items"][number];
 
-/** Changes `request`, or without one, adds a request. Closing has a button of its own, since it is for good. */
+/** Changes `request`, or without one, adds a request. Closing has a button of its own, since it may need a warning. */
 export function RequestDialog({
   request,
   codes,

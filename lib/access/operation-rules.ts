@@ -62,7 +62,7 @@ const byKind: Record<Kind, Partial<Record<NonNullable<Rule["needs"]>, string[]>>
     use: ["job. submit cancel resume"],
     modify: ["job. add modify copy rename purge import export"],
   },
-  requests: { list: ["request. list show"], modify: ["request. add copy modify rename purge"] },
+  requests: { list: ["request. list show"], modify: ["request. add copy modify reopen rename purge"] },
   events: {
     list: [
       "event. list select show findings plan comments originChanges",

@@ -60,7 +60,7 @@ export async function runEntityCommand(
     ...usual[action as keyof typeof usual],
     ...(action !== "copy" && fields),
   };
-  const result = (await operate(action, input)) as { name?: string; state?: string };
+  const result = (await operate(action, input)) as { name?: string; state?: string; warning?: string | null };
   const now = result.name ?? to ?? name;
   if (action === "copy" && Object.keys(fields).length > 0)
     await operate("modify", { [entity]: now, ...fields }).catch((error) => {
@@ -69,7 +69,10 @@ export async function runEntityCommand(
         : error;
     });
   if (entity !== "event" || action === "purge")
-    return { state: to ? `${name} is ${done[action]} to ${now}` : `${now} is ${done[action]}` };
+    return {
+      state: to ? `${name} is ${done[action]} to ${now}` : `${now} is ${done[action]}`,
+      ...(result.warning && { notes: [result.warning] }),
+    };
   if (to && GENERATED.test(to)) memory.generated.set(to, [now]);
   return { event: now, state: result.state ?? done[action] };
 }

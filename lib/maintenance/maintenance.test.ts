@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { newApplication } from "@/test/installation";
 import { failAt } from "@/test/interruptions";
 import { findingsOf, program } from "@/test/natural";
+import { runPaceline } from "@/test/process";
 
 const first = { "MAIN.NSP": program("WRITE 'one'"), "SIDE.NSP": program("WRITE 'side'") };
 const application = "SHOP";
@@ -173,4 +174,47 @@ test("an emergency release that never started leaves no way round approval", asy
   await failAt(shop, "event.step 5");
   expect(await shop.emergency("ANNA")).toMatchObject({ state: "started", locked: true });
   expect(await shop.emergency("ANNA")).toMatchObject({ state: "completed" });
+});
+
+test("closing a request whose fix is not in production warns, and it can be reopened", async () => {
+  const shop = await shopInProduction();
+  const paceline = (...args) => runPaceline(shop.env, args, { input: "MODIFY,REQUEST,MR-1,STATUS,CLO" });
+  const { name: request } = await shop.call("request.add", { subject: "Wrong total" });
+  const warning = async () => (await shop.call("request.show", { request })).warning;
+  await shop.approveAndSubmit(
+    (await shop.call("maintenance.checkOut", { application, request, list: "*,*" })).name,
+  );
+  shop.write("MAINTENANCE", { "MAIN.NSP": program("WRITE 'mended'") });
+  await shop.approveAndSubmit(
+    (await shop.call("maintenance.checkIn", { application, request, to: "TEST" })).name,
+  );
+
+  const lacks = "Production lacks 1 change of this request: MAIN version 2 of SHOP (only in TEST).";
+  for (const close of [
+    ["request", "close", request],
+    ["batch", "-"],
+  ]) {
+    const { status, stdout, stderr } = await paceline(...close);
+    expect([status, stdout + stderr]).toEqual([0, expect.stringContaining(lacks)]);
+    await expect(shop.call("request.reopen", { request, status: "CLO" })).rejects.toThrow(
+      "Choose another status",
+    );
+    expect(await paceline("request", "reopen", request)).toMatchObject({
+      status: 0,
+      stdout: "MR-1 is open again.\n",
+    });
+  }
+  expect(await shop.call("request.show", { request })).toMatchObject({
+    closedAt: null,
+    status: { code: "OPN" },
+  });
+  await expect(shop.call("request.reopen", { request })).rejects.toThrow("MR-1 is open already");
+
+  // A later version that has the fix will do, under any request or none.
+  shop.write("MAINTENANCE", { "MAIN.NSP": program("WRITE 'mended'", "WRITE 'and more'") });
+  await shop.release("MAINTENANCE", "TEST", "MAIN,P");
+  const live = await shop.release("TEST", "PRODUCTION", "MAIN,P");
+  expect(await warning()).toBeNull();
+  await shop.undo(live.name);
+  expect(await warning()).toBe(lacks);
 });

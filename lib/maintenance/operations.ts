@@ -2,7 +2,14 @@ import { listChangeLogs, purgeChangeLogs } from "./change-logs";
 import { checkIn, checkOut, listCheckedOut } from "./check-out";
 import { releaseInEmergency, reviewEmergency } from "./emergency";
 import { listRequestCodes, purgeRequestCode, setRequestCode } from "./request-codes";
-import { addRequest, copyRequest, modifyRequest, purgeRequest, renameRequest } from "./set-request";
+import {
+  addRequest,
+  copyRequest,
+  modifyRequest,
+  purgeRequest,
+  renameRequest,
+  reopenRequest,
+} from "./set-request";
 import { listRequests, showRequest } from "./show-request";
 
 export const maintenanceOperations = [
@@ -11,6 +18,7 @@ export const maintenanceOperations = [
   addRequest,
   copyRequest,
   modifyRequest,
+  reopenRequest,
   renameRequest,
   purgeRequest,
   listRequestCodes,

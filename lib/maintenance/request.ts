@@ -76,7 +76,7 @@ export async function findOpenRequest(
   if (!request.closedAt) return request;
   throw new Refusal(
     "conflict",
-    `${name} was closed by ${request.closedBy}, and takes no more changes. Add a new request, or copy this one.`,
+    `${name} was closed by ${request.closedBy}, and takes no more changes. Reopen it ("paceline request reopen ${name}"), or add a new request.`,
     "request",
   );
 }

@@ -10,6 +10,7 @@ import { listSome, Refusal } from "@/lib/refusal";
 import { type Database, only, rows } from "@/lib/runtime/database";
 import { findOpenRequest, findRequest, type Request, requestView, viewRequests } from "./request";
 import { CLOSED, codesOf, findCode } from "./request-codes";
+import { closingWarning, warnOfUnreleased } from "./unreleased";
 
 const subject = text(200).trim().min(1, "say in a line what is wrong");
 
@@ -62,19 +63,23 @@ async function generateName(tx: Database, pattern: string | undefined): Promise<
   throw new Refusal("invalid", `${pattern} would become ${name}, which is too long. Shorten it.`, "request");
 }
 
+async function firstOpenStatus(tx: Database): Promise<{ id: number; code: string }> {
+  const first = (await codesOf(tx, "status")).find(({ code }) => code !== CLOSED);
+  if (first) return first;
+  throw new Refusal(
+    "conflict",
+    `The status table has only ${CLOSED}. An administrator can add an open status.`,
+    "status",
+  );
+}
+
 async function create(
   { tx, user, audit }: ChangeContext,
   values: Columns & { name: string; subject: string },
   field: string,
 ): Promise<z.input<typeof requestView>> {
   await requireFree(tx, values.name, field);
-  const statusId = values.statusId ?? (await codesOf(tx, "status")).find(({ code }) => code !== CLOSED)?.id;
-  if (!statusId)
-    throw new Refusal(
-      "conflict",
-      `The status table has only ${CLOSED}. An administrator can add an open status.`,
-      "status",
-    );
+  const statusId = values.statusId ?? (await firstOpenStatus(tx)).id;
   const { system, skeletons } = await loadDefaults(tx);
   await tx.insert(requests).values({
     ...values,
@@ -139,16 +144,17 @@ async function requireFinished(tx: Database, { id, name }: Request): Promise<voi
 export const modifyRequest = operation({
   name: "request.modify",
   summary:
-    "Change a request. The status CLO closes it for good, once nothing is out under it and its events have ended.",
+    "Change a request. The status CLO closes it, once nothing is out under it and its events have ended, with a warning if production lacks its changes.",
   right: "sign-in",
   input: fields.extend({ request: entityName, revision }),
-  output: requestView,
+  output: requestView.extend({ warning: closingWarning }),
   async run(context, { request: name, revision, ...input }) {
     const { tx, user, audit } = context;
     const request = await findOpenRequest(tx, name, "update");
     requireRevision(name, request, revision);
     const changes = await toColumns(context, input);
     if (changes.closedAt) await requireFinished(tx, request);
+    const warning = changes.closedAt ? await warnOfUnreleased(tx, request.id) : null;
     await tx
       .update(requests)
       .set({ ...changes, ...modified(request, user) })
@@ -156,9 +162,32 @@ export const modifyRequest = operation({
     audit({
       action: changes.closedAt ? "request.closed" : "request.modified",
       subject: name,
-      details: input,
+      details: { ...input, ...(warning && { warning }) },
     });
-    return only(await viewRequests(tx, eq(requests.id, request.id)));
+    return { ...only(await viewRequests(tx, eq(requests.id, request.id))), warning };
+  },
+});
+
+export const reopenRequest = operation({
+  name: "request.reopen",
+  summary: "Open a closed request again. Without a status, it gets the table's first.",
+  right: "sign-in",
+  input: z.object({ request: entityName, revision, status: fields.shape.status }),
+  output: requestView,
+  async run({ tx, user, audit }, input) {
+    const request = await findRequest(tx, input.request, "update");
+    const { id, name, closedBy } = request;
+    if (!request.closedAt) throw new Refusal("conflict", `${name} is open already.`, "request");
+    requireRevision(name, request, input.revision);
+    const status = input.status ? await findCode(tx, "status", input.status) : await firstOpenStatus(tx);
+    if (status.code === CLOSED)
+      throw new Refusal("invalid", `${CLOSED} is what closes a request. Choose another status.`, "status");
+    await tx
+      .update(requests)
+      .set({ statusId: status.id, closedBy: null, closedAt: null, ...modified(request, user) })
+      .where(eq(requests.id, id));
+    audit({ action: "request.reopened", subject: name, details: { status: status.code, closedBy } });
+    return only(await viewRequests(tx, eq(requests.id, id)));
   },
 });
 

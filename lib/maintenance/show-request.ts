@@ -10,6 +10,7 @@ import { query } from "@/lib/operations/operation";
 import { containing, only, rows } from "@/lib/runtime/database";
 import { findRequest, requestView, viewRequests } from "./request";
 import { findCode } from "./request-codes";
+import { closingWarning, warnOfUnreleased } from "./unreleased";
 
 export const listRequests = query({
   name: "request.list",
@@ -39,6 +40,7 @@ export const showRequest = query({
   right: "sign-in",
   input: z.object({ request: entityName, limit: paging.limit }),
   output: requestView.extend({
+    warning: closingWarning,
     events: z.array(eventSummary),
     objects: z.array(z.object({ application: z.string(), name: z.string(), type: z.string() })),
   }),
@@ -46,6 +48,7 @@ export const showRequest = query({
     const { id } = await findRequest(tx, input.request);
     return {
       ...only(await viewRequests(tx, eq(requests.id, id))),
+      warning: await warnOfUnreleased(tx, id),
       events: (await loadEvents(tx, eq(events.requestId, id))).reverse().map(summarize),
       objects: await rows<{ application: string; name: string; type: string }>(
         tx,

@@ -37,6 +37,7 @@ function describeRequest(request: OutputOf<"request.show">): string {
       "Checked out": request.checkedOut,
     }),
     request.description,
+    request.warning ?? "",
     eventTable(request.events),
     table(
       request.objects,
@@ -44,6 +45,10 @@ function describeRequest(request: OutputOf<"request.show">): string {
       "",
     ),
   );
+}
+
+function describeWarning({ name, warning }: OutputOf<"request.modify">): string {
+  return warning ? `Warning: ${warning} To go on under it: paceline request reopen ${name}` : "";
 }
 
 export function addRequestCommands(program: Command): void {
@@ -98,17 +103,30 @@ export function addRequestCommands(program: Command): void {
     .option("--subject <text>", "what is wrong, in a line")
     .action(
       action<Fields>(async ({ call, options, print }, name) =>
-        print(await call("request.modify", { ...options, request: name }), saved),
+        print(await call("request.modify", { ...options, request: name }), (changed) =>
+          sections(saved(changed), describeWarning(changed)),
+        ),
       ),
     );
   request
     .command("close <name>")
-    .description("close a request for good")
+    .description("close a request; warns if production lacks its changes")
     .action(
       action(async ({ call, print }, name) =>
+        print(await call("request.modify", { request: name, status: "CLO" }), (closed) =>
+          sections(`${closed.name} is closed.`, describeWarning(closed)),
+        ),
+      ),
+    );
+  request
+    .command("reopen <name>")
+    .description("open a closed request again")
+    .option("--status <code>", "a code or text of the status table (default: the first)")
+    .action(
+      action<{ status?: string }>(async ({ call, options, print }, name) =>
         print(
-          await call("request.modify", { request: name, status: "CLO" }),
-          (closed) => `${closed.name} is closed.`,
+          await call("request.reopen", { ...options, request: name }),
+          (opened) => `${opened.name} is open again.`,
         ),
       ),
     );

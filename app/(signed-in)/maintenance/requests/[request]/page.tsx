@@ -15,6 +15,7 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Facts } from "@/components/ui/facts";
 import { TextLink } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Time } from "@/components/ui/time";
@@ -29,7 +30,7 @@ export default async function RequestPage(props: PageProps<"request">): Promise<
   const found = await tryRead("request.show", { ...(await namesOf(props)), limit: SHOWN_OBJECTS + 1 });
   if (!found.ok)
     return <RefusalPage failure={found} back={{ href: "/maintenance", label: "All requests" }} />;
-  const { events, objects, ...request } = found.data;
+  const { events, objects, warning, ...request } = found.data;
   const { name, closedAt } = request;
   const paging = pagingOf(await queryOf(props));
   const logs = await read("changeLog.list", { request: name, ...paging });
@@ -49,12 +50,13 @@ export default async function RequestPage(props: PageProps<"request">): Promise<
           <>
             {!closedAt && <CheckOutDialog request={name} />}
             {!closedAt && <RequestDialog request={request} codes={await read("requestCode.list", {})} />}
-            <RequestActions request={request} />
+            <RequestActions request={request} warning={warning} />
           </>
         }
       >
         <p className="text-lg text-ink">{request.subject}</p>
       </PageHeader>
+      {closedAt && warning && <Notice tone="warn">{warning} Reopen it to go on.</Notice>}
       <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_22rem]">
         <div className="flex min-w-0 flex-col gap-5">
           <Card

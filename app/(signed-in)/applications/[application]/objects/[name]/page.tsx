@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { EditLinks } from "@/components/editor/edit-links";
 import { CheckOutDialog } from "@/components/maintenance/check-out-dialog";
+import { sourcesOf } from "@/components/maintenance/check-out-sources";
 import { CheckedOutNotice } from "@/components/maintenance/checked-out-notice";
 import { typeLabel } from "@/components/objects/type-label";
 import { VersionBlame } from "@/components/objects/version-blame";
@@ -72,7 +73,11 @@ export default async function ObjectPage(props: Props): Promise<ReactNode> {
             <>
               <EditLinks object={object} />
               {object.placements.some(({ statusType, until }) => statusType === "production" && !until) && (
-                <CheckOutDialog application={object.application} list={`${object.name},${object.type}`} />
+                <CheckOutDialog
+                  application={object.application}
+                  list={`${object.name},${object.type}`}
+                  sources={sourcesOf(object)}
+                />
               )}
               <ButtonLink href={compareAddress(object.application, object, version)}>
                 <GitCompareArrows /> Compare with…
