@@ -24,7 +24,6 @@ test("an object's page checks out production's version, and a request warns when
   await expect(page.getByText("checks out version 1, which PRODUCTION holds")).toBeVisible();
   await button(page, "Check out to MAINTENANCE…").click();
   await expectAccessible(page);
-  await page.screenshot({ path: "/tmp/sp/s1.png" }); // SHOT
   await answer(page, "Draft the check-out");
   await approveAndRun(page, "MAINTENANCE");
   expect(filesIn(folder("MAINTENANCE"))).toEqual(price("live"));
@@ -36,11 +35,9 @@ test("an object's page checks out production's version, and a request warns when
   await button(page, "Close…").click();
   const warning = "PRICE version 3 of SHOP (only in TEST)";
   await expect(page.getByRole("dialog")).toContainText(warning);
-  await page.screenshot({ path: "/tmp/sp/s2.png" }); // SHOT
   await answer(page, "Close it anyway");
   await expect(page.getByText(`${warning}. Reopen it to go on.`)).toBeVisible();
   await expectAccessible(page);
-  await page.screenshot({ path: "/tmp/sp/s3.png" }); // SHOT
   await button(page, "Reopen…").click();
   await answer(page, "Reopen the request");
   await expect(button(page, "Close…")).toBeVisible();

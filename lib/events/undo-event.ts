@@ -4,6 +4,7 @@ import { archiveWork } from "@/lib/archive/route";
 import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/findings/check-undo";
 import { findingView } from "@/lib/findings/stored-findings";
 import { counted } from "@/lib/formats/counted";
+import { changedLogs } from "@/lib/maintenance/record-logs";
 import { entityName, reason } from "@/lib/operations/fields";
 import { operation, query } from "@/lib/operations/operation";
 import { Refusal, refuseIf } from "@/lib/refusal";
@@ -36,7 +37,7 @@ export const undoEvent = operation({
     // The runner checks this again under the lock. Checking here gives the answer at once.
     if (!event.locked) {
       const plan = await planUndo(tx, event);
-      refuseIf(nothingToUndoFault(event, plan) ?? undoFault(event, plan, overwriteDrift));
+      refuseIf((await nothingToUndoFault(tx, event, plan)) ?? undoFault(event, plan, overwriteDrift));
     }
     const findings = await checkUndo(tx, event);
     const accepted = input.reason ? errorKeys(findings) : [];
@@ -61,8 +62,8 @@ export const undoEvent = operation({
   },
 });
 
-function nothingToUndoFault(event: Event, plan: UndoPlan): Refusal | undefined {
-  if (archiveWork(event) || !changesNothing(plan)) return undefined;
+async function nothingToUndoFault(db: Database, event: Event, plan: UndoPlan): Promise<Refusal | undefined> {
+  if (archiveWork(event) || !changesNothing(plan) || (await changedLogs(db, event))) return undefined;
   return new Refusal(
     "conflict",
     `${event.name} cannot be undone: it changed no version in ${targetOf(event).name}, so there is nothing to put back. To go back, undo the event that brought these versions there.`,
@@ -126,7 +127,7 @@ export const previewUndo = query({
       replacedBy,
       drift,
       findings: replacedBy.length > 0 ? [] : await previewFindings(tx, event),
-      changesNothing: !event.locked && nothingToUndoFault(event, plan) !== undefined,
+      changesNothing: !event.locked && (await nothingToUndoFault(tx, event, plan)) !== undefined,
     };
   },
 });

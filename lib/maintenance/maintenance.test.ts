@@ -83,7 +83,7 @@ test("an application can demand a request, also of an event that was approved be
   await expect(shop.submit(event)).rejects.toThrow("SHOP demands a maintenance request");
   await shop.call("request.add", { request: "inc 7", subject: "Slow" });
   await shop.call("event.modify", { event, request: "INC_7" });
-  expect(await shop.submit(event)).toMatchObject({ state: "completed", request: "INC_7" });
+  expect(await shop.approveAndSubmit(event)).toMatchObject({ state: "completed", request: "INC_7" });
   await expect(shop.call("request.purge", { request: "INC_7" })).rejects.toThrow(`the request of ${event}`);
 });
 

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { type Event, retires } from "@/lib/events/event";
-import type { Database } from "@/lib/runtime/database";
+import { type Database, rows } from "@/lib/runtime/database";
 
 /** Opens and closes change control logs, in the transaction that moves the placements. */
 export async function recordLogs(tx: Database, event: Event, at: Date): Promise<void> {
@@ -33,6 +33,15 @@ async function checkIn(tx: Database, event: Event, at: Date): Promise<void> {
                    when t.edit_number = (select edit_number from versions where object_id = l.object_id and number = l.out_version) then 'unchanged'
                    else 'updated' end
     from (${taken}) t where l.object_id = t.object_id and l.status_id = ${event.from.id} and l.state = 'open'`);
+}
+
+/** A check-out or check-in changes who has an object out, even where no version moves. */
+export async function changedLogs(db: Database, event: Event): Promise<boolean> {
+  const logs = await rows(
+    db,
+    sql`select from change_logs where ${event.id} in (out_event_id, in_event_id) limit 1`,
+  );
+  return logs.length > 0;
 }
 
 /** What the event checked out is no longer out, and what it checked in is out again, unless someone has it by now. */
