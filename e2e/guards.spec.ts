@@ -38,6 +38,7 @@ test("a file that is mended after validation is announced, and the wizard takes 
   await link(admin, "Edit").click();
   await button(admin, "Review").click();
   await button(admin, "Ask for approval").click();
+  await expect(heading(admin, "Waiting for approval")).toBeVisible();
   await expect(admin.getByRole("row", { name: "WRITE 'mended'" })).toBeVisible();
   await expect(admin.getByText("has moved on")).toHaveCount(0);
   await approveAndRun(admin, "TEST");

@@ -1,12 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { change } from "@/components/operations/actions";
-import { useAction } from "@/components/operations/use-action";
 import { useRead } from "@/components/operations/use-read";
 import type { EventDetails } from "@/components/operations/views";
-import { ActionButton } from "@/components/ui/action-button";
-import { FailureNotice, Notice } from "@/components/ui/notice";
+import { Notice } from "@/components/ui/notice";
 import { describeOriginChanges, ORIGIN_CHANGES_SHOWN } from "@/lib/formats/origin-changes";
 
 /** Tells whoever looks at a waiting event that its origin is no longer what the plan took. */
@@ -17,7 +14,6 @@ export function OriginNotice({ event }: { event: EventDetails }): ReactNode {
 }
 
 function OriginChanges({ event }: { event: EventDetails }): ReactNode {
-  const action = useAction();
   const input = { event: event.name, limit: ORIGIN_CHANGES_SHOWN };
   const { data, error } = useRead("event.originChanges", input, { every: 15_000 });
   if (error)
@@ -28,23 +24,9 @@ function OriginChanges({ event }: { event: EventDetails }): ReactNode {
     );
   if (!data || data.total === 0) return null;
   const { title, changes, outcome } = describeOriginChanges(data);
-  const validate = (): void => action.run(() => change("event.validate", { event: event.name }));
   return (
-    <>
-      <Notice
-        tone={data.items.some(({ how }) => how === "withdrawn") ? "bad" : "warn"}
-        title={title}
-        actions={
-          !event.refusals.modify && (
-            <ActionButton small action={action} onClick={validate}>
-              Plan it again
-            </ActionButton>
-          )
-        }
-      >
-        {changes} {outcome}
-      </Notice>
-      <FailureNotice failure={action.failure} />
-    </>
+    <Notice tone={data.items.some(({ how }) => how === "withdrawn") ? "bad" : "warn"} title={title}>
+      {changes} {outcome}
+    </Notice>
   );
 }

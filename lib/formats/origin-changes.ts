@@ -27,6 +27,6 @@ export function describeOriginChanges({ origin, total, items }: OriginChanges): 
     changes: `${each.join(", ")}.`,
     outcome: items.some(({ how }) => how === "withdrawn")
       ? "The event cannot run with a version that was taken out of its origin."
-      : "The event still carries what was validated. A new plan needs new approval.",
+      : "The event carries what was validated. Validating again takes what its list stands for now, and that needs new approval.",
   };
 }
