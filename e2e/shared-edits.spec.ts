@@ -163,4 +163,14 @@ test("Purge and Archive take what the search finds", async ({ admin: page, serve
   await answer(page, "Purge", { Reason: "Not needed", "Type SHOP": "shop" });
   await expect(link(page, "Purge log 2")).toBeVisible();
   expect(server.command("version", "list", "SHOP")).toContain("ORD-ADD");
+
+  // A wide search makes a list that does not fit into an address.
+  await open(page, "/applications/SHOP/archive?search=add");
+  await button(page, "Purge…").click();
+  await versions.fill("ORD-ADD,P\n".repeat(2000));
+  const preview = page.waitForResponse(
+    (response) => response.request().postData()?.includes("ORD-ADD") === true,
+  );
+  await versions.blur();
+  expect((await (await preview).json()).versions).toMatchObject([{ name: "ORD-ADD", version: 1 }]);
 });

@@ -20,10 +20,20 @@ export async function request<Data>(address: string, init?: RequestInit): Promis
   }
 }
 
+/** Servers and proxies refuse an address of more than about 8 KB. */
+const LONGEST_ADDRESS = 4000;
+
 /** One read from the browser, outside rendering. Components use `useRead`. */
 export function requestRead<Name extends ReadName>(
   name: Name,
   input: InputOf<Name>,
 ): Promise<Result<OutputOf<Name>>> {
-  return request(withInput(`/api/v1/${name.replace(".", "/")}`, input as object));
+  const path = `/api/v1/${name.replace(".", "/")}`;
+  const address = withInput(path, input as object);
+  if (address.length <= LONGEST_ADDRESS) return request(address);
+  return request(path, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(input),
+  });
 }
