@@ -1,9 +1,12 @@
 import { appendFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { writeEstate } from "./estate";
 import { beside, git, type Home, newHome, type Row, type Settings } from "./measure";
 
 const SIZES = [2000, 20_000];
+/** Neither git nor Paceline trusts the time stamp of a file that has only just been written. */
+const PAUSE_MILLISECONDS = 3000;
 
 type Figure = "toTest" | "toProduction" | "megabytes" | "status" | "commit" | "checkout";
 
@@ -23,11 +26,11 @@ function editMost(folder: string): void {
   }
 }
 
-function timeGit(
+async function timeGit(
   scratch: string,
   estate: string,
   edited: boolean,
-): Record<"status" | "commit" | "checkout", number> {
+): Promise<Record<"status" | "commit" | "checkout", number>> {
   const [work, target] = [join(scratch, "work"), join(scratch, "target")];
   const inTree = (tree: string, ...args: string[]): number =>
     git(tree, `--git-dir=${scratch}/history`, `--work-tree=${tree}`, ...args);
@@ -35,6 +38,7 @@ function timeGit(
     inTree(work, "add", "--all") + inTree(work, "commit", "--quiet", "--message=Change");
   git(scratch, "init", "--quiet", "--bare", "history");
   cpSync(estate, work, { recursive: true });
+  await sleep(PAUSE_MILLISECONDS);
   commitAll();
   if (edited) editMost(work);
   const status = inTree(work, "status", "--porcelain");
@@ -52,13 +56,14 @@ function timeCommands(home: Home, ...commands: string[]): { milliseconds: number
   };
 }
 
-function runOnce(settings: Settings, estate: string, edited: boolean): Record<Figure, number> {
+async function runOnce(settings: Settings, estate: string, edited: boolean): Promise<Record<Figure, number>> {
   const scratch = mkdtempSync(join(settings.folder, "git-"));
-  const peer = timeGit(scratch, estate, edited);
+  const peer = await timeGit(scratch, estate, edited);
 
   const home = newHome(settings);
   home.paceline(["import", estate, "--app", "DEMO"]);
   if (edited) editMost(join(home.path, "locations/DEMO/DEVELOPMENT"));
+  await sleep(PAUSE_MILLISECONDS);
   const test = timeCommands(
     home,
     "event add REL-1 DEMO DEVELOPMENT TEST *,*",
@@ -81,15 +86,21 @@ function runOnce(settings: Settings, estate: string, edited: boolean): Record<Fi
   };
 }
 
-function measureRoute(settings: Settings, estates: Map<number, string>, edited: boolean): Row[] {
+async function measureRoute(
+  settings: Settings,
+  estates: Map<number, string>,
+  edited: boolean,
+): Promise<Row[]> {
   const files = edited ? "most edited" : "none edited";
-  const measured = Array.from(estates, ([objects, estate]) => {
-    const runs = Array.from({ length: settings.runs }, () => runOnce(settings, estate, edited));
-    return {
+  const measured = [];
+  for (const [objects, estate] of estates) {
+    const runs: Record<Figure, number>[] = [];
+    while (runs.length < settings.runs) runs.push(await runOnce(settings, estate, edited));
+    measured.push({
       size: objects.toLocaleString("en"),
       sum: (...keys: Figure[]) => runs.map((run) => keys.reduce((sum, key) => sum + run[key], 0)),
-    };
-  });
+    });
+  }
   const rows = measured.flatMap(({ size, sum }): Row[] => {
     const work = `DEVELOPMENT to TEST, ${size} objects, ${files}`;
     const withCommit = beside(
@@ -119,5 +130,8 @@ export async function benchFirstRelease(settings: Settings): Promise<Row[]> {
   const sizes = settings.objects ? [settings.objects] : SIZES;
   const estates = new Map(sizes.map((objects) => [objects, join(settings.folder, `first-${objects}`)]));
   for (const [objects, estate] of estates) writeEstate(estate, objects);
-  return [false, true].flatMap((edited) => measureRoute(settings, estates, edited));
+  return [
+    ...(await measureRoute(settings, estates, false)),
+    ...(await measureRoute(settings, estates, true)),
+  ];
 }

@@ -57,6 +57,10 @@ export const events = pgTable(
     plannedAt: timestamp(instant),
     /** The number of the last audit record when its findings were computed. */
     checkedAfter: bigint(asNumber),
+    /** The object types that had a compile command then, which is all of the configuration that findings depend on. */
+    checkedWith: text(),
+    /** A checksum of the names and time stamps of the origin's files, from just before a large plan read them. */
+    originStamp: text(),
     /** The last rejection, until the event is approved again. */
     rejection: jsonb().$type<{ user: string; comment: string }>(),
     /** The last step that is complete. */

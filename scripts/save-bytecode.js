@@ -12,12 +12,16 @@ Object.assign(process.env, { PACELINE_HOME: home, DATABASE_URL: "" });
 const deck = join(home, "release.deck");
 writeFileSync(
   deck,
-  "ADD,EVENT,ALL,FOR,ORDERS,FROM,CONTROL,TO,TEST,GENTYPE,I\n*,*\n.\nAUTHORIZE,EVENT,ALL\nSUBMIT,EVENT,ALL\n",
+  "ADD,EVENT,ALL,FOR,ORDERS,FROM,CONTROL,TO,PRODUCTION,GENTYPE,I\n*,*\n.\nAUTHORIZE,EVENT,ALL\nSUBMIT,EVENT,ALL\n",
 );
 
 const rehearsal = [
   ["help"],
   ["import", "examples/orders/source", "--app", "ORDERS"],
+  ["event", "add", "FIRST", "ORDERS", "DEVELOPMENT", "TEST", "*,*"],
+  ["event", "validate", "FIRST"],
+  ["event", "authorize", "FIRST"],
+  ["event", "submit", "FIRST"],
   ["batch", deck],
   ["application", "show", "ORDERS"],
 ];

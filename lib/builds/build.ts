@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { isBuilt } from "@/lib/formats/object-types";
 import { SCANNER_VERSION } from "@/lib/languages/scan-source";
-import { array, type Database, rows, storableText, table } from "@/lib/runtime/database";
+import { array, type Database, manyRows, rows, storableText, table } from "@/lib/runtime/database";
 import type { LinkedObject } from "@/lib/xref/linker";
 import { isDynamicCall, LOOK_CLOSER, needKey } from "@/lib/xref/needs";
 import { type Member, memberColumns } from "@/lib/xref/shelf";
@@ -55,17 +55,29 @@ export async function storeBuilds(tx: Database, builds: readonly Build[]): Promi
     from ${table("b", flat, { id: "int", subordinates: "text", unbound: "text", needs: "text" })}`);
 }
 
-/** By version id, without their needs. */
-export async function loadBuilds(
+/** By version id, the ids of the versions that it was built with. */
+export async function loadSubordinates(
   db: Database,
   versionIds: readonly number[],
-): Promise<Map<number, Omit<Build, "needs">>> {
+): Promise<Map<number, number[]>> {
   if (versionIds.length === 0) return new Map();
-  const found = await rows<Build>(
+  const found = await manyRows<{ id: number; subordinates: number[] }>(
     db,
-    sql`select version_id as "versionId", subordinates, unbound from builds where version_id = any(${array(versionIds, "int")})`,
+    sql`select version_id as id, subordinates from builds where version_id = any(${array(versionIds, "int")})`,
   );
-  return new Map(found.map((build) => [build.versionId, build]));
+  return new Map(found.map(({ id, subordinates }) => [id, subordinates]));
+}
+
+/** By version id, the subordinates that were absent at its build. Most versions had none, and are left out. */
+export async function loadUnbound(
+  db: Database,
+  versionIds: readonly number[],
+): Promise<Map<number, string[]>> {
+  const found = await rows<{ id: number; unbound: string[] }>(
+    db,
+    sql`select version_id as id, unbound from builds where version_id = any(${array(versionIds, "int")}) and unbound <> '{}'`,
+  );
+  return new Map(found.map(({ id, unbound }) => [id, unbound]));
 }
 
 /** By id. */
@@ -83,14 +95,10 @@ export async function loadBound(
   db: Database,
   members: readonly Member[],
 ): Promise<(member: Member) => Member[]> {
-  const builds = await loadBuilds(
+  const builds = await loadSubordinates(
     db,
     members.map(({ versionId }) => versionId as number),
   );
-  const versions = await loadVersions(
-    db,
-    [...builds.values()].flatMap(({ subordinates }) => subordinates),
-  );
-  return ({ versionId }) =>
-    builds.get(versionId as number)?.subordinates.flatMap((id) => versions.get(id) ?? []) ?? [];
+  const versions = await loadVersions(db, [...builds.values()].flat());
+  return ({ versionId }) => builds.get(versionId as number)?.flatMap((id) => versions.get(id) ?? []) ?? [];
 }

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hasCompiler } from "@/test/compilers";
-import { newApplication } from "@/test/installation";
+import { newApplication, newInstallation } from "@/test/installation";
 import { lines, program } from "@/test/natural";
 
 const cobol = (...statements) => lines(...statements.map((statement) => `       ${statement}`));
@@ -114,4 +114,16 @@ test.each([
   const { shop, event } = await compileWith(script, name, script ? { seconds: 0.5 } : {});
   expect(event.failure).toContain(cause);
   expect(shop.files("TEST")).toEqual({});
+});
+
+test("a compile command that is set between approval and the run still builds the unchanged files", async () => {
+  const shop = await newApplication({ "MAIN.NSP": program("WRITE 'one'") });
+  const { name: event } = await shop.propose("DEVELOPMENT", "TEST");
+  await shop.call("event.authorize", { event });
+  const copies = await newInstallation({
+    compile: { P: { command: ["cp", "{source}", "{output}"], output: "{name}.NGP" } },
+  });
+  shop.runtime.config.compile = copies.runtime.config.compile;
+  expect((await shop.submit(event)).plan).toMatchObject([{ name: "MAIN", version: 2 }]);
+  expect(Object.keys(shop.files("TEST"))).toEqual(["MAIN.NGP"]);
 });

@@ -3,6 +3,7 @@ import { approvals } from "@/db/events";
 import { pathIfAny } from "@/lib/applications/find";
 import { isApplymodOn } from "@/lib/applymods/defaults";
 import { passAuthorizationExits } from "@/lib/exits/authorization-exits";
+import { nothingElseHappened } from "@/lib/findings/check-event";
 import { errorsFault, openErrors } from "@/lib/findings/stored-findings";
 import { undoneVersionsFault } from "@/lib/findings/undone-version";
 import { entityName, sha256, text } from "@/lib/operations/fields";
@@ -60,7 +61,7 @@ export const authorizeEvent = operation({
 
     const changedByExit = await passAuthorizationExits(tx, event, "before");
     if (event.state === "pending") await makePlan(context, event);
-    else await noteAuthors(tx, event);
+    else if (!(await nothingElseHappened(tx, event))) await noteAuthors(tx, event);
     // Only a plan shows whose changes an event brings.
     const barred = approverFault(user, event, path);
     if (barred) throw barred;

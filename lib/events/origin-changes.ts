@@ -16,6 +16,7 @@ import { placementsAtOrigin } from "./destination-files";
 import { type Event, findEvent, readsLocation, retires, takesFiles } from "./event";
 import { listedClaims } from "./plan/match-files";
 import { openPresent } from "./plan/origin-commit";
+import { isUntouched } from "./plan/origin-stamp";
 import { loadPlanned } from "./plan/planned-objects";
 import { preparing } from "./states";
 
@@ -44,7 +45,10 @@ export const showOriginChanges = query({
 
 async function changesOf(db: Database, event: Event): Promise<OriginChange[]> {
   await expectRows(db, event.objectCount);
-  if (readsLocation(event)) return [...(await editedFiles(db, event)), ...(await addedFiles(db, event))];
+  if (readsLocation(event))
+    return (await isUntouched(db, event))
+      ? []
+      : [...(await editedFiles(db, event)), ...(await addedFiles(db, event))];
   return takesFiles(event) || retires(event) || archiveWork(event) ? [] : movedVersions(db, event);
 }
 

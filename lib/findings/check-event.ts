@@ -5,9 +5,11 @@ import { checkArchiveWork } from "@/lib/archive/plan";
 import { archiveWork } from "@/lib/archive/route";
 import { findUnusableVersions } from "@/lib/archive/unusable-versions";
 import { fellowsOf } from "@/lib/event-groups/fellows";
+import { noteAuthors } from "@/lib/events/authors";
 import { planDestination } from "@/lib/events/destination-files";
 import { type Event, retires, takesFiles, targetOf, updateEvent } from "@/lib/events/event";
 import type { Origin } from "@/lib/events/plan/origin";
+import { refreshPlan } from "@/lib/events/plan/plan-entries";
 import { findUntransferable } from "@/lib/exchange/send";
 import { isExitOn } from "@/lib/exits/exit-scope";
 import { findByExits } from "@/lib/exits/plan-exits";
@@ -31,12 +33,8 @@ import { findUndoneVersions } from "./undone-version";
 /** Checks the destination as it would be after the event, and stores what is found. */
 export async function checkEvent(tx: Database, config: Config, event: Event, origin?: Origin): Promise<void> {
   if (archiveWork(event)) return checkArchiveWork(tx, event);
-  const overwrites = async (): Promise<Finding[]> =>
-    findOverwrites(tx, event, await planDestination(tx, event, { unlessEmpty: true }));
-  if (!origin && (await onlyFilesCanDiffer(tx, event)))
-    return replaceFindings(tx, event, await overwrites(), overwriteCodes);
   const [last] = await tx.select({ number: max(auditRecords.number) }).from(auditRecords);
-  await updateEvent(tx, event, { checkedAfter: last?.number });
+  await updateEvent(tx, event, { checkedAfter: last?.number, checkedWith: compiledTypes(config) });
   const findings = await checkObjects(tx, config, event, origin);
   // An incorporation takes what it is given.
   if (event.from.type === "incorporation")
@@ -48,23 +46,46 @@ export async function checkEvent(tx: Database, config: Config, event: Event, ori
     ...(await findCheckedOut(tx, event)),
     ...(await findTranslations(tx, event)),
     ...(await findByExits(tx, event)),
-    ...(await overwrites()),
+    ...(await overwrites(tx, event)),
   ]);
 }
 
+/** Takes in what has happened since the event's plan was last checked, and checks it as it stands. Notes its authors too. */
+export async function checkAgain(tx: Database, config: Config, event: Event): Promise<void> {
+  if (await onlyFilesCanDiffer(tx, config, event))
+    return replaceFindings(tx, event, await overwrites(tx, event), overwriteCodes);
+  await refreshPlan(tx, event);
+  await checkEvent(tx, config, event);
+  await noteAuthors(tx, event);
+}
+
+async function overwrites(tx: Database, event: Event): Promise<Finding[]> {
+  return findOverwrites(tx, event, await planDestination(tx, event, { unlessEmpty: true }));
+}
+
+function compiledTypes({ compile }: Config): string {
+  return Object.keys(compile).sort().join();
+}
+
 /**
- * Every change writes an audit record. If all since the last check are about this event, what the database alone
- * decides is as it was. An event that takes files also depends on the configuration, which writes none,
- * and an exit on anything at all.
+ * The configuration writes no audit record, and an exit may depend on anything at all. Files from anywhere but a
+ * workspace get their bases after the plan is written, and a run that was reset has changed its plan.
  */
-async function onlyFilesCanDiffer(tx: Database, event: Event): Promise<boolean> {
+async function onlyFilesCanDiffer(tx: Database, config: Config, event: Event): Promise<boolean> {
   if (
-    takesFiles(event) ||
-    event.checkedAfter === null ||
+    archiveWork(event) ||
+    (takesFiles(event) && (!isWorkspace(event.from.type) || event.locked || isExitOn("duplicateObject"))) ||
+    event.checkedWith !== compiledTypes(config) ||
     isExitOn("changeControl") ||
     isExitOn("fileTranslation")
   )
     return false;
+  return nothingElseHappened(tx, event);
+}
+
+/** Every change writes an audit record. If all since the last check are about this event, what the database alone decides is as it was. */
+export async function nothingElseHappened(tx: Database, event: Event): Promise<boolean> {
+  if (event.checkedAfter === null || event.checkedWith === null) return false;
   const isOwn = and(eq(auditRecords.subject, event.name), like(auditRecords.action, "event.%")) as SQL;
   const others = await tx
     .select({ number: auditRecords.number })

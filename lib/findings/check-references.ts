@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { isDeployed, isWorkspace } from "@/lib/applications/status-types";
 import { findDeactivatedSubordinates } from "@/lib/archive/unusable-versions";
-import { type Build, buildOf, loadBound, loadBuilds, loadVersions } from "@/lib/builds/build";
+import { type Build, buildOf, loadBound, loadUnbound, loadVersions } from "@/lib/builds/build";
 import { buildPlainly } from "@/lib/builds/plain-builds";
 import { findSuspects, resolveNeeds } from "@/lib/builds/suspects";
 import { fellowsOf } from "@/lib/event-groups/fellows";
@@ -98,14 +98,14 @@ async function checkFiles(tx: Database, config: Config, event: Event, rules: Rul
   const earlierId = new Map(
     planned.map(({ versionId, creates, baseId }) => [versionId, creates ? baseId : versionId]),
   );
-  const earlier = await loadBuilds(
+  const earlier = await loadUnbound(
     tx,
     [...earlierId.values()].filter((id) => id !== null),
   );
   const checked = await bindAndCheck(tx, await linkerAfter(tx, event, event.to, planned), planned, {
     ...rules,
     wasAlwaysAbsent: ({ member }, need) =>
-      earlier.get(earlierId.get(member.versionId as number) ?? 0)?.unbound.includes(needKey(need)) ?? false,
+      earlier.get(earlierId.get(member.versionId as number) ?? 0)?.includes(needKey(need)) ?? false,
   });
   return (await planRebuilds(tx, config, event, planned, checked.builds))
     ? checkFiles(tx, config, event, rules)

@@ -3,10 +3,11 @@ import type { Application, Link } from "@/lib/applications/find";
 import { storeContents } from "@/lib/contents/store";
 import { claimFile, type FileClaim } from "@/lib/formats/object-files";
 import { objectType } from "@/lib/formats/object-types";
-import { type Location, NOT_A_FILE } from "@/lib/locations/location";
+import { type Location, NOT_A_FILE, type ReadBatch } from "@/lib/locations/location";
 import { openLocation } from "@/lib/locations/open-location";
 import { Refusal } from "@/lib/refusal";
-import { array, type Database, only, rows } from "@/lib/runtime/database";
+import { array, type Database, MANY_ROWS, only, rows } from "@/lib/runtime/database";
+import { deferIndexing, storeScans } from "@/lib/xref/scan-store";
 import type { FoundFile } from "./found-objects";
 import { remember, type Remembered } from "./workspace-memory";
 
@@ -63,6 +64,27 @@ export class Workspace {
     return found;
   }
 
+  /** Every file that was listed, whether it is an object's or not. */
+  get paths(): string[] {
+    return [...this.known.keys()];
+  }
+
+  /** Stores those of these files that are new, and scans them while their bytes are at hand. */
+  async store(tx: Database, files: readonly HashedFile[]): Promise<void> {
+    const expected = await unstored(tx, files);
+    if (expected.size === 0) return;
+    const claims = new Map(this.claims.map((claim) => [claim.path, claim]));
+    const sortIndexes = expected.size >= MANY_ROWS ? await deferIndexing(tx) : undefined;
+    const wanted = Array.from(expected.keys(), (path) => claims.get(path) ?? { path });
+    const options = { pack: true, scan: true, codePage: this.link.codePage ?? undefined };
+    for await (const batch of this.location.read(wanted, options)) {
+      requireUnchanged(this.location, batch, expected);
+      await storeContents(tx, batch.contents);
+      await storeScans(tx, batch.scans);
+    }
+    await sortIndexes?.();
+  }
+
   /** Reads and identifies these files. One that has gone since the listing is left out. */
   async read(claims: readonly FileClaim[]): Promise<FoundFile[]> {
     const found: FoundFile[] = [];
@@ -112,33 +134,45 @@ async function claimsFromHistory(
   );
 }
 
+interface HashedFile {
+  path: string;
+  hash: string;
+}
+
 /** Stores what is not stored yet of files that were hashed a moment ago. */
 export async function storeFiles(
   tx: Database,
   location: Location,
-  files: readonly { path: string; hash: string }[],
+  files: readonly HashedFile[],
 ): Promise<void> {
+  const expected = await unstored(tx, files);
+  const wanted = Array.from(expected.keys(), (path) => ({ path }));
+  for await (const batch of location.read(wanted, { pack: true })) {
+    requireUnchanged(location, batch, expected);
+    await storeContents(tx, batch.contents);
+  }
+}
+
+/** By path, the hash of one file for each content that is not stored yet. */
+async function unstored(db: Database, files: readonly HashedFile[]): Promise<Map<string, string>> {
   const hashes = files.map((file) => file.hash);
   const absent = await rows<{ hash: string }>(
-    tx,
+    db,
     sql`select w.hash from unnest(${array(hashes, "text")}) w(hash) where not exists (select from contents c where c.hash = w.hash offset 0)`,
   );
   const needed = new Set(absent.map(({ hash }) => hash));
-  const expected = new Map(
+  return new Map(
     files
       .filter(({ hash }) => hash !== NOT_A_FILE && needed.delete(hash))
       .map(({ path, hash }) => [path, hash]),
   );
-  for await (const batch of location.read(
-    Array.from(expected.keys(), (path) => ({ path })),
-    { pack: true },
-  )) {
-    const changed = batch.files.find(({ path, hash }) => hash !== expected.get(path));
-    if (changed)
-      throw new Refusal(
-        "conflict",
-        `${location.shownAs}/${changed.path} changed while it was being read. Try again.`,
-      );
-    await storeContents(tx, batch.contents);
-  }
+}
+
+function requireUnchanged(location: Location, { files }: ReadBatch, expected: Map<string, string>): void {
+  const changed = files.find(({ path, hash }) => hash !== expected.get(path));
+  if (changed)
+    throw new Refusal(
+      "conflict",
+      `${location.shownAs}/${changed.path} changed while it was being read. Try again.`,
+    );
 }

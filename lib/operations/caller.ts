@@ -14,6 +14,7 @@ const loadedAlone: { [Name in OperationName]?: () => Promise<Operation<Name>> } 
   "event.authorize": async () => (await import("@/lib/events/authorize-event")).authorizeEvent,
   "event.submit": async () => (await import("@/lib/events/submit-event")).submitEvent,
   "event.show": async () => (await import("@/lib/events/show-event")).showEvent,
+  "event.originChanges": async () => (await import("@/lib/events/origin-changes")).showOriginChanges,
   "event.list": async () => (await import("@/lib/events/list-events")).listEvents,
   "event.findings": async () => (await import("@/lib/findings/list-findings")).listFindings,
   "eventGroup.list": async () => (await import("@/lib/event-groups/show-group")).listGroupEvents,

@@ -47,6 +47,7 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
   await chooseRetirement(tx, event);
   await pinOrigin(tx, event);
   const origin = await openOrigin(tx, event);
+  const originStamp = (await origin.stamp?.()) ?? null;
   const inRange = archiveWork(event) ? 0 : await planOneRange(tx, event);
   const { count: listed, emptyRanges } =
     inRange > 0 ? { count: inRange, emptyRanges: [] } : await planList(tx, event, origin);
@@ -63,6 +64,7 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
   if (planHash !== event.planHash) await clearDecisions(tx, event);
   await updateEvent(tx, event, {
     planHash,
+    originStamp,
     objectCount: count,
     validatedAt: new Date(),
     plannedAt: planHash === event.planHash ? (event.plannedAt ?? new Date()) : new Date(),

@@ -6,7 +6,7 @@ import type { ListEntry } from "@/lib/formats/object-list";
 import { compareWithBases } from "@/lib/objects/edited-files";
 import { assembleObjects, type FoundFile } from "@/lib/objects/found-objects";
 import { filesIn, objectKey } from "@/lib/objects/object-contents";
-import { storeFiles, Workspace } from "@/lib/objects/workspace";
+import { Workspace } from "@/lib/objects/workspace";
 import type { Database } from "@/lib/runtime/database";
 import { Linker } from "@/lib/xref/linker";
 import { ensureScans } from "@/lib/xref/scan-store";
@@ -16,12 +16,15 @@ import { matchFiles } from "./match-files";
 import { matchVersions } from "./match-versions";
 import { openNeighbour } from "./neighbour-origin";
 import { openPinned } from "./origin-commit";
+import { stampForList } from "./origin-stamp";
 import type { Match, Selected } from "./selection";
 import { settleFiles } from "./settle-files";
 
 /** What an event can take: versions that a status holds, or the files of a workspace. */
 export interface Origin {
   match(list: readonly ListEntry[]): Promise<Match[]>;
+  /** Something that differs once a file has changed, if the origin can tell. */
+  stamp?(): Promise<string | null>;
   /** Stores and scans those of the objects that are files. */
   store(objects: readonly Omit<Selected, "reason" | "named">[]): Promise<void>;
   /** Turns stored files into what their versions will hold. */
@@ -56,6 +59,7 @@ export async function openOrigin(tx: Database, event: Event): Promise<Origin> {
     ? {
         ...versions,
         match: (list) => files.match(list),
+        stamp: () => files.stamp(),
         store: (objects) => files.store(objects),
         settle: (objects) => files.settle(objects),
       }
@@ -87,10 +91,14 @@ class FileOrigin implements Origin {
     ];
   }
 
+  stamp(): Promise<string | null> {
+    return stampForList(this.workspace, this.event.list);
+  }
+
   async store(objects: Parameters<Origin["store"]>[0]): Promise<void> {
     const files = objects.filter(({ version }) => !version);
     if (files.length === 0) return;
-    await storeFiles(this.tx, this.workspace.location, files.flatMap(filesIn));
+    await this.workspace.store(this.tx, files.flatMap(filesIn));
     await ensureScans(this.tx, files);
   }
 

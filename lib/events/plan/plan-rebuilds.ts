@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { type Build, loadBuilds } from "@/lib/builds/build";
+import { type Build, loadSubordinates } from "@/lib/builds/build";
 import { duplicatesWanted } from "@/lib/exits/plan-exits";
 import type { Config } from "@/lib/runtime/config";
 import { array, type Database, rows } from "@/lib/runtime/database";
@@ -20,7 +20,7 @@ export async function planRebuilds(
   const reused = planned.filter(({ creates, source }) => !creates && source);
   if (reused.length === 0) return false;
   const ids = reused.map(({ versionId }) => versionId);
-  const stored = await loadBuilds(tx, ids);
+  const stored = await loadSubordinates(tx, ids);
   const fresh = new Map(builds.map((build) => [build.versionId, build.subordinates]));
   const withLoadable = await rows<{ id: number }>(
     tx,
@@ -37,7 +37,7 @@ export async function planRebuilds(
     return (
       catalog === "always" ||
       wasNeverCompiled ||
-      subordinates.join() !== (stored.get(versionId)?.subordinates.join() ?? "") ||
+      subordinates.join() !== (stored.get(versionId)?.join() ?? "") ||
       subordinates.some((id) => rebuilt.has(id))
     );
   };

@@ -1,8 +1,9 @@
+import { sql } from "drizzle-orm";
 import { storeBuilds } from "@/lib/builds/build";
 import { bindAndCheck } from "@/lib/findings/check-references";
 import type { Finding } from "@/lib/findings/finding";
 import { counted } from "@/lib/formats/counted";
-import type { Database } from "@/lib/runtime/database";
+import { type Database, rows } from "@/lib/runtime/database";
 import type { FreshOutlines } from "@/lib/xref/scan-store";
 import { control } from "@/lib/xref/scope";
 import { loadSystemObjects } from "@/lib/xref/system-objects";
@@ -18,7 +19,7 @@ export async function bindSubordinates(
   event: Event,
   freshOutlines?: FreshOutlines,
 ): Promise<{ outcome: string; findings: Finding[] }> {
-  const planned = takesFiles(event) ? await loadPlanned(tx, event) : [];
+  const planned = takesFiles(event) && (await createsAny(tx, event)) ? await loadPlanned(tx, event) : [];
   const created = planned.filter(({ creates }) => creates);
   if (created.length === 0) return { outcome: "the versions keep what they were built with", findings: [] };
 
@@ -33,4 +34,11 @@ export async function bindSubordinates(
   await storeBuilds(tx, builds);
   const bindings = builds.reduce((sum, { subordinates }) => sum + subordinates.length, 0);
   return { outcome: `${counted(bindings, "binding")} to exact versions`, findings };
+}
+
+async function createsAny(db: Database, event: Event): Promise<boolean> {
+  return (
+    (await rows(db, sql`select from plan_entries where event_id = ${event.id} and creates limit 1`)).length >
+    0
+  );
 }

@@ -1,7 +1,7 @@
 import { and, eq, ne } from "drizzle-orm";
 import { events } from "@/db/events";
 import { passStartExits } from "@/lib/exits/run-exits";
-import { checkEvent } from "@/lib/findings/check-event";
+import { checkAgain } from "@/lib/findings/check-event";
 import { errorsFault, openErrors } from "@/lib/findings/stored-findings";
 import { requireRunnableJob } from "@/lib/jobs/event-job";
 import { listSome, Refusal, refuseIf } from "@/lib/refusal";
@@ -9,10 +9,9 @@ import type { Config } from "@/lib/runtime/config";
 import type { Database } from "@/lib/runtime/database";
 import { requireSameTranslations } from "@/lib/translations/plan-translations";
 import { requireApproved, unapprovedFault } from "../approval-rules";
-import { noteAuthors } from "../authors";
 import { auditOf, type Event, report, readsLocation, updateEvent } from "../event";
 import { editedFiles } from "../origin-changes";
-import { refreshPlan } from "../plan/plan-entries";
+import { isUntouched } from "../plan/origin-stamp";
 import { hashPlan } from "../plan/plan-hash";
 import { startFault } from "../start-rules";
 import { discardVersions } from "./create-versions";
@@ -45,11 +44,9 @@ export async function lockApplication(run: Run): Promise<void> {
     const edited = await requireStartable(tx, run.config, event);
     await reportEditedFiles(tx, event, edited);
     if (event.locked) await discardVersions(tx, event);
-    await refreshPlan(tx, event);
-    await checkEvent(tx, run.config, event);
     // The destination may have lost a version meanwhile, so that an approver's own change now goes with this one.
     const { authors } = event;
-    await noteAuthors(tx, event);
+    await checkAgain(tx, run.config, event);
 
     // The new findings are committed either way, so that an authorizer can see and waive them.
     const errors = await openErrors(tx, event);
@@ -94,7 +91,7 @@ export async function requireStartable(
   }
   await requireSameTranslations(tx, event);
   await requireRunnableJob(tx, config, event);
-  const edited = readsLocation(event) ? await editedFiles(tx, event) : [];
+  const edited = readsLocation(event) && !(await isUntouched(tx, event)) ? await editedFiles(tx, event) : [];
   if (edited.length === 0 || !event.options.stopIfEdited) return edited;
   throw new Refusal(
     "conflict",
