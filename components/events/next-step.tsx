@@ -30,7 +30,11 @@ export function nextStepOf(event: EventDetails): NextStep {
       headline: "Undone, but a link's command has failed",
       detail: `It keeps ${event.application} locked until it is undone again or released.`,
     };
-  if (undoneAt) return { headline: `Undone by ${event.undoneBy}`, detail: <Time at={undoneAt} exact /> };
+  if (undoneAt)
+    return {
+      headline: event.undoneWithGroup ? "Taken back with its group" : `Undone by ${event.undoneBy}`,
+      detail: <Time at={undoneAt} exact />,
+    };
   if (state === "backed-out") return { headline: "Backed out", detail: `Nothing of it is in ${to}.` };
   if (state === "completed")
     return {

@@ -15,7 +15,9 @@ export function describeEvent(event: OutputOf<"event.show">): string {
       Event: event.name,
       Description: event.description,
       Route: `${event.application}: ${event.from} → ${event.to} (${event.options.transfer})`,
-      State: event.undoneBy ? `${event.state} (undone by ${event.undoneBy})` : event.state,
+      State: event.undoneBy
+        ? `${event.state} (${event.undoneWithGroup ? "taken back with its group" : `undone by ${event.undoneBy}`})`
+        : event.state,
       Request: event.request,
       Group: event.group,
       Schedule: event.schedule && describeSchedule(event.schedule),

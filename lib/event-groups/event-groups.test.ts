@@ -201,3 +201,16 @@ test("a group's undo is judged by what all its members leave, and an error needs
   await call("eventGroup.undo", { group, reason: "LATER is not in use" });
   expect(await outcome()).toEqual([...nothing.slice(0, 4), { LATER: 1, MAIN: 1 }]);
 });
+
+test("a group does not run a member that deletes old versions for good", async () => {
+  const { call, shop } = await twoApplications();
+  await call("archive.setRetention", { application: "SHOP", keepVersions: 1, keepDays: 0 });
+  for (const text of ["two", "three"]) {
+    shop.write("DEVELOPMENT", { "MAIN.NSP": program(`WRITE '${text}'`) });
+    await shop.release("DEVELOPMENT", "CONTROL");
+  }
+  const { name: event } = await shop.propose("CONTROL", "RETIRE", "MAIN,P,2");
+  await call("eventGroup.add", { group, members: [event] });
+  await call("event.authorize", { event });
+  await expect(call("eventGroup.submit", { group })).rejects.toThrow("deletes old versions for good");
+});

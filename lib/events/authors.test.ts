@@ -183,7 +183,14 @@ test("promoting an old event does not take PRODUCTION back, unless that event we
   );
   const older = await edit("WRITE 'two'");
   await shop.approveAndSubmit(await shop.promote("BEN", await edit("WRITE 'three'")));
-  expect(findingsOf(await shop.show(await shop.promote("BEN", older)))).toEqual(["error regression SIDE"]);
+  const late = await shop.promote("BEN", older);
+  const { name: copy } = await shop.call("event.copy", { event: late });
+  await shop.call("event.validate", { event: copy });
+  for (const each of [late, copy])
+    expect(findingsOf(await shop.show(each))).toEqual(["error regression SIDE"]);
   const back = await shop.release("CONTROL", "TEST", "SIDE,P,2");
-  expect(findingsOf(await shop.show(await shop.promote("BEN", back.name)))).toEqual([]);
+  const event = await shop.promote("ADMIN", back.name);
+  expect(findingsOf(await shop.show(event))).toEqual([]);
+  // Going back was ADMIN's decision, so it needs a second person.
+  expect(await shop.approvers(event)).toEqual(people);
 });

@@ -28,12 +28,21 @@ async function findAuthors(db: Database, event: Event): Promise<string[]> {
           select v.object_id, v.type, v.event_id from (${versionsLacked(event)} union ${subordinatesLacked(event)}) v
           where not ${wasImported}
         )
-        select unnest(editors) as username from events where id in (select event_id from lacked)
+        select unnest(editors) as username from events where id in (select event_id from lacked union ${eventsGoingBack(event)})
         union
         ${savers(takesFiles(event) ? sql`select * from lacked union all ${toBeMade}` : sql`select * from lacked`)}
         order by 1`,
   );
   return found.map(({ username }) => username);
+}
+
+/** Going back to an older version makes no new one. It is the change of whoever put that version into the origin again. */
+function eventsGoingBack(event: Event): SQL {
+  return sql`select p.opened_by from plan_entries e,
+      lateral (select from versions held, versions v where held.id = e.replaces_id and v.id = e.version_id and v.number < held.number offset 0) back,
+      lateral (select opened_by from placements where version_id = e.version_id and status_id = ${event.from.id} and not opened_by_undo
+                 and opened_at > (select min(opened_at) from placements where version_id = e.replaces_id) order by id + 0 desc limit 1) p
+    where e.event_id = ${event.id} and e.version_id <> e.replaces_id`;
 }
 
 /** A copycode's change travels inside whatever was built with it, even if the copycode itself stays behind. */

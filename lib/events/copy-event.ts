@@ -45,7 +45,10 @@ export const copyEvent = operation({
         : error;
     });
     // Whoever wrote the list is still its author, for separate authority.
-    await updateEvent(tx, copy, { editors: [...new Set([...editors, user.name])] });
+    await updateEvent(tx, copy, {
+      editors: [...new Set([...editors, user.name])],
+      promotedFrom: original.promotedFrom,
+    });
     await report(tx, copy, "info", `Copied from ${original.name}.`);
     return summarize(copy);
   },

@@ -27,6 +27,8 @@ export const eventSummary = z.object({
   endedAt: timeView.nullable(),
   undoneBy: z.string().nullable(),
   undoneAt: timeView.nullable(),
+  /** Its group took it back, and nobody decided against its versions. */
+  undoneWithGroup: z.boolean(),
   request: z.string().nullable(),
   group: z.string().nullable(),
   /** When it is to start, or its group is. It `waits` for that once it has been submitted. */

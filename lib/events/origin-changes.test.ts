@@ -56,6 +56,19 @@ test("a deleted file is reported until it is retired, and no expansion brings it
   shop.remove("DEVELOPMENT", "OLD.NSP");
   const changes = async () => (await runPaceline(shop.env, ["object", "changes", application])).stdout;
   expect(await changes()).toMatch(/OLD +P +deleted/);
+  expect(
+    JSON.parse((await runPaceline(shop.env, ["--json", "object", "changes", application])).stdout),
+  ).toEqual([
+    {
+      name: "OLD",
+      type: "P",
+      path: "OLD.NSP",
+      version: 1,
+      destinationVersion: 1,
+      edited: false,
+      change: "deleted",
+    },
+  ]);
   const expanded = async (from, to) => namesOf(await shop.propose(from, to, "BANNER,C", { expand: "users" }));
   // As long as TEST runs it, it must be rebuilt with the others.
   expect(await expanded("DEVELOPMENT", "TEST")).toContain("OLD");

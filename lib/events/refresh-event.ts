@@ -33,7 +33,10 @@ export async function refresh({ tx, user, audit }: ChangeContext, ended: Event):
     requestId,
   });
   // Whoever wrote the list is still its author, for separate authority.
-  await updateEvent(tx, event, { editors: [...new Set([...ended.editors, user.name])] });
+  await updateEvent(tx, event, {
+    editors: [...new Set([...ended.editors, user.name])],
+    promotedFrom: ended.promotedFrom,
+  });
   await report(tx, event, "info", `Its earlier run is kept as ${keptAs}.`);
   return event;
 }

@@ -129,7 +129,7 @@ export const listCandidates = query({
     behind: z.number(),
     items: z.array(candidate),
     /** Objects whose files have been deleted from the origin, and that the destination still holds. Only a retirement removes them. */
-    deleted: z.array(z.object({ name: z.string(), type: z.string(), path: z.string() })),
+    deleted: z.array(candidate.omit({ edited: true, change: true })),
     problems: z.array(z.string()),
     survey: z.string().optional(),
     /** If it is asked for, an object list of all that is added or changed. */

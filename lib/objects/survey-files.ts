@@ -37,20 +37,30 @@ export async function surveyFiles(
   return { id: randomUUID(), linkId: link.id, edited: objects, leftOut, goneNames, clashes };
 }
 
+interface Deleted {
+  name: string;
+  type: string;
+  path: string;
+  version: number;
+  destinationVersion: number;
+}
+
 /** The objects that were checked out in the origin, have no file there now, and are still in the destination. */
 export async function findDeleted(
   db: Database,
   { application, from, to }: Route,
   { goneNames, edited, clashes }: Survey,
-): Promise<{ name: string; type: string; path: string }[]> {
+): Promise<Deleted[]> {
   if (goneNames.length === 0) return [];
   const present = new Set([...edited, ...clashes.flatMap(({ files }) => files)].map(objectKey));
-  const placed = await rows<{ name: string; type: string; path: string }>(
+  const placed = await rows<Deleted>(
     db,
-    sql`select o.name, v.type, coalesce(v.source_path, v.loadable_path) as path from unnest(${array(goneNames, "text")}) n(name),
+    sql`select o.name, v.type, coalesce(v.source_path, v.loadable_path) as path, v.number as version, there.number as "destinationVersion"
+        from unnest(${array(goneNames, "text")}) n(name),
           lateral (select * from objects where application_id = ${application.id} and name = n.name offset 0) o
           join versions v on v.id = ${heldVersion(sql`o.id`, from.id)}
-        where ${heldVersion(sql`o.id`, to.id)} is not null order by o.name, v.type`,
+          join versions there on there.id = ${heldVersion(sql`o.id`, to.id)}
+        order by o.name, v.type`,
   );
   return placed.filter((object) => !present.has(objectKey(object)));
 }

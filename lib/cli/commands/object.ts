@@ -151,9 +151,13 @@ export function addObjectCommands(program: Command): void {
             tell(
               `Deleted in ${from}, and still in ${to}: ${listSome(deleted.map(({ name }) => name))}. Only a retirement removes an object.`,
             );
-          print(items, () =>
+          const all = [
+            ...items,
+            ...deleted.map((object) => ({ ...object, change: "deleted", edited: false })),
+          ];
+          print(all, () =>
             table(
-              [...items, ...deleted.map((object) => ({ ...object, change: "deleted", edited: false }))],
+              all,
               {
                 NAME: (o) => o.name,
                 TYPE: (o) => o.type,

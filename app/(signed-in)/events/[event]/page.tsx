@@ -52,7 +52,9 @@ export default async function EventPage(props: PageProps<"event">): Promise<Reac
   const event = found.data;
   const { name, application, refusals } = event;
   const paths =
-    event.state === "completed" ? promotions(await read("application.show", { application })) : [];
+    event.state === "completed" && !["development", "maintenance"].includes(event.toType)
+      ? promotions(await read("application.show", { application }))
+      : [];
   const report =
     event.report.length < LIMIT ? <AuditReport report={event.report} /> : <WholeReport event={name} />;
   const views = [
