@@ -3,7 +3,7 @@ import { ObjectLink } from "@/components/objects/object-link";
 import { typeLabel } from "@/components/objects/type-label";
 import type { EventDetails, PlanEntry } from "@/components/operations/views";
 
-/** One version in the plan of an event to or from ARCHIVE. Nothing in it changes, so it has no diff. */
+/** One version in the plan of an event to or from ARCHIVE, or that retires old versions. Nothing in it changes, so it has no diff. */
 export function ArchiveEntry({ event, entry }: { event: EventDetails; entry: PlanEntry }): ReactNode {
   const { name, type, version, reason } = entry;
   return (

@@ -36,12 +36,19 @@ export function Plan({ event, folded }: { event: EventDetails; folded?: boolean 
       keepPrevious: event.startedAt !== null,
     },
   );
-  const Entry = [event.fromType, event.toType].includes("archive") ? ArchiveEntry : PlanObject;
+  const Entry =
+    event.retiresVersions || [event.fromType, event.toType].includes("archive") ? ArchiveEntry : PlanObject;
   const worthOpening = data?.items
     .filter(({ change }) => change === "changed" || (change !== "unchanged" && data.total <= OPEN_AT_FIRST))
     .slice(0, folded ? 0 : OPEN_AT_FIRST);
   return (
     <>
+      {event.retiresVersions && !event.endedAt && (
+        <Notice tone="warn">
+          This event deletes the contents of these versions, and cannot be undone. To keep a way back, archive
+          them instead.
+        </Notice>
+      )}
       <FilterBar>
         <SearchFilter label="Search the plan" />
         <SelectFilter

@@ -89,7 +89,8 @@ export function DraftSteps({ me, application, path, event, step }: Props): React
 
   const listOnly =
     !!event &&
-    ([event.fromType, event.toType].includes("archive") ||
+    (event.retiresVersions ||
+      [event.fromType, event.toType].includes("archive") ||
       (event.fromType === "external" && event.toType !== "retire"));
   const position = steps.indexOf(step);
   const [previous, next] = [steps[position - 1] as Step, steps[position + 1]];

@@ -285,6 +285,9 @@ test("an old version is retired from CONTROL by its number, for good, and never 
   expect(findings).toMatchObject([
     { severity: "warning", message: expect.stringContaining("it is in TEST") },
   ]);
+  await expect(shop.call("eventGroup.add", { group: "ALL", members: [name] })).rejects.toThrow(
+    "it deletes old versions",
+  );
   await shop.approveAndSubmit(name);
   expect([await shop.stored("two"), await shop.stored("four")]).toEqual([false, true]);
   await expect(shop.source(2)).rejects.toThrow("purged by ADMIN");

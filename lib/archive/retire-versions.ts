@@ -25,6 +25,12 @@ export async function chooseRetirement(tx: Database, event: Event): Promise<void
       `${event.name} lists old versions, but "${formatListEntry(whole)}" has no version number. Give it one, or retire whole objects by another event.`,
       "list",
     );
+  if (event.group)
+    throw new Refusal(
+      "conflict",
+      `${event.name} would delete old versions, which a failure of its group could not take back. Take it out of ${event.group.name}.`,
+      "list",
+    );
   if (event.options.job || event.options.expand !== "none")
     throw new Refusal(
       "invalid",

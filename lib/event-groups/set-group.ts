@@ -39,6 +39,7 @@ function memberFault(group: Group, event: Event, earlier: Event[]): Refusal | un
     return refuse(`it is in ${event.group.name}. Take it out of that first.`);
   if ([event.from.type, event.to.type].some((type) => type === "archive") || event.to.type === "external")
     return refuse("it writes or reads a file outside the locations, which a failure could not take back.");
+  if (event.retiresVersions) return refuse("it deletes old versions, which a failure could not take back.");
   return modifyFault(event, `put into ${group.name}`);
 }
 

@@ -21,6 +21,8 @@ export const eventSummary = z.object({
   locked: z.boolean(),
   planHash: z.string().nullable(),
   objectCount: z.number(),
+  /** Its plan deletes old versions from CONTROL, which cannot be undone. */
+  retiresVersions: z.boolean(),
   submittedBy: z.string().nullable(),
   validatedAt: timeView.nullable(),
   startedAt: timeView.nullable(),
