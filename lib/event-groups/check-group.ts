@@ -1,5 +1,4 @@
 import type { Actor } from "@/lib/access/actor";
-import { archiveWork } from "@/lib/archive/route";
 import type { Audit } from "@/lib/audit/audited-transaction";
 import { settleState } from "@/lib/events/approval-rules";
 import { noteAuthors } from "@/lib/events/authors";
@@ -9,7 +8,7 @@ import { refreshPlan } from "@/lib/events/plan/plan-entries";
 import { lockFault, requireStartable } from "@/lib/events/run/lock-application";
 import { checkEvent } from "@/lib/findings/check-event";
 import { errorsFault, loadFindings, openErrors } from "@/lib/findings/stored-findings";
-import { Refusal, refuseIf } from "@/lib/refusal";
+import { type Refusal, refuseIf } from "@/lib/refusal";
 import type { Config } from "@/lib/runtime/config";
 import type { Database } from "@/lib/runtime/database";
 import { describeError } from "@/lib/runtime/system-error";
@@ -38,11 +37,6 @@ export async function checkMembers(
   const { group, actor, scheduled, at } = start;
   await checkTogether(tx, config, members);
   for (const event of members) {
-    if (archiveWork(event))
-      throw new Refusal(
-        "conflict",
-        `${event.name} cannot run with ${group.name}: it deletes old versions for good, which a failure could not take back. Take it out of the group.`,
-      );
     refuseIf(await lockFault(tx, event, { unlessRunning: true }));
     await requireStartable(tx, config, { ...event, task: { kind: "run", scheduled, actor } }, at);
   }

@@ -202,7 +202,7 @@ test("a group's undo is judged by what all its members leave, and an error needs
   expect(await outcome()).toEqual([...nothing.slice(0, 4), { LATER: 1, MAIN: 1 }]);
 });
 
-test("a group does not run a member that deletes old versions for good", async () => {
+test("a group takes no member that deletes old versions for good", async () => {
   const { call, shop } = await twoApplications();
   await call("archive.setRetention", { application: "SHOP", keepVersions: 1, keepDays: 0 });
   for (const text of ["two", "three"]) {
@@ -210,7 +210,12 @@ test("a group does not run a member that deletes old versions for good", async (
     await shop.release("DEVELOPMENT", "CONTROL");
   }
   const { name: event } = await shop.propose("CONTROL", "RETIRE", "MAIN,P,2");
-  await call("eventGroup.add", { group, members: [event] });
-  await call("event.authorize", { event });
-  await expect(call("eventGroup.submit", { group })).rejects.toThrow("deletes old versions for good");
+  await expect(call("eventGroup.add", { group, members: [event] })).rejects.toThrow(
+    "it deletes old versions",
+  );
+
+  const route = { application: "SHOP", from: "CONTROL", to: "RETIRE" };
+  const pending = await call("event.add", { ...route, list: "MAIN,P,2" });
+  await call("eventGroup.add", { group, members: [pending.name] });
+  await expect(call("event.authorize", { event: pending.name })).rejects.toThrow("would delete old versions");
 });
