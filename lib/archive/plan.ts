@@ -113,7 +113,7 @@ export async function checkArchiveWork(tx: Database, event: Event): Promise<void
       ? "The run passes over it as long as that holds."
       : harmless
         ? "It is written to the file, and stays in CONTROL as long as that holds."
-        : "Take it out of the list or end what keeps it, and validate again.";
+        : `Take it out of the list${version.place === "control" ? " or end what keeps it" : ""}, and validate again.`;
     return {
       code: "version-kept",
       severity: harmless ? "warning" : "error",
@@ -121,7 +121,36 @@ export async function checkArchiveWork(tx: Database, event: Event): Promise<void
       message: `${nameOf(version)} cannot be ${doneBy(event)}: ${why}. ${next}`,
     };
   });
-  await replaceFindings(tx, event, findings);
+  await replaceFindings(
+    tx,
+    event,
+    event.retiresVersions ? [...findings, ...(await findLostUndos(tx, event))] : findings,
+  );
+}
+
+/** Versions that an undo of what test or production holds now would bring back. */
+async function findLostUndos(db: Database, event: Event): Promise<Finding[]> {
+  const needed = await rows<{
+    objectId: number;
+    name: string;
+    version: number;
+    event: string;
+    status: string;
+  }>(
+    db,
+    sql`select o.id as "objectId", o.name, v.number as version, later.name as event, s.name as status
+        from archive_entries e join versions v on v.id = e.version_id join objects o on o.id = v.object_id
+          join placements p on p.version_id = v.id join statuses s on s.id = p.status_id and s.type in ('test', 'production')
+          join events later on later.id = p.closed_by and later.state = 'completed'
+        where e.event_id = ${event.id} and exists (
+          select from placements where object_id = o.id and status_id = s.id and closed_at is null and opened_by = later.id)`,
+  );
+  return needed.map(({ objectId, name, version, event: later, status }) => ({
+    code: "undo-lost",
+    severity: "warning",
+    objectId,
+    message: `Without version ${version} of ${name}, ${later} can no longer be undone in ${status}. Take it out of the list, or archive it instead.`,
+  }));
 }
 
 /** Those of the plan's versions that may leave now. The event's report says why the others stay. */

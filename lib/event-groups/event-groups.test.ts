@@ -219,3 +219,22 @@ test("a group takes no member that deletes old versions for good", async () => {
   await call("eventGroup.add", { group, members: [pending.name] });
   await expect(call("event.authorize", { event: pending.name })).rejects.toThrow("would delete old versions");
 });
+
+test("a scheduled group is checked after the event that is due just before it has run", async () => {
+  const { call, query, runtime, shop, members, approve, outcome } = await twoApplications();
+  await call("eventGroup.add", { group, members });
+  await approve();
+  await call("eventGroup.submit", { group, schedule: { at: "2999-01-01" } });
+  await shop.release("CONTROL", "MAINTENANCE");
+  shop.write("MAINTENANCE", { "MAIN.NSP": program("WRITE 'fix'") });
+  const { name: event } = await shop.propose("MAINTENANCE", "TEST");
+  await call("event.authorize", { event });
+  await call("event.submit", { event, schedule: { at: "2999-01-01" } });
+  await query(`update events set schedule = schedule || '{"at": "2001-01-01T00:00:00Z"}'`);
+  await query(`update event_groups set schedule = schedule || '{"at": "2001-01-01T00:01:00Z"}'`);
+  expect(await runDueWork(runtime)).toMatchObject([
+    { name: event, trouble: null },
+    { name: group, trouble: expect.stringMatching(/no member has run.*regression/s) },
+  ]);
+  expect(await outcome()).toEqual(["open", "authorized", "authorized", { BASE: 1 }, { MAIN: 2 }]);
+});

@@ -34,7 +34,11 @@ export const validateGroup = operation({
     const members = await membersOf(tx, group, "for update");
     for (const event of members) {
       refuseIf(modifyFault(event, "validated"));
-      await makePlan(context, event);
+      await makePlan(context, event).catch((error) => {
+        throw error instanceof Refusal
+          ? new Refusal(error.kind, `${event.name} of ${event.application.name}: ${error.message}`)
+          : error;
+      });
     }
     await checkTogether(tx, context.config, members.slice(0, -1));
     for (const event of members) await settleState(tx, event);

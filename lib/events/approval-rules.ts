@@ -11,8 +11,8 @@ import { makersOf } from "./authors";
 import { type Event, loadEvents, updateEvent } from "./event";
 import { type EventState, preparing } from "./states";
 
-function whomToAsk(path: Path, user: User): string {
-  const others = path.authorizers.filter((name) => name !== user.name);
+function whomToAsk(path: Path, user: User, barred: readonly string[] = []): string {
+  const others = path.authorizers.filter((name) => name !== user.name && !barred.includes(name));
   return others.length > 0
     ? `Ask ${others.join(" or ")}.`
     : "An administrator must add an authorizer to the path.";
@@ -58,7 +58,7 @@ export function approverFault(
   const as = makersOf(event).includes(user.name) ? "" : ", going by the batch ID";
   return new Refusal(
     "forbidden",
-    `${event.name} cannot be ${done} by ${user.name}: they ${did}${as}, and ${routeName(event)} needs a second person (separate authority). ${whomToAsk(path, user)}`,
+    `${event.name} cannot be ${done} by ${user.name}: they ${did}${as}, and ${routeName(event)} needs a second person (separate authority). ${whomToAsk(path, user, makersOf(event))}`,
   );
 }
 

@@ -194,3 +194,29 @@ test("promoting an old event does not take PRODUCTION back, unless that event we
   // Going back was ADMIN's decision, so it needs a second person.
   expect(await shop.approvers(event)).toEqual(people);
 });
+
+test("timing, copying or refreshing a promotion bars nobody, and one that has lost its list is no promotion", async () => {
+  const shop = await team();
+  const ben = shop.as("BEN");
+  shop.write("DEVELOPMENT", { "SIDE.NSP": program("WRITE 'anna'") });
+  const tested = await shop.toTest("ANNA", "SIDE,P");
+  const event = await shop.promote("BEN", tested);
+  for (const schedule of [{ at: "2999-01-01" }, null]) await ben("event.modify", { event, schedule });
+  const { name: copy } = await ben("event.copy", { event });
+  await ben("event.authorize", { event: copy });
+  await ben("event.authorize", { event });
+  await shop.undo((await shop.submit(event)).name);
+  await ben("event.refresh", { event });
+  await ben("event.authorize", { event });
+
+  for (const each of [event, copy]) await ben("event.modify", { event: each, list: "MAIN,P" });
+  expect([event, copy]).not.toContain(await shop.promote("BEN", tested));
+});
+
+test("a refusal does not send the user to someone who is barred too", async () => {
+  const shop = await team();
+  shop.write("DEVELOPMENT", { "SIDE.NSP": program("WRITE 'anna'") });
+  await shop.toTest("ANNA", "SIDE,P");
+  const event = await shop.add("BEN", "TEST", "PRODUCTION", "*,*");
+  await expect(shop.as("BEN")("event.authorize", { event })).rejects.toThrow("Ask CARL or ADMIN.");
+});

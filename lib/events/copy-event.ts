@@ -21,7 +21,7 @@ export const copyEvent = operation({
   input: z.object({ event: entityName, to: entityName.optional() }),
   output: eventSummary,
   async run(context, input) {
-    const { tx, user } = context;
+    const { tx } = context;
     const original = await findEvent(tx, input.event);
     const { application, from, to, list, description, options, request, editors } = original;
     const { defaults } = await findPath(tx, original);
@@ -46,7 +46,7 @@ export const copyEvent = operation({
     });
     // Whoever wrote the list is still its author, for separate authority.
     await updateEvent(tx, copy, {
-      editors: [...new Set([...editors, user.name])],
+      editors: [...new Set([...editors, ...copy.editors])],
       promotedFrom: original.promotedFrom,
     });
     await report(tx, copy, "info", `Copied from ${original.name}.`);

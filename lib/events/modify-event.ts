@@ -82,7 +82,8 @@ export const modifyEvent = operation({
             : null;
       refuseIf(missingRequestFault(event, requestId));
       // An approver agrees to the reason for a change as much as to its contents.
-      if (description !== event.description || request !== event.request) {
+      const hasOtherReason = description !== event.description || request !== event.request;
+      if (hasOtherReason) {
         await report(
           tx,
           event,
@@ -96,7 +97,7 @@ export const modifyEvent = operation({
         description,
         requestId,
         schedule,
-        editors: [...new Set([...event.editors, user.name])],
+        editors: hasOtherReason ? [...new Set([...event.editors, user.name])] : event.editors,
         ...modified(event, user),
       });
       await settleState(tx, event);

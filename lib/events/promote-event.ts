@@ -2,6 +2,7 @@ import { and, eq, ne, sql } from "drizzle-orm";
 import * as z from "zod";
 import { events } from "@/db/events";
 import { findRoute, type Route } from "@/lib/applications/find";
+import { formatListEntry, type ListEntry } from "@/lib/formats/object-list";
 import { findRequest } from "@/lib/maintenance/request";
 import { heldVersion } from "@/lib/objects/placements";
 import { entityName } from "@/lib/operations/fields";
@@ -48,7 +49,7 @@ export const promoteEvent = operation({
     const versions = await versionsOf(tx, earlier, route);
     const isThere = versions.every(({ isThere }) => isThere);
     const existing = (await promotionsOf(tx, earlier, route)).findLast(
-      ({ state }) => state !== "completed" || isThere,
+      ({ state, list }) => (state !== "completed" || isThere) && listsAll(list, versions),
     );
     if (existing) {
       audit(auditOf(existing, "promotion-repeated", { of: earlier.name }));
@@ -72,6 +73,12 @@ export const promoteEvent = operation({
     return { ...summarize(event), added: true };
   },
 });
+
+/** A promotion whose list has lost a version since is no longer one. */
+function listsAll(list: readonly ListEntry[], wanted: readonly ListEntry[]): boolean {
+  const listed = new Set(list.map(formatListEntry));
+  return wanted.every((entry) => listed.has(formatListEntry(entry)));
+}
 
 function versionsOf(
   db: Database,

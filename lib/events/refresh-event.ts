@@ -32,9 +32,9 @@ export async function refresh({ tx, user, audit }: ChangeContext, ended: Event):
     options,
     requestId,
   });
-  // Whoever wrote the list is still its author, for separate authority.
+  // Whoever wrote the list is still its author, for separate authority. A plain promotion has none.
   await updateEvent(tx, event, {
-    editors: [...new Set([...ended.editors, user.name])],
+    editors: ended.editors.length > 0 ? [...new Set([...ended.editors, user.name])] : [],
     promotedFrom: ended.promotedFrom,
   });
   await report(tx, event, "info", `Its earlier run is kept as ${keptAs}.`);

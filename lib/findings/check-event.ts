@@ -16,8 +16,8 @@ import { findByExits } from "@/lib/exits/plan-exits";
 import type { Config } from "@/lib/runtime/config";
 import type { Database } from "@/lib/runtime/database";
 import { findTranslations } from "@/lib/translations/plan-translations";
-import { findBackedOutVersions } from "./backed-out-version";
 import { checkReferences } from "./check-references";
+import { checkWithdrawn } from "./check-withdrawn";
 import { findCheckedOut } from "./checked-out";
 import type { Finding } from "./finding";
 import { findOverwrites, overwriteCodes } from "./overwritten-files";
@@ -28,7 +28,6 @@ import { findStillPlaced } from "./still-placed";
 import { findStillUsed } from "./still-used";
 import { replaceFindings } from "./stored-findings";
 import { findUndocumented } from "./undocumented";
-import { findUndoneVersions } from "./undone-version";
 
 /** Checks the destination as it would be after the event, and stores what is found. */
 export async function checkEvent(tx: Database, config: Config, event: Event, origin?: Origin): Promise<void> {
@@ -109,8 +108,7 @@ async function checkObjects(tx: Database, config: Config, event: Event, origin?:
   return [
     ...(await checkReferences(tx, config, event, origin)),
     ...(await findRegressions(tx, event)),
-    ...(await findUndoneVersions(tx, event)),
-    ...(await findBackedOutVersions(tx, event)),
+    ...(await checkWithdrawn(tx, event)),
     ...(await findPartialChanges(tx, event)),
     ...(await findUndocumented(tx, event)),
   ];

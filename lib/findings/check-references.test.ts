@@ -137,7 +137,9 @@ test("a version that was undone from a status is pointed out when it comes again
   const again = await shop.propose("DEVELOPMENT", "TEST", "PRICE,N");
   expect(findingsOf(again)).toEqual(["warning backed-out-version PRICE"]);
   expect(again.findings[0].message).toContain(name);
-  expect(findingsOf(await shop.propose("CONTROL", "PRODUCTION", "PRICE,N"))).toEqual([]);
+  expect(findingsOf(await shop.propose("CONTROL", "PRODUCTION", "PRICE,N"))).toEqual([
+    "warning backed-out-version PRICE",
+  ]);
 });
 
 test("a retirement of what is still used needs the user retired too, or a waiver", async () => {

@@ -10,6 +10,7 @@ import { Refusal } from "@/lib/refusal";
 import { type Database, rows, table } from "@/lib/runtime/database";
 import { checkRestored } from "./check-references";
 import { type Finding, severity } from "./finding";
+import { findPartialUndo } from "./partial-change";
 import { findStaleSubordinates, findStaleUsers } from "./stale-builds";
 import { alongside, undoOf } from "./status-change";
 import { findStillPlaced } from "./still-placed";
@@ -33,6 +34,7 @@ export async function checkUndo(
     ...(await checkRestored(db, change, together)),
     ...(await findStaleUsers(db, change, together)),
     ...(isDeployed(type) ? await findStaleSubordinates(db, change, together, []) : []),
+    ...(isDeployed(type) ? await findPartialUndo(db, change) : []),
   ];
   return findings.sort((a, b) => severity.options.indexOf(a.severity) - severity.options.indexOf(b.severity));
 }
@@ -58,7 +60,7 @@ export async function undoErrorsFault(
   if (errors.length === 0) return undefined;
   const lines = (await describe(db, event, errors.slice(0, 10))).map(
     ({ code, message, isOwn }) =>
-      `\n  ${code}: ${isOwn ? message : "An object of another application is at risk. The undo's preview names it."}`,
+      `\n  ${code}: ${isOwn ? message : "An object of another application is at risk. The undo's preview names it to those who may read it."}`,
   );
   return new Refusal(
     "conflict",

@@ -60,3 +60,17 @@ test("nothing is behind once the rest has gone ahead, or has been retired", asyn
   await shop.approveAndSubmit(event);
   expect(await found()).toEqual([]);
 });
+
+test("an undo that would leave half of an earlier event says so", async () => {
+  const { call, first, ...shop } = await halfWayThere();
+  const { name: event } = await shop.release("TEST", "PRODUCTION", "SUB,N");
+  expect((await call("event.undoPreview", { event })).findings).toEqual([]);
+  await shop.release("TEST", "PRODUCTION", "CALLER,P");
+  expect((await call("event.undoPreview", { event })).findings).toMatchObject([
+    {
+      code: "partial-change",
+      object: "CALLER",
+      message: expect.stringContaining(`from ${first}, and the undo takes back what that event did to SUB`),
+    },
+  ]);
+});

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { CONTROL, isDeployed } from "@/lib/applications/status-types";
 import { type Event, takesFiles } from "@/lib/events/event";
 import { entryLineage, versionsLacked } from "@/lib/events/plan/lacked-versions";
@@ -8,6 +8,7 @@ import { heldVersion } from "@/lib/objects/placements";
 import { listSome } from "@/lib/refusal";
 import { array, type Database, rows } from "@/lib/runtime/database";
 import type { Finding } from "./finding";
+import type { StatusChange } from "./status-change";
 import { departure } from "./undone-version";
 
 /** Of one earlier event, so many carried objects get the finding. It says the same on each. */
@@ -32,9 +33,7 @@ interface Behind {
 /** Objects that carry an earlier event's change, where the rest of that change would not be in the destination. */
 export async function findPartialChanges(db: Database, event: Event): Promise<Finding[]> {
   if (!isDeployed(event.to.type)) return [];
-  // An incorporation is no change, and neither is a rebuild of the same files.
-  const makers = sql`select m.id, m.name from events m join statuses s on s.id = m.from_status_id
-    where m.application_id = ${event.applicationId} and m.id <> ${event.id} and m.object_count > 1 and m.ended_at is not null and s.type <> 'incorporation'`;
+  const makers = makersIn(event);
   if ((await rows(db, sql`${makers} limit 1`)).length === 0) return [];
   const carried = await rows<Carried>(
     db,
@@ -93,4 +92,41 @@ function findBehind(db: Database, event: Event, makerIds: number[]): Promise<Beh
           select from unnest(array[${event.from.id}, ${event.to.id}]::int[]) s(id), lateral (${departure(sql`v.object_id`, sql`v.id`, sql`s.id`)}) d where d.how = 'removed')
         order by o.name`,
   );
+}
+
+/** Objects that stay with an earlier event's change, where an undo takes another part of that change away. */
+export async function findPartialUndo(
+  db: Database,
+  { event, status, entries }: StatusChange,
+): Promise<Finding[]> {
+  const split = await rows<{ objectId: number; name: string; event: string; going: string[] }>(
+    db,
+    sql`with changed as materialized (${entries}), going as materialized (
+          select m.id, m.name as event, (array_agg(o.name order by o.name))[1:11] as names
+          from changed e, lateral (select lineage from versions where id = e.replaces_id offset 0) was,
+            lateral (select * from versions where object_id = e.object_id and edit_number = number
+                       and was.lineage - coalesce((select lineage from versions where id = e.version_id), '{}') @> number offset 0) v
+            join (${makersIn(event)}) m on m.id = v.event_id join objects o on o.id = v.object_id
+          group by m.id, m.name
+        )
+        select s."objectId", s.name, g.event, g.names::text[] as going from going g, lateral (
+          select o.id as "objectId", o.name from plan_entries made,
+            lateral (select * from versions where id = made.version_id and edit_number = number offset 0) v join objects o on o.id = v.object_id
+          where made.event_id = g.id and made.creates and not exists (select from changed where object_id = made.object_id)
+            and (select lineage from versions where id = ${heldVersion(sql`o.id`, status.id)}) @> v.number
+          order by o.name limit ${MOST_FINDINGS}) s`,
+  );
+  return split.map(({ objectId, name, event: earlier, going }) => ({
+    code: "partial-change",
+    severity: "warning",
+    objectId,
+    evidence: earlier,
+    message: `${name} stays in ${status.name} with changes from ${earlier}, and the undo takes back what that event did to ${going.slice(0, 10).join(", ")}${going.length > 10 ? " and others" : ""}. Undo the event that brought ${name} too, or make sure that it works alone.`,
+  }));
+}
+
+/** SQL for the other events that may have changed several objects. An incorporation is no change. */
+function makersIn(event: Event): SQL {
+  return sql`select m.id, m.name from events m join statuses s on s.id = m.from_status_id
+    where m.application_id = ${event.applicationId} and m.id <> ${event.id} and m.object_count > 1 and m.ended_at is not null and s.type <> 'incorporation'`;
 }

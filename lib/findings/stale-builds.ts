@@ -4,6 +4,7 @@ import { type Event, takesFiles } from "@/lib/events/event";
 import type { ListEntry } from "@/lib/formats/object-list";
 import { heldVersion } from "@/lib/objects/placements";
 import { type Database, rows, table } from "@/lib/runtime/database";
+import { type Undo, undosOf } from "./backed-out-version";
 import type { Finding } from "./finding";
 import { entriesOf, type StatusChange } from "./status-change";
 
@@ -74,6 +75,8 @@ interface StaleSubordinate {
   bound: number;
   held: number | null;
   addable: boolean;
+  /** What took the bound version out of a status that has not had it since. */
+  undo: Undo | null;
 }
 
 /** A query of the version_id and subordinates of what the change brings. New versions have no stored build yet. */
@@ -110,16 +113,35 @@ export async function findStaleSubordinates(
           from (select distinct subordinate from uses) used join versions v on v.id = used.subordinate
         )
         select u.object_id as "objectId", (select name from objects where id = u.object_id) as user, o.name, b.type, b.number as bound, held.number as held,
-          coalesce(b.free and b.number > held.number and o.application_id = ${event.applicationId}, false) as addable
+          coalesce(b.free and b.number > held.number and o.application_id = ${event.applicationId}, false) as addable,
+          (select to_jsonb(u) from (${undosOf(sql`b.id`)}) u where stands order by at desc limit 1) as undo
         from bound b join uses u on u.subordinate = b.id join objects o on o.id = b.object_id left join versions held on held.id = b.held_id
         where b.held_id <> b.id`,
   );
-  return stale.map(({ objectId, user, name, type, bound, held, addable }) => ({
-    code: "stale-subordinate",
-    severity: "warning",
-    objectId,
-    evidence: name,
-    fix: addable ? [{ name, type, version: bound }] : undefined,
-    message: `${user} is built with version ${bound} of ${name}, but ${status.name} would hold version ${held}. ${addable ? `Add version ${bound} of ${name} to the event.` : `Release ${name} to match, or rebuild ${user} with the other version.`}`,
-  }));
+  return stale.map((found): Finding => {
+    const { objectId, user, name, type, bound, held, addable, undo } = found;
+    const about = { code: "stale-subordinate", severity: "warning", objectId, evidence: name } as const;
+    const built = `${user} is built with version ${bound} of ${name}`;
+    if (!undo) {
+      const wayOut = addable
+        ? `Add version ${bound} of ${name} to the event.`
+        : `Release ${name} to match, or rebuild ${user} with the other version.`;
+      const fix = addable ? [{ name, type, version: bound }] : undefined;
+      return { ...about, fix, message: `${built}, but ${status.name} would hold version ${held}. ${wayOut}` };
+    }
+    const undone = `${built}, which was taken out of ${undo.status} when ${undo.by} undid ${undo.event}.`;
+    // A new version is bound to the latest in CONTROL, undone or not, unless the list has another.
+    if (!takesFiles(event) || isUndo || !addable || held === null || event.predatesChecks)
+      return {
+        ...about,
+        message: `${undone} Rebuild ${user} with version ${held}, which ${status.name} would hold, or with a mended one.`,
+      };
+    return {
+      ...about,
+      code: "undone-version",
+      severity: "error",
+      fix: [{ name, type, version: held }],
+      message: `${undone} Add version ${held} of ${name} to the event to build with that, or add a mended file.`,
+    };
+  });
 }

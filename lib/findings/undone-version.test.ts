@@ -95,3 +95,42 @@ test("a named version does not go back over one that arrived after its approval"
   expect((await shop.submit(event)).failure).toContain("regression");
   expect(shop.files("PRODUCTION")).toEqual(edition("three"));
 });
+
+test.each(["CONTROL", "DEVELOPMENT"])(
+  "from %s, an undo in TEST stops a plan that was made before it, and is a warning for a later one",
+  async (from) => {
+    const { call, tested, ...shop } = await approvedForProduction();
+    await call("path.set", { application: "SHOP", from, to: "PRODUCTION", authorizers: ["ADMIN"] });
+    const { name: event } = await shop.propose(from, "PRODUCTION");
+    await call("event.authorize", { event });
+    await shop.undo(tested);
+    await expect(call("event.submit", { event })).rejects.toThrow("was taken out of TEST");
+    expect((await shop.propose(from, "PRODUCTION")).findings).toMatchObject([
+      {
+        code: "backed-out-version",
+        severity: "warning",
+        message: expect.stringContaining(`out of TEST when ADMIN undid ${tested}`),
+      },
+    ]);
+    await shop.release("DEVELOPMENT", "TEST");
+    expect(findingsOf(await shop.submit(event))).toEqual([]);
+  },
+);
+
+test("no new version is built with an undone copycode unseen, and the fix builds it with the one before", async () => {
+  const main = (text) => ({ "MAIN.NSP": program("INCLUDE BANNER", `WRITE '${text}'`) });
+  const shop = await newApplication({ ...main("one"), "BANNER.NSC": "WRITE 'good'\n" });
+  await shop.release("CONTROL", "TEST");
+  shop.write("DEVELOPMENT", { "BANNER.NSC": "WRITE 'bad'\n" });
+  await shop.undo((await shop.release("DEVELOPMENT", "TEST", "BANNER,C")).name);
+  shop.write("DEVELOPMENT", main("two"));
+  const { name: event, findings } = await shop.propose("DEVELOPMENT", "TEST", "MAIN,P");
+  expect(findings).toMatchObject([
+    { code: "undone-version", severity: "error", object: "MAIN", fix: [{ name: "BANNER", version: 1 }] },
+  ]);
+
+  await shop.call("event.modify", { event, append: "BANNER,C,1" });
+  expect(findingsOf(await shop.approveAndSubmit(event))).toEqual([]);
+  await shop.release("CONTROL", "PRODUCTION", "MAIN,P,TEST", { expand: "subordinates" });
+  expect(shop.files("PRODUCTION")).toEqual({ ...main("two"), "BANNER.NSC": "WRITE 'good'\n" });
+});

@@ -5,6 +5,7 @@ import { type Event, retires, takesFiles } from "@/lib/events/event";
 import { placementState } from "@/lib/production/placement-state";
 import type { Refusal } from "@/lib/refusal";
 import { array, type Database, rows } from "@/lib/runtime/database";
+import { findUndone } from "./backed-out-version";
 import type { Finding } from "./finding";
 import { errorsFault } from "./stored-findings";
 
@@ -21,20 +22,42 @@ export function departure(objectId: SQL, versionId: SQL, statusId: SQL | number)
     limit 1`;
 }
 
-/** Versions in the plan that an undo or a retirement has taken out of the status that the event takes them from. */
+interface Departed {
+  objectId: number;
+  name: string;
+  version: number;
+  status: string;
+  how?: string;
+  event: string;
+}
+
+/**
+ * Versions in the plan that an undo or a retirement has taken out of the status that the event takes them from. An event
+ * that passes test by is stopped too, if its version has been undone in test since its plan was made.
+ */
 export async function findUndoneVersions(db: Database, event: Event): Promise<Finding[]> {
-  if (takesFiles(event) || retires(event) || archiveWork(event) || isWorkspace(event.to.type)) return [];
+  if (retires(event) || archiveWork(event) || isWorkspace(event.to.type)) return [];
+  const inTest = sql`u.stands and u.type = 'test' and u.status_id <> ${event.to.id} and u.at > ${event.plannedAt}`;
+  const found: Departed[] = [
+    ...(isDeployed(event.from.type) || event.to.type === "control"
+      ? []
+      : await findUndone(db, event, inTest)),
+    ...(takesFiles(event) ? [] : await findDeparted(db, event)),
+  ];
+  const once = new Map(found.map((departed) => [departed.objectId, departed]));
+  return [...once.values()].map(({ objectId, name, version, status, how, event: by }) => ({
+    code: "undone-version",
+    severity: "error",
+    objectId,
+    message: `Version ${version} of ${name} was taken out of ${status} ${how === "removed" ? `by the retirement ${by}` : `when ${by} was undone`}, so it cannot go on to ${event.to.name}. Release it to ${status} again, or take it out of this event.`,
+  }));
+}
+
+function findDeparted(db: Database, event: Event): Promise<Departed[]> {
   const origins = [event.from.name, ...new Set(event.list.flatMap(({ status }) => status ?? []))];
   // CONTROL keeps every version, and a list may ask for one that was undone. What counts there is an undo since the plan.
   const counts = isDeployed(event.from.type) ? sql`true` : sql`gone.at > ${event.plannedAt}`;
-  const found = await rows<{
-    objectId: number;
-    name: string;
-    version: number;
-    status: string;
-    how: string;
-    event: string;
-  }>(
+  return rows<Departed>(
     db,
     sql`select distinct on (o.id) o.id as "objectId", o.name, v.number as version, s.name as status, gone.how, gone.event
         from statuses s, lateral (
@@ -46,12 +69,6 @@ export async function findUndoneVersions(db: Database, event: Event): Promise<Fi
         where s.name = any(${array(origins, "text")}) and s.id <> ${event.to.id} and ${counts}
         order by o.id`,
   );
-  return found.map(({ objectId, name, version, status, how, event: by }) => ({
-    code: "undone-version",
-    severity: "error",
-    objectId,
-    message: `Version ${version} of ${name} was taken out of ${status} ${how === "removed" ? `by the retirement ${by}` : `when ${by} was undone`}, so it cannot go on to ${event.to.name}. Release it to ${status} again, or take it out of this event.`,
-  }));
 }
 
 /** `done` finishes "FIX-1 cannot be …". */

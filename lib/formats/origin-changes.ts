@@ -22,11 +22,14 @@ export function describeOriginChanges({ origin, total, items }: OriginChanges): 
 } {
   const each = items.map(({ name, path, how }) => `${path ?? name} ${words[how]}`);
   if (total > items.length) each.push(`and there are ${total - items.length} more`);
+  const isWithdrawn = items.some(({ how }) => how === "withdrawn");
   return {
-    title: `${origin} has moved on since this plan was made`,
+    title: isWithdrawn
+      ? "A version in this plan has been taken back"
+      : `${origin} has moved on since this plan was made`,
     changes: `${each.join(", ")}.`,
-    outcome: items.some(({ how }) => how === "withdrawn")
-      ? "The event cannot run with a version that was taken out of its origin."
+    outcome: isWithdrawn
+      ? "The event cannot run with it."
       : "The event carries what was validated. Validating again takes what its list stands for now, and that needs new approval.",
   };
 }

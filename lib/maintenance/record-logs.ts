@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
-import { type Event, retires } from "@/lib/events/event";
+import { type Event, report, retires } from "@/lib/events/event";
 import { type Database, rows } from "@/lib/runtime/database";
+import { findRequest } from "./request";
 
 /** Opens and closes change control logs, in the transaction that moves the placements. */
 export async function recordLogs(tx: Database, event: Event, at: Date): Promise<void> {
@@ -46,6 +47,13 @@ export async function changedLogs(db: Database, event: Event): Promise<boolean> 
 
 /** What the event checked out is no longer out, and what it checked in is out again, unless someone has it by now. */
 export async function undoLogs(tx: Database, event: Event): Promise<void> {
+  if (event.request && (await findRequest(tx, event.request)).closedAt)
+    await report(
+      tx,
+      event,
+      "warning",
+      `The request ${event.request} is closed, but this part of its work is undone. Reopen it if that is still wanted.`,
+    );
   await tx.execute(sql`
     update change_logs set state = 'undone'
     where (out_event_id = ${event.id} and state = 'open') or (in_event_id = ${event.id} and out_event_id is null)`);

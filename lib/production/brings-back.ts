@@ -21,7 +21,7 @@ export async function bringsBackFault(db: Database, event: Event): Promise<Refus
           and exists (select from placements p where p.object_id = e.object_id and p.status_id = ${target.id} and undone.id in (p.opened_by, p.closed_by))
         order by 1`,
   );
-  const [backedOut] = await findBackedOutVersions(db, event);
+  const [backedOut] = await findBackedOutVersions(db, event, { elsewhere: false });
   const why =
     since.length > 0
       ? `since it was validated, an undo has changed ${listSome(since.map(({ what }) => what))} in ${target.name}.`

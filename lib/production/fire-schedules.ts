@@ -8,6 +8,7 @@ import { auditOf, findEvent, report, updateEvent } from "@/lib/events/event";
 import { requestTask } from "@/lib/events/request-task";
 import { withExits } from "@/lib/exits/exit-scope";
 import { counted } from "@/lib/formats/counted";
+import { type Database, rows } from "@/lib/runtime/database";
 import type { Runtime } from "@/lib/runtime/runtime";
 import { describeSchedule, type Schedule } from "./schedule";
 
@@ -16,6 +17,29 @@ const isDue: SQL = sql`(schedule ->> 'at')::timestamptz <= now()`;
 /** The audit trail shows whose submission it was, and that they were not there. */
 function onBehalfOf(actor: Actor | null): Actor {
   return { username: actor?.username ?? null, channel: "schedule", token: actor?.token };
+}
+
+/**
+ * A group is checked as a whole when it starts, so nothing scheduled may run between that and its members. It waits for
+ * the work that is ahead of it in its applications, and what is due later there waits for it. `held` has the applications
+ * of those that wait, so that the order is kept.
+ */
+async function mustWait(
+  db: Database,
+  next: { id: number; applicationId?: number },
+  held: Set<number>,
+): Promise<boolean> {
+  const isGroup = next.applicationId === undefined;
+  const applications = await rows<{ id: number; isBusy: boolean }>(
+    db,
+    sql`select own.application_id as id, exists (
+          select from events other left join event_groups g on g.id = other.group_id
+          where other.application_id = own.application_id and (g.state in ('running', 'undoing') or (${isGroup} and other.task is not null))) as "isBusy"
+        from events own where ${isGroup ? sql`own.group_id` : sql`own.id`} = ${next.id}`,
+  );
+  if (!applications.some(({ id, isBusy }) => isBusy || held.has(id))) return false;
+  for (const { id } of applications) held.add(id);
+  return true;
 }
 
 /**
@@ -37,7 +61,10 @@ export function fireSchedules({ db, config }: Runtime): Promise<{ kind: "event" 
     const due = [...dueEvents, ...dueGroups].sort(
       (a, b) => (a.schedule as Schedule).at.localeCompare((b.schedule as Schedule).at) || a.id - b.id,
     );
+    const [fired, held] = [[] as typeof due, new Set<number>()];
     for (const next of due) {
+      if (await mustWait(outer, next, held)) continue;
+      fired.push(next);
       const actor = onBehalfOf("scheduledBy" in next ? next.scheduledBy : next.actor);
       await auditedTransaction(outer, actor, async (tx, audit) => {
         if (!("scheduledBy" in next))
@@ -47,7 +74,10 @@ export function fireSchedules({ db, config }: Runtime): Promise<{ kind: "event" 
         const minutesLate = Math.floor((Date.now() - Date.parse(schedule.at)) / 60_000);
         await updateEvent(tx, event, { scheduledBy: null });
         await requestTask(tx, actor, event, { kind: "run", scheduled: true });
-        const late = minutesLate > 0 ? `, ${counted(minutesLate, "minute")} late: no server was running` : "";
+        const late =
+          minutesLate > 0
+            ? `, ${counted(minutesLate, "minute")} late: no server was running, or a group was ahead of it`
+            : "";
         await report(
           tx,
           event,
@@ -57,6 +87,6 @@ export function fireSchedules({ db, config }: Runtime): Promise<{ kind: "event" 
         audit(auditOf(event, "schedule-fired", { ...schedule, minutesLate }));
       });
     }
-    return due.map((next) => ({ kind: "scheduledBy" in next ? "event" : "group", name: next.name }));
+    return fired.map((next) => ({ kind: "scheduledBy" in next ? "event" : "group", name: next.name }));
   });
 }

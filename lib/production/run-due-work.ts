@@ -1,4 +1,4 @@
-import { finishGroup } from "@/lib/event-groups/advance-group";
+import { finishGroup, runGroups } from "@/lib/event-groups/advance-group";
 import { findGroup } from "@/lib/event-groups/group";
 import { finishTask } from "@/lib/events/run/runner";
 import type { Runtime } from "@/lib/runtime/runtime";
@@ -16,10 +16,14 @@ export interface DueWork {
 export async function runDueWork(runtime: Runtime): Promise<DueWork[]> {
   const { db } = runtime;
   const done: DueWork[] = [];
-  for (const { kind, name } of await fireSchedules(runtime)) {
-    if (kind === "group") await finishGroup(runtime, name);
-    const { failure } = kind === "group" ? await findGroup(db, name) : await finishTask(runtime, name);
-    done.push({ kind, name, trouble: failure });
+  // A group waits for what is ahead of it, so it may take several rounds.
+  await runGroups(runtime);
+  for (let fired; (fired = await fireSchedules(runtime)).length > 0;) {
+    for (const { kind, name } of fired) {
+      if (kind === "group") await finishGroup(runtime, name);
+      const { failure } = kind === "group" ? await findGroup(db, name) : await finishTask(runtime, name);
+      done.push({ kind, name, trouble: failure });
+    }
   }
   for (const id of await dueDriftChecks(db)) {
     const checked = await runDriftCheck(db, id);

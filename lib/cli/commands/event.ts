@@ -111,6 +111,8 @@ function addPreparing(event: Command): void {
     .action(
       action<ListFlags & { append?: boolean }>(async ({ call, options, print }, name, ...entries) => {
         const list = (await listFrom(options, entries)) || undefined;
+        const { changeWarning } = await call("event.show", { event: name, limit: 0 });
+        if (changeWarning) tell(changeWarning);
         const listed = options.append ? { append: list } : { list };
         print(
           await call("event.modify", {
