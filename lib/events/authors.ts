@@ -21,6 +21,7 @@ export async function noteAuthors(tx: Database, event: Event): Promise<void> {
 }
 
 async function findAuthors(db: Database, event: Event): Promise<string[]> {
+  if (await isAllImported(db, event)) return [];
   const toBeMade = sql`select object_id, type, event_id from plan_entries where event_id = ${event.id} and creates and in_origin`;
   const found = await rows<{ username: string }>(
     db,
@@ -34,6 +35,21 @@ async function findAuthors(db: Database, event: Event): Promise<string[]> {
         order by 1`,
   );
   return found.map(({ username }) => username);
+}
+
+/** True while only imports have made versions that the application could be built with. That spares a first release the search. */
+async function isAllImported(db: Database, { applicationId, application }: Event): Promise<boolean> {
+  if (application.stepApplicationIds.length > 0 || application.predictApplicationId) return false;
+  const made = await rows(
+    db,
+    sql`select from saves where application_id = ${applicationId}
+        union all select from links where application_id = ${applicationId} and cardinality(step_application_ids) > 0
+        union all
+        select from events m where m.application_id = ${applicationId} and m.ended_at is not null
+          and (select reason from plan_entries where event_id = m.id and creates limit 1) <> 'imported'
+        limit 1`,
+  );
+  return made.length === 0;
 }
 
 /** Going back to an older version makes no new one. It is the change of whoever put that version into the origin again. */

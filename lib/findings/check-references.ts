@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { isDeployed, isWorkspace } from "@/lib/applications/status-types";
 import { findDeactivatedSubordinates } from "@/lib/archive/unusable-versions";
 import { type Build, buildOf, loadBound, loadUnbound, loadVersions } from "@/lib/builds/build";
@@ -6,11 +6,12 @@ import { buildPlainly } from "@/lib/builds/plain-builds";
 import { findSuspects, resolveNeeds } from "@/lib/builds/suspects";
 import { fellowsOf } from "@/lib/event-groups/fellows";
 import { type Event, takesFiles } from "@/lib/events/event";
+import { entriesToLink } from "@/lib/events/plan/entries-to-link";
 import { openOrigin, type Origin } from "@/lib/events/plan/origin";
 import { planRebuilds } from "@/lib/events/plan/plan-rebuilds";
 import { linkerAfter, loadPlanned } from "@/lib/events/plan/planned-objects";
 import type { Config } from "@/lib/runtime/config";
-import type { Database } from "@/lib/runtime/database";
+import { array, type Database } from "@/lib/runtime/database";
 import { findForbiddenUses } from "@/lib/view-security/find-forbidden-uses";
 import { type BoundVersions, Linker } from "@/lib/xref/linker";
 import { needKey } from "@/lib/xref/needs";
@@ -21,7 +22,7 @@ import type { Finding } from "./finding";
 import { findReferenceFaults, type FixableFinding, type ReferenceRules } from "./references";
 import { findStaleSubordinates, findStaleUsers } from "./stale-builds";
 import { findStaleLoadables } from "./stale-loadable";
-import { alongside, runOf, type StatusChange, statusAfter } from "./status-change";
+import { alongside, runOf, statusAfter, type StatusChange } from "./status-change";
 import { findStillUsed } from "./still-used";
 
 type Rules = Omit<ReferenceRules, "wasAlwaysAbsent">;
@@ -92,9 +93,16 @@ async function rulesFor(db: Database, { event, status, isUndo }: StatusChange): 
   };
 }
 
-/** Binds each object afresh. A subordinate can be absent from its earlier version only if it always was. */
+/** Binds afresh each object that is new, or may be bound otherwise or lack a callee. A subordinate can be absent from its earlier version only if it always was. */
 async function checkFiles(tx: Database, config: Config, event: Event, rules: Rules): Promise<Checked> {
-  const planned = await loadPlanned(tx, event);
+  const toLink = await entriesToLink(tx, config, event);
+  const unsettled = await loadPlanned(tx, event, toLink);
+  const linker = await linkerAfter(tx, event, event.to, unsettled);
+  const settled = sql`select version_id from plan_entries e where event_id = ${event.id} and not ${toLink}`;
+  const lacking = await suspectsAmong(tx, linker, settled, runOf(event), rules);
+  const planned = unsettled.concat(
+    lacking.length > 0 ? await loadPlanned(tx, event, sql`e.version_id = any(${array(lacking, "int")})`) : [],
+  );
   const earlierId = new Map(
     planned.map(({ versionId, creates, baseId }) => [versionId, creates ? baseId : versionId]),
   );
@@ -102,7 +110,7 @@ async function checkFiles(tx: Database, config: Config, event: Event, rules: Rul
     tx,
     [...earlierId.values()].filter((id) => id !== null),
   );
-  const checked = await bindAndCheck(tx, await linkerAfter(tx, event, event.to, planned), planned, {
+  const checked = await bindAndCheck(tx, linker, planned, {
     ...rules,
     wasAlwaysAbsent: ({ member }, need) =>
       earlier.get(earlierId.get(member.versionId as number) ?? 0)?.includes(needKey(need)) ?? false,
@@ -116,24 +124,35 @@ async function checkFiles(tx: Database, config: Config, event: Event, rules: Rul
 async function checkVersions(
   tx: Database,
   linker: Linker,
-  { entries }: StatusChange,
+  change: StatusChange,
   rules: Rules,
 ): Promise<Checked> {
-  const plan = sql`select e.version_id, o.name, e.type from (${entries}) e join objects o on o.id = e.object_id`;
-  const versions = sql`select version_id from (${entries}) e where version_id is not null`;
-  const ids = await findSuspects(
-    tx,
-    linker,
-    versions,
-    await resolveNeeds(tx, linker, versions, plan),
-    rules.isSystemObject,
-  );
+  const versions = sql`select version_id from (${change.entries}) e where version_id is not null`;
+  const ids = await suspectsAmong(tx, linker, versions, change, rules);
   const suspects = [...(await loadVersions(tx, ids)).values()];
   return linkAndCheck(
     linker,
     suspects,
     { ...rules, wasAlwaysAbsent: () => true },
     await loadBound(tx, suspects),
+  );
+}
+
+/** Of `versions`, a query of version_id, those whose stored needs are not all met after the change. */
+async function suspectsAmong(
+  db: Database,
+  linker: Linker,
+  versions: SQL,
+  { entries }: StatusChange,
+  rules: Rules,
+): Promise<number[]> {
+  const brought = sql`select o.name, e.type from (${entries}) e join objects o on o.id = e.object_id where e.version_id is not null`;
+  return findSuspects(
+    db,
+    linker,
+    versions,
+    await resolveNeeds(db, linker, versions, brought),
+    rules.isSystemObject,
   );
 }
 

@@ -81,12 +81,15 @@ interface StaleSubordinate {
 
 /** A query of the version_id and subordinates of what the change brings. New versions have no stored build yet. */
 export function plannedBuilds({ event, isUndo }: StatusChange, newBuilds: readonly Build[]): SQL {
-  if (isUndo || !takesFiles(event)) return sql`select version_id, subordinates from builds`;
+  const stored = sql`select version_id, subordinates from builds`;
+  if (isUndo || !takesFiles(event) || newBuilds.length === 0) return stored;
   const fresh = newBuilds.map(({ versionId, subordinates }) => ({
     versionId,
     subordinates: `{${subordinates.join()}}`,
   }));
-  return sql`select "versionId" as version_id, subordinates::int[] from ${table("b", fresh, { versionId: "int", subordinates: "text" })}`;
+  return sql`${stored} where version_id in (select version_id from plan_entries where event_id = ${event.id} and not creates)
+    union all select "versionId", subordinates::int[] from ${table("b", fresh, { versionId: "int", subordinates: "text" })}
+      where not exists (select from builds where version_id = "versionId" offset 0)`;
 }
 
 /** Objects in the change that were built with another version of a subordinate than the status would hold. */

@@ -17,14 +17,19 @@ interface Needs extends Pick<Build, "versionId" | "needs"> {
 
 /**
  * The `view-security` findings. Only the objects whose builds need a restricted DDM are linked. `fresh` are the
- * builds of an event that takes files; any other event's were stored when its versions were made.
+ * builds that have just been worked out; the others were stored when their versions were made.
  */
 export async function findForbiddenUses(tx: Database, event: Event, fresh: Needs[]): Promise<Finding[]> {
   const policy = await loadPolicy(tx, event.application.id);
   if (!policy.restricts) return [];
   const isRestricted = (need: string): boolean =>
     need.startsWith(DDM_NEED) && policy.usageOf(need.slice(DDM_NEED.length)) !== "update";
-  const builds = takesFiles(event) ? fresh : await loadDdmNeeds(tx, event);
+  const linked = takesFiles(event) ? fresh : [];
+  const linkedIds = new Set(linked.map(({ versionId }) => versionId));
+  const builds = [
+    ...linked,
+    ...(await loadDdmNeeds(tx, event)).filter(({ versionId }) => !linkedIds.has(versionId)),
+  ];
   const suspects = builds.filter(({ needs, outdated }) => outdated || needs.some(isRestricted));
   const ids = new Set(suspects.map(({ versionId }) => versionId));
   if (ids.size === 0) return [];

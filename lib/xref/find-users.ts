@@ -96,6 +96,8 @@ async function findStranded(
   targets: readonly Member[],
 ): Promise<Usage[]> {
   const wanted = new Map(targets.map((target) => [memberKey(target), target]));
+  // Looking for the users of a whole application that leaves would be long work for nothing.
+  if (await after.scope.own.isEmpty()) return [];
   const keys = new Set(await keysFor(db, before, targets));
   const stranded: Usage[] = [];
   for await (const chunk of linkCandidates(after, [...keys], { keep: ({ name }) => keys.has(name) })) {

@@ -69,6 +69,11 @@ export class Shelf {
     this.plan = [sql`(select coalesce(version_id, 0) from (${entries}) changed where object_id = o.id)`];
   }
 
+  async isEmpty(): Promise<boolean> {
+    const any = sql`select from objects o where o.application_id = ${this.application.id} and ${this.held()} > 0 limit 1`;
+    return this.overlay.size === 0 && (await rows(this.db, any)).length === 0;
+  }
+
   private held(): SQL {
     const choices = [...this.plan, ...this.statusIds.map((id) => heldVersion(sql`o.id`, id))];
     return sql`coalesce(${sql.join(choices, sql`, `)})`;

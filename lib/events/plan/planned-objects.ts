@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import { fellowsOf, goesBefore } from "@/lib/event-groups/fellows";
 import { contentColumns } from "@/lib/objects/object-contents";
 import { type Database, manyRows } from "@/lib/runtime/database";
@@ -14,11 +14,12 @@ export interface Planned extends Member {
   baseId: number | null;
 }
 
-export async function loadPlanned(db: Database, event: Event): Promise<Planned[]> {
+/** `where` picks among the entries `e`. */
+export async function loadPlanned(db: Database, event: Event, where: SQL = sql`true`): Promise<Planned[]> {
   const planned = await manyRows<Planned>(
     db,
     sql`select e.object_id as "objectId", o.name, e.version_id as "versionId", e.creates, e.base_id as "baseId", ${contentColumns("e")}
-        from plan_entries e join objects o on o.id = e.object_id where e.event_id = ${event.id}`,
+        from plan_entries e join objects o on o.id = e.object_id where e.event_id = ${event.id} and ${where}`,
   );
   for (const entry of planned) entry.application = event.application.name;
   return planned;
@@ -26,7 +27,7 @@ export async function loadPlanned(db: Database, event: Event): Promise<Planned[]
 
 /**
  * Resolves in `status` as it would be with the plan in it, and binds to the plan, else to CONTROL's latest.
- * `planned` is needed where the plan has versions that do not exist yet.
+ * `planned` must have those of the plan's versions that do not exist yet.
  */
 export async function linkerAfter(
   db: Database,
@@ -44,9 +45,9 @@ export async function linkerAfter(
       where,
       where.id === control.id ? builtFor : [where],
     );
-    if (planned) scope.own.put(planned);
-    else
-      scope.own.putChange(sql`select object_id, version_id from plan_entries where event_id = ${event.id}`);
+    scope.own
+      .put(planned ?? [])
+      .putChange(sql`select object_id, version_id from plan_entries where event_id = ${event.id}`);
     for (const fellow of fellows) {
       // A version is built with what is in CONTROL by its turn, and runs with what the whole group leaves.
       const counts =
