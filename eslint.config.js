@@ -1,12 +1,13 @@
 import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import tseslint from "typescript-eslint";
+import { importsPointDown } from "./scripts/rooms.js";
 
 const tests = ["**/*.test.ts", "test/**", "e2e/**"];
-const pure = ["lib/languages/**", "lib/formats/**", "lib/compare/**"];
-const pureImports = "@/lib/(languages|formats|compare)/|@/lib/refusal$";
+const pure = ["lib/text/**"];
+const pureImports = "@/lib/text/";
 
-/** Imports point one way: adapters → subjects → pure modules and db. */
+/** What a part of the project may not import. The order within lib/ and components/ is in scripts/rooms.js. */
 function boundary(files, ignores, ...patterns) {
   const outOfFolder = { regex: "^\\.\\./\\.\\./", message: "Import from another folder with @/." };
   return {
@@ -36,13 +37,19 @@ export default tseslint.config(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   { files: ["app/**", "components/**"], ...reactHooks.configs.flat.recommended },
+  {
+    files: ["lib/**", "components/**"],
+    ignores: tests,
+    plugins: { rooms: { rules: { "imports-point-down": importsPointDown } } },
+    rules: { "rooms/imports-point-down": "error" },
+  },
   boundary(["lib/**"], [...pure, "lib/cli/**", "lib/web/**"], {
-    regex: "^(@/(app|components|lib/cli|lib/web)/|\\.\\./(cli|web)/|next|react)",
-    message: "A subject may not import an adapter.",
+    regex: "^(@/(app|components|lib/cli|lib/web)/|next|react)",
+    message: "Only an adapter may import an adapter.",
   }),
   boundary(pure, [], {
     regex: `^(?!${pureImports})(@/|pg$|drizzle-orm|node:(fs|child_process|net|http))`,
-    message: "A pure module uses no database, no files and no subject.",
+    message: "A pure module uses no database, no files and no other room.",
   }),
   boundary(["db/**"], [], {
     regex: "^@/(?!db/)",

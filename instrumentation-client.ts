@@ -1,4 +1,4 @@
-import { watchHistory } from "@/components/shell/leaving";
+import { watchHistory } from "@/components/primitives/site/leaving";
 
 // Next.js runs this file before its router starts to listen.
 watchHistory();

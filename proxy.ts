@@ -1,5 +1,5 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { ADDRESS_HEADER } from "@/components/shell/addresses";
+import { ADDRESS_HEADER } from "@/components/primitives/site/addresses";
 
 /** Next.js finds the nonce in the request's copy of this, and puts it on each of its scripts. */
 function contentSecurityPolicy(): string {

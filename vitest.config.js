@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const pure = ["lib/{formats,languages,compare}/**/*.test.ts", "lib/commands/parse*.test.ts"];
+const pure = ["lib/text/**/*.test.ts", "lib/assembly/commands/parse*.test.ts"];
 
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
@@ -15,6 +15,7 @@ export default defineConfig({
           include: ["{lib,test}/**/*.test.ts"],
           exclude: pure,
           globalSetup: "test/database-set-up.ts",
+          setupFiles: "test/wire-up.ts",
           isolate: false,
           testTimeout: 120_000,
           hookTimeout: 120_000,

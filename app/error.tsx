@@ -2,8 +2,8 @@
 
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button, ButtonLink } from "@/components/ui/button";
-import { EmptyState } from "@/components/ui/empty-state";
+import { Button, ButtonLink } from "@/components/primitives/ui/button";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
 
 export default function ErrorPage({ retry }: { retry: () => void }): ReactNode {
   return (

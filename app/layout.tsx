@@ -4,8 +4,8 @@ import "./globals.css";
 import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
-import { QueryProvider } from "@/components/operations/query-provider";
-import { THEME_COOKIE, toTheme } from "@/components/shell/theme";
+import { QueryProvider } from "@/components/primitives/operations/query-provider";
+import { THEME_COOKIE, toTheme } from "@/components/shell/frame/theme";
 
 export const metadata: Metadata = {
   title: { template: "%s · Paceline", default: "Paceline" },

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { RefusalPage } from "@/components/shell/refusal-page";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export const metadata: Metadata = { title: "Not found" };
 

@@ -1,7 +1,7 @@
-import { callerOf } from "@/lib/operations/caller";
-import type { InputOf } from "@/lib/operations/registry";
-import { loadConfig } from "@/lib/runtime/config";
-import { openRuntime } from "@/lib/runtime/runtime";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { openRuntime } from "@/lib/platform/runtime/runtime";
 import { duration, newHome, type Row, type Settings, timeInProcess } from "./measure";
 
 /** Ten for each event. They are not chained, since only their number and size count here. */

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { patchFiles } from "@/lib/compare/compare-files";
+import { patchFiles } from "@/lib/text/compare/compare-files";
 import { generateModule } from "./estate";
 import { beside, git, median, type Row, type Settings, timeInProcess } from "./measure";
 import { type Random, seeded } from "./random";

@@ -1,9 +1,9 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { callerOf } from "@/lib/operations/caller";
-import type { Caller } from "@/lib/operations/registry";
-import { loadConfig } from "@/lib/runtime/config";
-import { openRuntime } from "@/lib/runtime/runtime";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import type { Caller } from "@/lib/assembly/operations/registry";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { openRuntime } from "@/lib/platform/runtime/runtime";
 import { writeEstate } from "./estate";
 import { duration, newHome, type Row, type Settings, timeInProcess } from "./measure";
 

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { finishTask } from "@/lib/events/run/runner";
+import { finishTask } from "@/lib/release/runner/runner";
 import { nameOf, writeEstate } from "./estate";
 import { inLargeApplication } from "./large-application";
 import { beside, git, type Row, type Settings, timeInProcess } from "./measure";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { callerOf } from "@/lib/operations/caller";
-import type { Caller } from "@/lib/operations/registry";
-import { loadConfig } from "@/lib/runtime/config";
-import { openRuntime, type Runtime } from "@/lib/runtime/runtime";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import type { Caller } from "@/lib/assembly/operations/registry";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { openRuntime, type Runtime } from "@/lib/platform/runtime/runtime";
 import { writeEstate } from "./estate";
 import { type Home, newHome, type Settings } from "./measure";
 

@@ -2,8 +2,9 @@ import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Argument, Command } from "commander";
-import { wholeNumber } from "@/lib/cli/action";
-import { table } from "@/lib/cli/output";
+import { wire } from "@/lib/assembly/wiring/wire";
+import { wholeNumber } from "@/lib/cli/sessions/action";
+import { table } from "@/lib/cli/terminal/output";
 import { benchArchive } from "./archive";
 import { benchAudit } from "./audit";
 import { benchBusyServer } from "./busy-server";
@@ -22,6 +23,8 @@ import type { Row, Settings } from "./measure";
 import { benchRelease } from "./release";
 import { benchScanning } from "./scanning";
 import { benchSearch } from "./search";
+
+wire();
 
 const parts: Record<string, (settings: Settings) => Promise<Row[]>> = {
   first: benchFirstRelease,

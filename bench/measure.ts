@@ -1,7 +1,7 @@
 import { spawnSync, type SpawnSyncOptions } from "node:child_process";
 import { chmodSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "@/lib/runtime/package-root";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
 
 export interface Settings {
   /** A scratch folder, which is removed at the end. */

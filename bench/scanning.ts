@@ -1,6 +1,6 @@
-import { groupBy } from "@/lib/formats/group-by";
-import { objectType } from "@/lib/formats/object-types";
-import { scanRow } from "@/lib/xref/scan-row";
+import { scanRow } from "@/lib/platform/scans/scan-row";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { objectType } from "@/lib/text/formats/object-types";
 import { generateModule } from "./estate";
 import { type Row, type Settings, timeInProcess } from "./measure";
 

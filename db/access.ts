@@ -1,6 +1,6 @@
 import { boolean, index, integer, jsonb, pgTable, primaryKey, text, timestamp } from "drizzle-orm/pg-core";
-import type { Right } from "@/lib/access/rights";
-import type { Profile } from "@/lib/formats/profile";
+import type { Right } from "@/lib/kernel/access/rights";
+import type { Profile } from "@/lib/text/formats/profile";
 import { instant, key, stamps } from "./columns";
 
 /** The sign-in library reads `users`, `sessions`, `accounts` and `verifications`, and names their fields. */

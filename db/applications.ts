@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { type AnyPgColumn, boolean, check, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
-import type { StatusType } from "@/lib/applications/status-types";
-import type { EventOptions } from "@/lib/events/options";
-import type { CodePage } from "@/lib/formats/code-pages";
-import type { Layout } from "@/lib/locations/layout";
-import type { LocationAddress } from "@/lib/locations/location";
+import type { Layout } from "@/lib/platform/locations/layout";
+import type { LocationAddress } from "@/lib/platform/locations/location";
+import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
+import type { StatusType } from "@/lib/platform/vocabulary/status-types";
+import type { CodePage } from "@/lib/text/formats/code-pages";
 import { key, stamps } from "./columns";
 import { translationTables } from "./translations";
 

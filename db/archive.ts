@@ -1,5 +1,5 @@
 import { bigint, boolean, index, integer, pgTable, primaryKey, text, timestamp } from "drizzle-orm/pg-core";
-import type { ArchiveState } from "@/lib/archive/archive";
+import type { ArchiveState } from "@/lib/release/old-versions/archive";
 import { applications } from "./applications";
 import { asNumber, instant, key } from "./columns";
 import { events } from "./events";

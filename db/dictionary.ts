@@ -1,5 +1,5 @@
 import { integer, jsonb, pgTable, primaryKey, text, timestamp } from "drizzle-orm/pg-core";
-import type { Values } from "@/lib/formats/dictionary/generate/generator";
+import type { Values } from "@/lib/text/definitions/generate/generator";
 import { applications } from "./applications";
 import { instant, key, stamps } from "./columns";
 

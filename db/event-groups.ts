@@ -1,7 +1,7 @@
 import { integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
-import type { Actor } from "@/lib/access/actor";
-import type { GroupState, GroupWork } from "@/lib/event-groups/states";
-import type { Schedule } from "@/lib/production/schedule";
+import type { Schedule } from "@/lib/estate/event-records/schedule";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { GroupState, GroupWork } from "@/lib/platform/vocabulary/group-states";
 import { key, stamps } from "./columns";
 
 /** Events of several applications that go together or not at all. Its members name it. */

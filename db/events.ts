@@ -13,16 +13,16 @@ import {
   timestamp,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
-import type { Actor } from "@/lib/access/actor";
-import type { Action } from "@/lib/events/commits";
-import type { EventState, Task } from "@/lib/events/states";
-import type { EventOptions } from "@/lib/events/options";
-import type { Severity } from "@/lib/findings/finding";
-import type { ListEntry } from "@/lib/formats/object-list";
-import type { FileChange } from "@/lib/locations/file-changes";
-import type { FileForm } from "@/lib/objects/object-contents";
-import type { Schedule } from "@/lib/production/schedule";
-import type { Translation } from "@/lib/translations/plan-translations";
+import type { Action } from "@/lib/estate/event-records/commits";
+import type { Schedule } from "@/lib/estate/event-records/schedule";
+import type { FileForm } from "@/lib/estate/objects/object-contents";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { FileChange } from "@/lib/platform/locations/file-changes";
+import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
+import type { EventState, Task } from "@/lib/platform/vocabulary/event-states";
+import type { Severity } from "@/lib/platform/vocabulary/finding";
+import type { Translation } from "@/lib/release/plan/plan-translations";
+import type { ListEntry } from "@/lib/text/formats/object-list";
 import { links, route } from "./applications";
 import { asNumber, instant, key, stamps } from "./columns";
 import { eventGroups } from "./event-groups";
@@ -55,10 +55,6 @@ export const events = pgTable(
     validatedAt: timestamp(instant),
     /** When it got its present plan. Validating again, with the same outcome, leaves this. */
     plannedAt: timestamp(instant),
-    /** The number of the last audit record when its findings were computed. */
-    checkedAfter: bigint(asNumber),
-    /** The object types that had a compile command then, which is all of the configuration that findings depend on. */
-    checkedWith: text(),
     /** A checksum of the names and time stamps of the origin's files, from just before a large plan read them. */
     originStamp: text(),
     /** The last rejection, until the event is approved again. */

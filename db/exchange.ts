@@ -1,5 +1,5 @@
 import { bigint, index, integer, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
-import type { Sender } from "@/lib/exchange/package";
+import type { Sender } from "@/lib/release/work-files/package";
 import { asNumber, instant, key } from "./columns";
 import { events } from "./events";
 import { objectFiles } from "./objects";

@@ -10,8 +10,8 @@ import {
   timestamp,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
-import type { Actor } from "@/lib/access/actor";
-import type { Hold, RunState, SettledJob, StepResult } from "@/lib/jobs/shapes";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { Hold, RunState, SettledJob, StepResult } from "@/lib/platform/vocabulary/job-shapes";
 import { asNumber, instant, key, stamps } from "./columns";
 import { events } from "./events";
 

@@ -1,6 +1,6 @@
 import { bigint, boolean, index, integer, json, pgTable, text } from "drizzle-orm/pg-core";
-import type { CommitPurpose } from "@/lib/events/commits";
-import type { ChangedFile } from "@/lib/events/run/link-commands";
+import type { CommitPurpose } from "@/lib/estate/event-records/commits";
+import type { ChangedFile } from "@/lib/release/steps/link-commands";
 import { links } from "./applications";
 import { asNumber, key } from "./columns";
 import { events } from "./events";

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { bigint, index, integer, jsonb, pgTable, text, timestamp, unique } from "drizzle-orm/pg-core";
-import type { Topic } from "@/lib/formats/notification-topics";
-import type { DeliveryState, Notice } from "@/lib/notifications/notice";
+import type { DeliveryState, Notice } from "@/lib/admin/notifications/notice";
+import type { Topic } from "@/lib/text/formats/notification-topics";
 import { users } from "./access";
 import { asNumber, instant, key } from "./columns";
 

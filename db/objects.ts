@@ -13,8 +13,8 @@ import {
   unique,
   uniqueIndex,
 } from "drizzle-orm/pg-core";
-import type { CodePage } from "@/lib/formats/code-pages";
-import type { FileForm } from "@/lib/objects/object-contents";
+import type { FileForm } from "@/lib/estate/objects/object-contents";
+import type { CodePage } from "@/lib/text/formats/code-pages";
 import { applications } from "./applications";
 import { asNumber, bytes, instant, key, numberSet } from "./columns";
 
@@ -32,7 +32,9 @@ export const objects = pgTable(
   "objects",
   {
     id: integer().primaryKey().generatedByDefaultAsIdentity(),
-    applicationId: integer().notNull(),
+    applicationId: integer()
+      .notNull()
+      .references(() => applications.id),
     name: key().notNull(),
     namespace: key().notNull(),
   },

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { index, integer, pgTable, primaryKey, text, timestamp, uniqueIndex } from "drizzle-orm/pg-core";
-import type { Scope } from "@/lib/access/scopes";
+import type { Scope } from "@/lib/kernel/access/scopes";
 import { users } from "./access";
 import { instant, key } from "./columns";
 

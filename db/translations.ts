@@ -1,5 +1,5 @@
 import { integer, jsonb, pgTable, text } from "drizzle-orm/pg-core";
-import type { TranslationEntry } from "@/lib/formats/translation-entries";
+import type { TranslationEntry } from "@/lib/text/formats/translation-entries";
 import { key, stamps } from "./columns";
 
 /** PAC's file translation tables. */

@@ -1,5 +1,5 @@
 import { integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
-import type { ViewUsage } from "@/lib/formats/view-usage";
+import type { ViewUsage } from "@/lib/text/formats/view-usage";
 import { applications } from "./applications";
 import { key } from "./columns";
 

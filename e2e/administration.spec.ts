@@ -1,6 +1,6 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
-import { administrationTabs } from "@/components/shell/sections";
+import { administrationTabs } from "@/components/primitives/site/sections";
 import { expect, test } from "./fixtures";
 import { answer, button, expectAccessible, heading, link, loadSample, open, setPassword } from "./steps";
 

@@ -1,5 +1,5 @@
 import { expect, type Page } from "@playwright/test";
-import type { Choice } from "@/lib/compare/conflict-marks";
+import type { Choice } from "@/lib/text/compare/conflict-marks";
 import { button, heading, link } from "./steps";
 
 /**

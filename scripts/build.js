@@ -5,9 +5,9 @@ import { whenChanged } from "./stamp.js";
 const shared = ["package.json", "package-lock.json", "tsconfig.json"];
 
 const programs = {
-  "file-worker": "lib/contents/file-worker.ts",
-  "exit-worker": "lib/exits/exit-worker.ts",
-  "leave-database": "lib/runtime/embedded/leave-after-kill.ts",
+  "file-worker": "lib/assembly/wiring/file-worker.ts",
+  "exit-worker": "lib/platform/exit-runner/exit-worker.ts",
+  "leave-database": "lib/platform/runtime/embedded/leave-after-kill.ts",
 };
 await whenChanged("dist/.stamp", [...shared, "lib", "db", "drizzle", "scripts", "bin"], async () => {
   await bundle(programs, "dist");
@@ -24,7 +24,7 @@ if (!process.argv.includes("--cli-only")) {
     "next.config.js",
     "postcss.config.js",
   ];
-  const usedByPages = ["lib/formats", "lib/languages", "lib/compare", "lib/refusal.ts", "lib/web/gateway.ts"];
+  const usedByPages = ["lib/text", "lib/web/gateway.ts"];
   await whenChanged(".next/.stamp", [...shared, ...pages, ...usedByPages], () => {
     console.error("Building the web application…");
     run(process.execPath, ["node_modules/next/dist/bin/next", "build"]);

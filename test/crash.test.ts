@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { seeded } from "@/bench/random";
-import { eventsWithTasks } from "@/lib/events/run/runner";
+import { eventsWithTasks } from "@/lib/release/runner/runner";
 import { readFiles, scratchFolder } from "./files";
 import { newEmbeddedInstallation } from "./installation";
 import { startPaceline, until } from "./process";

@@ -2,9 +2,9 @@ import { chmodSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pg from "pg";
-import { loadConfig } from "@/lib/runtime/config";
-import { joinDatabase } from "@/lib/runtime/embedded/join-database";
-import { openRuntime } from "@/lib/runtime/runtime";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { joinDatabase } from "@/lib/platform/runtime/embedded/join-database";
+import { openRuntime } from "@/lib/platform/runtime/runtime";
 
 /** One embedded Postgres serves the whole run. Each test copies a database from the migrated template. */
 export default async function setUp({ provide }) {

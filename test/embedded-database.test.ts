@@ -11,10 +11,10 @@ import {
 import { join } from "node:path";
 import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
-import { locateCluster, serverPid } from "@/lib/runtime/embedded/cluster";
-import { joinDatabase } from "@/lib/runtime/embedded/join-database";
-import { announcePresence, stopIfLast } from "@/lib/runtime/embedded/presence";
-import { packageRoot } from "@/lib/runtime/package-root";
+import { locateCluster, serverPid } from "@/lib/platform/runtime/embedded/cluster";
+import { joinDatabase } from "@/lib/platform/runtime/embedded/join-database";
+import { announcePresence, stopIfLast } from "@/lib/platform/runtime/embedded/presence";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
 import { scratchFolder } from "./files";
 import { newInstallation } from "./installation";
 import { runPaceline, startPaceline, until } from "./process";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { generateModule, MODULE_SIZE } from "@/bench/estate";
-import { MANY_ROWS } from "@/lib/runtime/database";
+import { MANY_ROWS } from "@/lib/platform/runtime/database";
 import { newInstallation } from "./installation";
 
 /** A step that is linear reads each object's rows a few dozen times. One that is quadratic reads them thousands of times. */

@@ -3,10 +3,10 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import pg from "pg";
 import { inject, onTestFinished } from "vitest";
-import { finishTask } from "@/lib/events/run/runner";
-import { callerOf } from "@/lib/operations/caller";
-import { loadConfig } from "@/lib/runtime/config";
-import { openRuntime } from "@/lib/runtime/runtime";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { openRuntime } from "@/lib/platform/runtime/runtime";
+import { finishTask } from "@/lib/release/runner/runner";
 import { readFiles, scratchFolder, writeFiles } from "./files";
 
 async function onServer(statement) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seeded } from "@/bench/random";
-import { callerOf } from "@/lib/operations/caller";
-import { Refusal } from "@/lib/refusal";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import { Refusal } from "@/lib/text/refusal";
 import { newApplication } from "./installation";
 import { program } from "./sources";
 

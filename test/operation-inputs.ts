@@ -1,6 +1,6 @@
 import * as z from "zod";
 
-// A valid input for every operation, aimed at the application VAULT of lib/access/every-operation.test.ts.
+// A valid input for every operation, aimed at the application VAULT of lib/kernel/access/every-operation.test.ts.
 
 const side = { application: "VAULT", status: "TEST", name: "CASH", types: ["P"] };
 const upload = "00000000-0000-4000-8000-000000000000";

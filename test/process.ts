@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { onTestFinished } from "vitest";
-import { packageRoot } from "@/lib/runtime/package-root";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
 
 /** Starts the built command line. It sees none of the developer's own settings, and ends with the test. */
 export function startPaceline(env, args, { input = "", root = packageRoot, ...options } = {}) {

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { makeProgram } from "@/lib/cli/program";
-import { packageRoot } from "@/lib/runtime/package-root";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
 
 test("V8 accepts the bytecode that the build saved", () => {
   const script = `import("./bin/load-program.js").then((m) => console.log(m.loadProgram().script.cachedDataRejected))`;

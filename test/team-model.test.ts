@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { seeded } from "@/bench/random";
-import { finishGroup } from "@/lib/event-groups/advance-group";
-import { finishTask } from "@/lib/events/run/runner";
-import { runDueWork } from "@/lib/production/run-due-work";
-import { Refusal } from "@/lib/refusal";
+import { finishGroup } from "@/lib/release/event-groups/advance-group";
+import { runDueWork } from "@/lib/release/production/run-due-work";
+import { finishTask } from "@/lib/release/runner/runner";
+import { Refusal } from "@/lib/text/refusal";
 import { readFiles } from "./files";
 import { marksIn, Team } from "./team";
 import { openOffice, paths, people } from "./team-office";

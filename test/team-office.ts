@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/text/refusal";
 import { readFiles } from "./files";
 import { newInstallation } from "./installation";
 import { program } from "./natural";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkBackup, restore } from "@/lib/backup/restore";
-import { finishTask } from "@/lib/events/run/runner";
-import { packageRoot } from "@/lib/runtime/package-root";
+import { checkBackup, restore } from "@/lib/admin/backup/restore";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
+import { finishTask } from "@/lib/release/runner/runner";
 import { newInstallation } from "./installation";
 import { findingsOf } from "./natural";
 
@@ -24,7 +24,9 @@ test("what an earlier release approved still runs, with warnings for what is che
   const { call, runtime, faults } = await upgraded();
   await call("event.submit", { event: "APPROVED" });
   expect(await finishTask(runtime, "APPROVED")).toMatchObject({ state: "completed", failure: null });
-  expect(findingsOf(await call("event.show", { event: "APPROVED" }))).toEqual(["warning stale-loadable MAIN"]);
+  expect(findingsOf(await call("event.show", { event: "APPROVED" }))).toEqual([
+    "warning stale-loadable MAIN",
+  ]);
   expect(await faults()).toEqual([]);
 });
 

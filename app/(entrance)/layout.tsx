@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Logo } from "@/components/shell/logo";
+import { Logo } from "@/components/shell/frame/logo";
 
 export default function EntranceLayout({ children }: { children: ReactNode }): ReactNode {
   return (

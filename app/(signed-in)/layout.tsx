@@ -1,9 +1,9 @@
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { Shell } from "@/components/shell/shell";
-import { Site } from "@/components/shell/site";
-import { THEME_COOKIE, toTheme } from "@/components/shell/theme";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { Site } from "@/components/primitives/site/site";
+import { Shell } from "@/components/shell/frame/shell";
+import { THEME_COOKIE, toTheme } from "@/components/shell/frame/theme";
 
 export default async function SignedInLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   // An exit may refuse these, and must not lock out whoever would switch it off.

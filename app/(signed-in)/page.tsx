@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { EventView } from "@/components/events/event-views";
-import { EventPanel } from "@/components/home/event-panel";
-import { FirstSteps } from "@/components/home/first-steps";
-import { read } from "@/components/operations/read";
-import { DriftAlarms } from "@/components/production/drift-alarms";
-import { applicationAddress } from "@/components/shell/addresses";
-import { ButtonLink } from "@/components/ui/button";
-import { PageHeader } from "@/components/ui/page-header";
+import { read } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import type { EventView } from "@/components/release/events/event-views";
+import { DriftAlarms } from "@/components/release/production/drift-alarms";
+import { EventPanel } from "@/components/shell/home/event-panel";
+import { FirstSteps } from "@/components/shell/home/first-steps";
 
 export const metadata: Metadata = { title: "Home" };
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { applicationAddress, objectAddress } from "@/components/shell/addresses";
-import { Badge, type Tone } from "@/components/ui/badge";
-import { EmptyState } from "@/components/ui/empty-state";
-import { TextLink } from "@/components/ui/link";
-import { Table } from "@/components/ui/table";
-import type { OutputOf } from "@/lib/operations/registry";
-import { listSome } from "@/lib/refusal";
+import { applicationAddress, objectAddress } from "@/components/primitives/site/addresses";
+import { Badge, type Tone } from "@/components/primitives/ui/badge";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Table } from "@/components/primitives/ui/table";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { listSome } from "@/lib/text/refusal";
 import { entryAddress, type Where } from "./addresses";
 
 type Item = OutputOf<"dictionary.active">["items"][number];

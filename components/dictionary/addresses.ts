@@ -1,6 +1,6 @@
-import { withQuery } from "@/components/shell/addresses";
-import type { PageQuery } from "@/components/shell/page-input";
-import type { Tab } from "@/components/ui/tabs";
+import { withQuery } from "@/components/primitives/site/addresses";
+import type { PageQuery } from "@/components/primitives/site/page-input";
+import type { Tab } from "@/components/primitives/ui/tabs";
 
 /** Left out, they are the usual dictionary and DEVELOPMENT. */
 export interface Where {

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { change } from "@/components/operations/actions";
-import { withQuery } from "@/components/shell/addresses";
-import { Checkbox, TextField } from "@/components/ui/fields";
-import { Form } from "@/components/ui/form";
-import { MoreActions } from "@/components/ui/more-actions";
-import type { Options, Values } from "@/lib/formats/dictionary/generate/generator";
-import type { OutputOf } from "@/lib/operations/registry";
+import { change } from "@/components/primitives/operations/actions";
+import { withQuery } from "@/components/primitives/site/addresses";
+import { Checkbox, TextField } from "@/components/primitives/ui/fields";
+import { Form } from "@/components/primitives/ui/form";
+import { MoreActions } from "@/components/primitives/ui/more-actions";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import type { Options, Values } from "@/lib/text/definitions/generate/generator";
 import { OptionControl } from "./option-control";
 
 export function DefaultsForm({

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { TextLink } from "@/components/ui/link";
-import { Table } from "@/components/ui/table";
-import { counted } from "@/lib/formats/counted";
-import type { OutputOf } from "@/lib/operations/registry";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Table } from "@/components/primitives/ui/table";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { counted } from "@/lib/text/formats/counted";
 import { entryAddress, type Where } from "./addresses";
 
 export type Outcome = OutputOf<"dictionary.incorporate"> | OutputOf<"dictionary.compare">;

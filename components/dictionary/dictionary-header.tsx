@@ -3,13 +3,13 @@
 import { Plus } from "lucide-react";
 import { usePathname, useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { withQuery } from "@/components/shell/addresses";
-import { Button } from "@/components/ui/button";
-import { SelectFilter } from "@/components/ui/filters";
-import { Menu, MenuItem } from "@/components/ui/menu";
-import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
-import { useQueryString } from "@/components/ui/use-query-string";
+import { withQuery } from "@/components/primitives/site/addresses";
+import { Button } from "@/components/primitives/ui/button";
+import { SelectFilter } from "@/components/primitives/ui/filters";
+import { Menu, MenuItem } from "@/components/primitives/ui/menu";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { useQueryString } from "@/components/primitives/ui/use-query-string";
 import { dictionaryAddress, dictionaryTabs } from "./addresses";
 import { entryTypeChoices } from "./entry-types";
 

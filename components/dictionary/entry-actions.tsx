@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { change } from "@/components/operations/actions";
-import { TextField } from "@/components/ui/fields";
-import { MoreActions } from "@/components/ui/more-actions";
-import type { Entry } from "@/lib/formats/dictionary/entry";
+import { change } from "@/components/primitives/operations/actions";
+import { TextField } from "@/components/primitives/ui/fields";
+import { MoreActions } from "@/components/primitives/ui/more-actions";
+import type { Entry } from "@/lib/text/definitions/entry";
 import { dictionaryAddress, entryAddress, type Where } from "./addresses";
 
 export function EntryActions({ where, entry }: { where: Where; entry: Entry }): ReactNode {

@@ -1,16 +1,16 @@
 "use client";
 
 import { type ChangeEvent, type ReactNode, useState } from "react";
-import { LeaveGuard } from "@/components/editor/leave-guard";
-import { change } from "@/components/operations/actions";
-import { Button, ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { Checkbox, SelectField, TextArea, TextField } from "@/components/ui/fields";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
-import { useDraft } from "@/components/ui/use-draft";
-import { type Attribute, attributesOf } from "@/lib/formats/dictionary/attributes";
-import type { Entry, EntryType } from "@/lib/formats/dictionary/entry";
+import { change } from "@/components/primitives/operations/actions";
+import { Button, ButtonLink } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { Checkbox, SelectField, TextArea, TextField } from "@/components/primitives/ui/fields";
+import { Form } from "@/components/primitives/ui/form";
+import { Notice } from "@/components/primitives/ui/notice";
+import { useDraft } from "@/components/primitives/ui/use-draft";
+import { LeaveGuard } from "@/components/shared/code-editor/leave-guard";
+import { type Attribute, attributesOf } from "@/lib/text/definitions/attributes";
+import type { Entry, EntryType } from "@/lib/text/definitions/entry";
 import { dictionaryAddress, entryAddress, type Where } from "./addresses";
 import { draftOf, type EntryDraft, entryOf } from "./entry-form";
 import { FieldGrid } from "./field-grid";

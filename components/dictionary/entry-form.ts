@@ -1,6 +1,6 @@
-import { attributesOf, attributeValue } from "@/lib/formats/dictionary/attributes";
-import { type Entry, type EntryType, fileTypes } from "@/lib/formats/dictionary/entry";
-import type { Field } from "@/lib/formats/dictionary/field";
+import { attributesOf, attributeValue } from "@/lib/text/definitions/attributes";
+import { type Entry, type EntryType, fileTypes } from "@/lib/text/definitions/entry";
+import type { Field } from "@/lib/text/definitions/field";
 
 /** An entry while it is being edited: all but its fields as they are typed. */
 export interface EntryDraft {

@@ -1,4 +1,4 @@
-import { objectType, objectTypes } from "@/lib/formats/object-types";
+import { objectType, objectTypes } from "@/lib/text/formats/object-types";
 
 /** Without "Predict", which goes without saying in the dictionary. */
 export function entryTypeLabel(type: string): string {

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
-import { SelectField, TextArea, TextField } from "@/components/ui/fields";
-import { Form, type FormValues } from "@/components/ui/form";
-import { formatParts, parseParts } from "@/lib/formats/dictionary/describe-field";
-import type { Field } from "@/lib/formats/dictionary/field";
-import { Refusal } from "@/lib/refusal";
+import { Button } from "@/components/primitives/ui/button";
+import { Dialog } from "@/components/primitives/ui/dialog";
+import { SelectField, TextArea, TextField } from "@/components/primitives/ui/fields";
+import { Form, type FormValues } from "@/components/primitives/ui/form";
+import { formatParts, parseParts } from "@/lib/text/definitions/describe-field";
+import type { Field } from "@/lib/text/definitions/field";
+import { Refusal } from "@/lib/text/refusal";
 import type { Result } from "@/lib/web/gateway";
 
 function withDetails(field: Field, { text, names }: FormValues): Result<Field> {

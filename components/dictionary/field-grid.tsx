@@ -1,12 +1,12 @@
 import clsx from "clsx";
 import { ArrowDown, ArrowUp, Ellipsis, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Button } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { type Choices, controlClass, Select } from "@/components/ui/fields";
-import { PageButtons } from "@/components/ui/pager";
-import { type Column, Table } from "@/components/ui/table";
-import { checkFields } from "@/lib/formats/dictionary/check-fields";
+import { Button } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { type Choices, controlClass, Select } from "@/components/primitives/ui/fields";
+import { PageButtons } from "@/components/primitives/ui/pager";
+import { type Column, Table } from "@/components/primitives/ui/table";
+import { checkFields } from "@/lib/text/definitions/check-fields";
 import {
   descriptorLabels,
   type Field,
@@ -15,8 +15,8 @@ import {
   formatLabels,
   isGroup,
   repeats,
-} from "@/lib/formats/dictionary/field";
-import { layoutOf } from "@/lib/formats/dictionary/layout";
+} from "@/lib/text/definitions/field";
+import { layoutOf } from "@/lib/text/definitions/layout";
 import { FieldDetails } from "./field-details";
 
 const PAGE = 50;

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { EmptyState } from "@/components/ui/empty-state";
-import { Table } from "@/components/ui/table";
-import { describeField } from "@/lib/formats/dictionary/describe-field";
-import { formatAndLength } from "@/lib/formats/dictionary/field";
-import { depthsOf } from "@/lib/formats/dictionary/field-tree";
-import { nameSearch } from "@/lib/formats/names";
-import type { OutputOf } from "@/lib/operations/registry";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { Table } from "@/components/primitives/ui/table";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { describeField } from "@/lib/text/definitions/describe-field";
+import { formatAndLength } from "@/lib/text/definitions/field";
+import { depthsOf } from "@/lib/text/definitions/field-tree";
+import { nameSearch } from "@/lib/text/formats/names";
 
 export function FieldTable({
   fields,

@@ -1,17 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { change } from "@/components/operations/actions";
-import { useAction } from "@/components/operations/use-action";
-import { objectAddress } from "@/components/shell/addresses";
-import { ActionButton } from "@/components/ui/action-button";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { Facts } from "@/components/ui/facts";
-import { Term } from "@/components/ui/fields";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice, Notice } from "@/components/ui/notice";
-import type { OutputOf } from "@/lib/operations/registry";
+import { change } from "@/components/primitives/operations/actions";
+import { useAction } from "@/components/primitives/operations/use-action";
+import { objectAddress } from "@/components/primitives/site/addresses";
+import { ActionButton } from "@/components/primitives/ui/action-button";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { Facts } from "@/components/primitives/ui/facts";
+import { Term } from "@/components/primitives/ui/fields";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
 import type { Where } from "./addresses";
 
 interface Props {

@@ -1,14 +1,14 @@
 "use client";
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { change } from "@/components/operations/actions";
-import { request } from "@/components/operations/request";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { Checkbox, type Choices, SelectField, TextArea, TextField } from "@/components/ui/fields";
-import { Form, type FormValues } from "@/components/ui/form";
-import { codePages } from "@/lib/formats/code-page-names";
-import type { InputOf } from "@/lib/operations/registry";
+import { change } from "@/components/primitives/operations/actions";
+import { request } from "@/components/primitives/operations/request";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { Checkbox, type Choices, SelectField, TextArea, TextField } from "@/components/primitives/ui/fields";
+import { Form, type FormValues } from "@/components/primitives/ui/form";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { codePages } from "@/lib/text/formats/code-page-names";
 import type { Result } from "@/lib/web/gateway";
 import type { Where } from "./addresses";
 import { DefinitionResults, type Outcome } from "./definition-results";

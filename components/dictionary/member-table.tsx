@@ -1,16 +1,21 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { change } from "@/components/operations/actions";
-import { applicationAddress, editorAddress, eventAddress, objectAddress } from "@/components/shell/addresses";
-import { Badge } from "@/components/ui/badge";
-import { Button } from "@/components/ui/button";
-import { Checkbox, TextField } from "@/components/ui/fields";
-import { FormDialog } from "@/components/ui/form-dialog";
-import { TextLink } from "@/components/ui/link";
-import { MoreActions } from "@/components/ui/more-actions";
-import { Table } from "@/components/ui/table";
-import type { OutputOf } from "@/lib/operations/registry";
+import { change } from "@/components/primitives/operations/actions";
+import {
+  applicationAddress,
+  editorAddress,
+  eventAddress,
+  objectAddress,
+} from "@/components/primitives/site/addresses";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Button } from "@/components/primitives/ui/button";
+import { Checkbox, TextField } from "@/components/primitives/ui/fields";
+import { FormDialog } from "@/components/primitives/ui/form-dialog";
+import { TextLink } from "@/components/primitives/ui/link";
+import { MoreActions } from "@/components/primitives/ui/more-actions";
+import { Table } from "@/components/primitives/ui/table";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { entryAddress, type Where } from "./addresses";
 
 const MOST_USERS = 12;

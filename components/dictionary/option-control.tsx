@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Checkbox, SelectField, TextField } from "@/components/ui/fields";
-import type { Option } from "@/lib/formats/dictionary/generate/generator";
+import { Checkbox, SelectField, TextField } from "@/components/primitives/ui/fields";
+import type { Option } from "@/lib/text/definitions/generate/generator";
 
 interface Props {
   name: string;

@@ -2,17 +2,17 @@
 
 import { Download } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { request } from "@/components/operations/request";
-import { Button } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { CopyButton } from "@/components/ui/copy-button";
-import { EmptyState } from "@/components/ui/empty-state";
-import { SelectField, TextArea, TextField } from "@/components/ui/fields";
-import { Form, type FormValues } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
-import { hostLanguages } from "@/lib/formats/dictionary/preprocess/languages";
-import type { InputOf, OutputOf } from "@/lib/operations/registry";
+import { request } from "@/components/primitives/operations/request";
+import { Button } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { CopyButton } from "@/components/primitives/ui/copy-button";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { SelectField, TextArea, TextField } from "@/components/primitives/ui/fields";
+import { Form, type FormValues } from "@/components/primitives/ui/form";
+import { Notice } from "@/components/primitives/ui/notice";
+import { Table } from "@/components/primitives/ui/table";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { hostLanguages } from "@/lib/text/definitions/preprocess/languages";
 import type { Result } from "@/lib/web/gateway";
 import type { Where } from "./addresses";
 import { download } from "./download";

@@ -1,14 +1,14 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { change } from "@/components/operations/actions";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
-import { SelectField, TextField } from "@/components/ui/fields";
-import { Form } from "@/components/ui/form";
-import { Notice } from "@/components/ui/notice";
-import { counted } from "@/lib/formats/counted";
-import type { InputOf, OutputOf } from "@/lib/operations/registry";
+import { change } from "@/components/primitives/operations/actions";
+import { Button } from "@/components/primitives/ui/button";
+import { Dialog } from "@/components/primitives/ui/dialog";
+import { SelectField, TextField } from "@/components/primitives/ui/fields";
+import { Form } from "@/components/primitives/ui/form";
+import { Notice } from "@/components/primitives/ui/notice";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { counted } from "@/lib/text/formats/counted";
 import type { Where } from "./addresses";
 
 interface Props {

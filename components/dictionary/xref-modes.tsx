@@ -1,12 +1,12 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { change } from "@/components/operations/actions";
-import { Button } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { SelectField } from "@/components/ui/fields";
-import { FormDialog } from "@/components/ui/form-dialog";
-import type { OutputOf } from "@/lib/operations/registry";
+import { change } from "@/components/primitives/operations/actions";
+import { Button } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { SelectField } from "@/components/primitives/ui/fields";
+import { FormDialog } from "@/components/primitives/ui/form-dialog";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
 
 type Modes = OutputOf<"xrefMode.list">;
 

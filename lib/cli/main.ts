@@ -1,11 +1,11 @@
-import { BUILT_IN_ADMINISTRATOR } from "@/lib/access/actor";
-import { Refusal } from "@/lib/refusal";
-import { joinAhead } from "@/lib/runtime/embedded/join-database";
-import { homeOf } from "@/lib/runtime/home";
-import { log } from "@/lib/runtime/log";
-import { errorCode, isLostConnection, LOST_CONNECTION } from "@/lib/runtime/system-error";
+import { BUILT_IN_ADMINISTRATOR } from "@/lib/kernel/access/actor";
+import { joinAhead } from "@/lib/platform/runtime/embedded/join-database";
+import { homeOf } from "@/lib/platform/runtime/home";
+import { log } from "@/lib/platform/runtime/log";
+import { errorCode, isLostConnection, LOST_CONNECTION } from "@/lib/platform/runtime/system-error";
+import { Refusal } from "@/lib/text/refusal";
 import { version } from "@/package.json";
-import { tell } from "./output";
+import { tell } from "./terminal/output";
 
 const NEEDS_NO_DATABASE_HERE = /^(--server(=|$)|(--help|-h|help)$)/;
 const SAYS_WHO_ACTS = /^--(user|server)(=|$)/;

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { examples } from "./action";
+import { wire } from "@/lib/assembly/wiring/wire";
+import { examples } from "./sessions/action";
 
 /** The everyday commands are loaded alone, which spares them the time that all the others take. */
 async function commandsFor(firstWord: string | undefined): Promise<(program: Command) => void> {
@@ -47,6 +48,7 @@ export async function makeProgram(firstWord?: string): Promise<Command> {
 }
 
 export async function runProgram(args: string[]): Promise<void> {
+  wire();
   try {
     await (await makeProgram(args[0])).parseAsync(args, { from: "user" });
   } catch (error) {

@@ -1,11 +1,11 @@
-import { listEntries, showEntry } from "./browse-entries";
-import { purgeEntry, saveEntry } from "./change-entries";
-import { generate } from "./generate";
-import { forgetMember, listMembers, regenerate } from "./generated-members";
-import { purgeDefaults, setDefaults, showDefaults } from "./generation-defaults";
+import { listEntries, showEntry } from "./entries/browse-entries";
+import { purgeEntry, saveEntry } from "./entries/change-entries";
+import { compareDefinitions, incorporate } from "./entries/incorporate";
+import { generate } from "./generation/generate";
+import { forgetMember, listMembers, regenerate } from "./generation/generated-members";
+import { purgeDefaults, setDefaults, showDefaults } from "./generation/generation-defaults";
+import { saveMember } from "./generation/save-members";
 import { implementationOperations } from "./implementation/operations";
-import { compareDefinitions, incorporate } from "./incorporate";
-import { saveMember } from "./save-members";
 
 export const dictionaryOperations = [
   listEntries,

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/text/refusal";
 import type { Failure } from "./gateway";
 import { toFailure } from "./to-result";
 

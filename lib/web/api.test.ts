@@ -1,9 +1,9 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
-import { runDeck } from "@/lib/commands/run-deck";
-import { sessionOf } from "@/lib/commands/session";
-import { operations } from "@/lib/operations/registry";
-import { runDueWork } from "@/lib/production/run-due-work";
+import { runDeck } from "@/lib/assembly/commands/run-deck";
+import { operations } from "@/lib/assembly/operations/registry";
+import { sessionOf } from "@/lib/assembly/operations/session-of";
+import { runDueWork } from "@/lib/release/production/run-due-work";
 import { address, newToken, openApi } from "@/test/api";
 import { newApplication } from "@/test/installation";
 import { failAt } from "@/test/interruptions";

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
-import type { Actor } from "@/lib/access/actor";
-import { operations } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
-import type { Runtime } from "@/lib/runtime/runtime";
+import { operations } from "@/lib/assembly/operations/registry";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { Runtime } from "@/lib/platform/runtime/runtime";
+import { Refusal } from "@/lib/text/refusal";
 import { json, problem } from "./answers";
 import { identify } from "./asking";
 import { answerMetrics } from "./monitoring";

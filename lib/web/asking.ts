@@ -1,9 +1,9 @@
-import type { Actor } from "@/lib/access/actor";
-import { actorOfToken, TOKEN_PREFIX } from "@/lib/access/token-check";
-import { callerOf } from "@/lib/operations/caller";
-import type { Caller } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
-import type { Runtime } from "@/lib/runtime/runtime";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import type { Caller } from "@/lib/assembly/operations/registry";
+import type { Actor } from "@/lib/kernel/access/actor";
+import { actorOfToken, TOKEN_PREFIX } from "@/lib/kernel/access/token-check";
+import type { Runtime } from "@/lib/platform/runtime/runtime";
+import { Refusal } from "@/lib/text/refusal";
 
 /** A request whose caller is known. Its body has not been read. */
 export interface Asking {

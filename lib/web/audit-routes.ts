@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import * as z from "zod";
-import { auditCsv } from "@/lib/audit/audit-csv";
-import { auditFilter } from "@/lib/audit/list-audit";
-import { EVIDENCE_POLICY, evidencePage } from "@/lib/evidence/evidence-page";
-import { entityName } from "@/lib/operations/fields";
+import { EVIDENCE_POLICY, evidencePage } from "@/lib/admin/evidence/evidence-page";
+import { auditCsv } from "@/lib/kernel/audit/audit-csv";
+import { auditFilter } from "@/lib/kernel/audit/list-audit";
+import { entityName } from "@/lib/platform/vocabulary/fields";
 import { attachment } from "./answers";
 import type { Asking } from "./asking";
 import { inputFromQuery, jsonSchema, type Route } from "./route";

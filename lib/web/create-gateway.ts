@@ -1,10 +1,10 @@
-import type { Actor } from "@/lib/access/actor";
-import { runTypedCommand } from "@/lib/commands/run-typed-command";
-import { sessionOf } from "@/lib/commands/session";
-import { loadSample } from "@/lib/imports/load-sample";
-import { callerOf } from "@/lib/operations/caller";
-import { forOnePage } from "@/lib/operations/shared-look-ups";
-import type { Runtime } from "@/lib/runtime/runtime";
+import { runTypedCommand } from "@/lib/assembly/commands/run-typed-command";
+import { callerOf } from "@/lib/assembly/operations/caller";
+import { sessionOf } from "@/lib/assembly/operations/session-of";
+import { forOnePage } from "@/lib/assembly/operations/shared-look-ups";
+import { loadSample } from "@/lib/assembly/wiring/load-sample";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { Runtime } from "@/lib/platform/runtime/runtime";
 import { answerApi } from "./api";
 import type { Gateway } from "./gateway";
 import { countRequest } from "./request-rate";

@@ -1,17 +1,22 @@
 import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import * as z from "zod";
-import { scopeOf } from "@/lib/access/scopes";
-import { listAsCsv } from "@/lib/compare/list-csv";
-import { comparedFileLimit } from "@/lib/comparisons/uploaded-file";
-import { LARGEST_WORK_FILE } from "@/lib/exchange/read-delivery";
-import { fileToSend } from "@/lib/exchange/show-work-file";
-import { toCsv } from "@/lib/formats/csv";
-import { LARGEST_UPLOAD, saveUpload, uploadTooLarge } from "@/lib/imports/uploads";
-import type { Operation } from "@/lib/operations/operation";
-import { admit } from "@/lib/operations/perform";
-import { findOperation, type OperationName, type OutputOf, type ReadName } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
+import { comparedFileLimit } from "@/lib/analysis/comparisons/uploaded-file";
+import { admit } from "@/lib/assembly/operations/perform";
+import {
+  findOperation,
+  type OperationName,
+  type OutputOf,
+  type ReadName,
+} from "@/lib/assembly/operations/registry";
+import { scopeOf } from "@/lib/kernel/access/scopes";
+import type { Operation } from "@/lib/kernel/operations/operation";
+import { LARGEST_UPLOAD, saveUpload, uploadTooLarge } from "@/lib/platform/uploads/uploads";
+import { fileToSend } from "@/lib/release/exchange/show-work-file";
+import { LARGEST_WORK_FILE } from "@/lib/release/work-files/read-delivery";
+import { listAsCsv } from "@/lib/text/compare/list-csv";
+import { toCsv } from "@/lib/text/formats/csv";
+import { Refusal } from "@/lib/text/refusal";
 import { attachment, json } from "./answers";
 import { limitedBody, mediaTypeOf } from "./read-body";
 import { inputFromQuery, jsonSchema, type Route } from "./route";

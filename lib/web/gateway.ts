@@ -1,6 +1,6 @@
-import type { TypedOutcome } from "@/lib/commands/run-typed-command";
-import type { ChangeName, InputOf, OutputOf, ReadName } from "@/lib/operations/registry";
-import type { RefusalKind } from "@/lib/refusal";
+import type { TypedOutcome } from "@/lib/assembly/commands/run-typed-command";
+import type { ChangeName, InputOf, OutputOf, ReadName } from "@/lib/assembly/operations/registry";
+import type { RefusalKind } from "@/lib/text/refusal";
 
 export interface Failure {
   ok: false;

@@ -1,11 +1,11 @@
 import { createHmac } from "node:crypto";
 import { and, eq, sql } from "drizzle-orm";
 import { idempotencyKeys } from "@/db/tokens";
-import { canonicalJson } from "@/lib/audit/chain";
-import type { Operation } from "@/lib/operations/operation";
-import { type Around, perform } from "@/lib/operations/perform";
-import { Refusal, type RefusalKind } from "@/lib/refusal";
-import { type Database, only } from "@/lib/runtime/database";
+import { type Around, perform } from "@/lib/assembly/operations/perform";
+import { canonicalJson } from "@/lib/kernel/audit/chain";
+import type { Operation } from "@/lib/kernel/operations/operation";
+import { type Database, only } from "@/lib/platform/runtime/database";
+import { Refusal, type RefusalKind } from "@/lib/text/refusal";
 import { HttpRefusal, json, problem } from "./answers";
 import type { Asking } from "./asking";
 

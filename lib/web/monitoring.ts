@@ -1,13 +1,13 @@
 import { hash, timingSafeEqual } from "node:crypto";
 import type { Server } from "node:http";
 import { collectDefaultMetrics } from "prom-client";
-import { processMetrics, requestSeconds } from "@/lib/metrics/process-metrics";
-import { storedMetrics } from "@/lib/metrics/stored-metrics";
-import { Refusal } from "@/lib/refusal";
-import type { Config } from "@/lib/runtime/config";
-import { requireSecrets, secretIn, secretsOf } from "@/lib/runtime/config-secrets";
-import { configureLog, log } from "@/lib/runtime/log";
-import type { Runtime } from "@/lib/runtime/runtime";
+import { processMetrics, requestSeconds } from "@/lib/admin/metrics/process-metrics";
+import { storedMetrics } from "@/lib/admin/metrics/stored-metrics";
+import type { Config } from "@/lib/platform/runtime/config";
+import { requireSecrets, secretIn, secretsOf } from "@/lib/platform/runtime/config-secrets";
+import { configureLog, log } from "@/lib/platform/runtime/log";
+import type { Runtime } from "@/lib/platform/runtime/runtime";
+import { Refusal } from "@/lib/text/refusal";
 
 export function startLogging(config: Config): void {
   requireSecrets(config);

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import * as oidc from "openid-client";
-import type { Identity } from "@/lib/access/admit-identity";
-import type { SingleSignOnSettings } from "@/lib/access/sign-in-settings";
-import { readText } from "@/lib/formats/code-pages";
-import { Refusal } from "@/lib/refusal";
-import { describeError } from "@/lib/runtime/system-error";
+import type { Identity } from "@/lib/admin/users/admit-identity";
+import type { SingleSignOnSettings } from "@/lib/platform/runtime/sign-in-settings";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { readText } from "@/lib/text/formats/code-pages";
+import { Refusal } from "@/lib/text/refusal";
 
 const DISCOVERY_KEPT = 10 * 60_000;
 

@@ -1,10 +1,11 @@
 import * as z from "zod";
-import { scopeOf } from "@/lib/access/scopes";
-import { paging } from "@/lib/operations/fields";
-import type { Operation } from "@/lib/operations/operation";
-import { admit, parseInput, perform } from "@/lib/operations/perform";
-import { operations } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
+import { admit, perform } from "@/lib/assembly/operations/perform";
+import { operations } from "@/lib/assembly/operations/registry";
+import { scopeOf } from "@/lib/kernel/access/scopes";
+import type { Operation } from "@/lib/kernel/operations/operation";
+import { parseInput } from "@/lib/kernel/operations/parse-input";
+import { paging } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { json } from "./answers";
 import type { Asking } from "./asking";
 import { performOnce } from "./idempotency";

@@ -1,5 +1,5 @@
 import type { ReadableStream } from "node:stream/web";
-import { Refusal } from "@/lib/refusal";
+import { Refusal } from "@/lib/text/refusal";
 import { HttpRefusal } from "./answers";
 
 export const LARGEST_BODY = 32 * 2 ** 20;

@@ -1,5 +1,5 @@
-import type { Actor } from "@/lib/access/actor";
-import type { Config } from "@/lib/runtime/config";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { Config } from "@/lib/platform/runtime/config";
 import { HttpRefusal } from "./answers";
 
 const MINUTE = 60_000;

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import type { Scope } from "@/lib/access/scopes";
-import type { Operation, Requirement } from "@/lib/operations/operation";
+import type { Scope } from "@/lib/kernel/access/scopes";
+import type { Operation, Requirement } from "@/lib/kernel/operations/operation";
 import type { Asking } from "./asking";
 
 export type Schema = z.core.JSONSchema.JSONSchema;

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as z from "zod";
-import { findGroup } from "@/lib/event-groups/group";
-import { findEvent } from "@/lib/events/event";
-import { eventSummary } from "@/lib/events/event-summary";
-import { endSession, startSession } from "@/lib/exits/session-exits";
-import { entityName } from "@/lib/operations/fields";
-import { parseInput } from "@/lib/operations/perform";
+import { findEvent } from "@/lib/estate/event-records/event";
+import { eventSummary } from "@/lib/estate/event-records/event-summary";
+import { findGroup } from "@/lib/estate/event-records/group";
+import { endSession, startSession } from "@/lib/kernel/exits/session-exits";
+import { parseInput } from "@/lib/kernel/operations/parse-input";
+import { entityName } from "@/lib/platform/vocabulary/fields";
 import { json } from "./answers";
 import type { Asking } from "./asking";
 import { inputFromQuery, jsonSchema, pathOf, type Route } from "./route";

@@ -1,11 +1,11 @@
 import { parseCookies } from "better-auth/cookies";
 import { symmetricDecrypt, symmetricEncrypt } from "better-auth/crypto";
 import { AuthorizationResponseError, ResponseBodyError } from "openid-client";
-import { localAddress } from "@/components/shell/addresses";
-import { admitIdentity } from "@/lib/access/admit-identity";
-import { Refusal } from "@/lib/refusal";
-import { log } from "@/lib/runtime/log";
-import type { Runtime } from "@/lib/runtime/runtime";
+import { localAddress } from "@/components/primitives/site/addresses";
+import { admitIdentity } from "@/lib/admin/users/admit-identity";
+import { log } from "@/lib/platform/runtime/log";
+import type { Runtime } from "@/lib/platform/runtime/runtime";
+import { Refusal } from "@/lib/text/refusal";
 import type { Cookie, SignOnOffer } from "./gateway";
 import { type Checks, createOidcClient } from "./oidc-client";
 import type { SignIn } from "./sign-in";

@@ -1,6 +1,6 @@
-import { Refusal } from "@/lib/refusal";
-import { log } from "@/lib/runtime/log";
-import { isLostConnection, LOST_CONNECTION } from "@/lib/runtime/system-error";
+import { log } from "@/lib/platform/runtime/log";
+import { isLostConnection, LOST_CONNECTION } from "@/lib/platform/runtime/system-error";
+import { Refusal } from "@/lib/text/refusal";
 import type { Failure, Result } from "./gateway";
 
 /** A refusal is for the user. A fault's details go to the log, since they may show what the user may not see. */

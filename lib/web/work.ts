@@ -1,9 +1,9 @@
-import { startWorker } from "@/lib/events/run/worker";
-import { loadConfig } from "@/lib/runtime/config";
-import { log } from "@/lib/runtime/log";
-import { openRuntime } from "@/lib/runtime/runtime";
-import { stopSignal } from "@/lib/runtime/stop-signal";
-import { refreshScans } from "@/lib/xref/scan-store";
+import { startWorker } from "@/lib/assembly/wiring/worker";
+import { refreshScans } from "@/lib/estate/objects/scan-store";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { log } from "@/lib/platform/runtime/log";
+import { openRuntime } from "@/lib/platform/runtime/runtime";
+import { stopSignal } from "@/lib/platform/runtime/stop-signal";
 import { startLogging } from "./monitoring";
 
 /** The server's worker without its pages. When it is told to stop, it lets a running event finish. */

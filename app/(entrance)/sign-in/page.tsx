@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
-import { SignInForm } from "@/components/access/sign-in-form";
-import { read } from "@/components/operations/read";
-import { localAddress, withQuery } from "@/components/shell/addresses";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { buttonClass } from "@/components/ui/button";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
+import { SignInForm } from "@/components/admin/access/sign-in-form";
+import { read } from "@/components/primitives/operations/read";
+import { localAddress, withQuery } from "@/components/primitives/site/addresses";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { buttonClass } from "@/components/primitives/ui/button";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 import { gateway } from "@/lib/web/gateway";
 
 export const metadata: Metadata = { title: "Sign in" };

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { PasswordForm } from "@/components/access/password-form";
-import { tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { ButtonLink } from "@/components/ui/button";
-import { PageHeader } from "@/components/ui/page-header";
+import { PasswordForm } from "@/components/admin/access/password-form";
+import { tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 
 export const metadata: Metadata = { title: "Welcome" };
 

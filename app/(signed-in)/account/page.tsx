@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ChangePasswordForm } from "@/components/access/password-form";
-import { read } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
+import { ChangePasswordForm } from "@/components/admin/access/password-form";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 
 export const metadata: Metadata = { title: "Password" };
 

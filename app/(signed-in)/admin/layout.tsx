@@ -1,11 +1,11 @@
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
-import { AdministrationNav } from "@/components/administration/administration-nav";
-import { read } from "@/components/operations/read";
-import { ADDRESS_HEADER } from "@/components/shell/addresses";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { administrationGroups, administrationTabsFor } from "@/components/shell/sections";
-import { PageHeader } from "@/components/ui/page-header";
+import { AdministrationNav } from "@/components/admin/administration/administration-nav";
+import { read } from "@/components/primitives/operations/read";
+import { ADDRESS_HEADER } from "@/components/primitives/site/addresses";
+import { administrationGroups, administrationTabsFor } from "@/components/primitives/site/sections";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export default async function AdministrationLayout({
   children,

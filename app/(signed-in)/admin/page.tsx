@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DefaultProfile } from "@/components/administration/default-profile";
-import { RightBadges } from "@/components/administration/rights";
-import { SearchedList } from "@/components/administration/searched-list";
-import { AddUser, UserActions } from "@/components/administration/user-dialogs";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Badge } from "@/components/ui/badge";
-import { FailureNotice } from "@/components/ui/notice";
+import { DefaultProfile } from "@/components/admin/administration/default-profile";
+import { RightBadges } from "@/components/admin/administration/rights";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { AddUser, UserActions } from "@/components/admin/administration/user-dialogs";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { FailureNotice } from "@/components/primitives/ui/notice";
 
 export const metadata: Metadata = { title: "Users" };
 

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { readEntries } from "@/components/api-reference/read-document";
-import { RouteEntry } from "@/components/api-reference/route-entry";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { DownloadLink } from "@/components/ui/download-link";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
+import { readEntries } from "@/components/admin/api-reference/read-document";
+import { RouteEntry } from "@/components/admin/api-reference/route-entry";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { DownloadLink } from "@/components/primitives/ui/download-link";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 import type { Failure } from "@/lib/web/gateway";
 
 export const metadata: Metadata = { title: "API reference" };

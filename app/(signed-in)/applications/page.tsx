@@ -1,20 +1,20 @@
 import { Upload } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { AddApplication } from "@/components/applications/add-application";
-import { FirstSteps } from "@/components/home/first-steps";
-import { read, tryRead } from "@/components/operations/read";
-import { applicationAddress } from "@/components/shell/addresses";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
+import { AddApplication } from "@/components/admin/applications/add-application";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
+import { FirstSteps } from "@/components/shell/home/first-steps";
 
 export const metadata: Metadata = { title: "Applications" };
 

@@ -1,15 +1,15 @@
 import { GitCompareArrows } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { CompareForm } from "@/components/compare/compare-form";
-import { comparisonOf, isOfObjects } from "@/components/compare/compare-query";
-import { ListComparison, listInputOf } from "@/components/compare/list-comparison";
-import { ObjectComparison } from "@/components/compare/object-comparison";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, type PageQuery, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { PageHeader } from "@/components/ui/page-header";
+import { CompareForm } from "@/components/estate/compare/compare-form";
+import { comparisonOf, isOfObjects } from "@/components/estate/compare/compare-query";
+import { ListComparison, listInputOf } from "@/components/estate/compare/list-comparison";
+import { ObjectComparison } from "@/components/estate/compare/object-comparison";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, type PageQuery, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 import type { Failure } from "@/lib/web/gateway";
 
 export const metadata: Metadata = { title: "Compare" };

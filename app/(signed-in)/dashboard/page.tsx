@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Dashboard } from "@/components/dashboard/dashboard";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { PageHeader } from "@/components/ui/page-header";
+import { Dashboard } from "@/components/admin/dashboard/dashboard";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 
 export const metadata: Metadata = { title: "Dashboard" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { EventList } from "@/components/events/event-list";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { ButtonLink } from "@/components/ui/button";
-import { PageHeader } from "@/components/ui/page-header";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { EventList } from "@/components/release/events/event-list";
 
 export const metadata: Metadata = { title: "Events" };
 

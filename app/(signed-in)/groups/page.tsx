@@ -1,19 +1,19 @@
 import { Boxes } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { GroupEventDialog } from "@/components/event-groups/group-dialog";
-import { GroupState } from "@/components/event-groups/group-state";
-import { tryRead } from "@/components/operations/read";
-import { eventAddress, groupAddress } from "@/components/shell/addresses";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
+import { tryRead } from "@/components/primitives/operations/read";
+import { eventAddress, groupAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
+import { GroupEventDialog } from "@/components/release/event-groups/group-dialog";
+import { GroupState } from "@/components/release/event-groups/group-state";
 
 export const metadata: Metadata = { title: "Group events" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ImportForm } from "@/components/imports/import-form";
-import { read } from "@/components/operations/read";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { PageHeader } from "@/components/ui/page-header";
+import { read } from "@/components/primitives/operations/read";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { ImportForm } from "@/components/release/imports/import-form";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export const metadata: Metadata = { title: "Import" };
 

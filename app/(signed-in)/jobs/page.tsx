@@ -1,19 +1,19 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { JobDialog, TransferDialog } from "@/components/jobs/job-dialogs";
-import { jobAddress, jobTabs, LOCAL_RUNNER } from "@/components/jobs/views";
-import { read } from "@/components/operations/read";
-import { Description } from "@/components/settings/described-fields";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
-import { Tabs } from "@/components/ui/tabs";
-import { nameSearch } from "@/lib/formats/names";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Table } from "@/components/primitives/ui/table";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { JobDialog, TransferDialog } from "@/components/release/jobs/job-dialogs";
+import { jobAddress, jobTabs, LOCAL_RUNNER } from "@/components/release/jobs/views";
+import { Description } from "@/components/shared/fields/described-fields";
+import { nameSearch } from "@/lib/text/formats/names";
 
 export const metadata: Metadata = { title: "Jobs" };
 

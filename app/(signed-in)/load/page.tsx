@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LoadForm } from "@/components/exchange/load-form";
-import { read } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { PageHeader } from "@/components/ui/page-header";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { LoadForm } from "@/components/release/exchange/load-form";
 
 export const metadata: Metadata = { title: "Load a work file" };
 

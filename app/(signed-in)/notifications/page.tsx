@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { SubscriptionDialog } from "@/components/notifications/subscription-dialog";
-import { read } from "@/components/operations/read";
-import { Card } from "@/components/ui/card";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { topicLabels } from "@/lib/formats/notification-topics";
+import { SubscriptionDialog } from "@/components/admin/notifications/subscription-dialog";
+import { read } from "@/components/primitives/operations/read";
+import { Card } from "@/components/primitives/ui/card";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { topicLabels } from "@/lib/text/formats/notification-topics";
 
 export const metadata: Metadata = { title: "Notifications" };
 

@@ -1,20 +1,20 @@
 import { SearchX, TextSearch } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { SearchForm } from "@/components/search/search-form";
-import { SearchHits } from "@/components/search/search-hits";
-import { resultAddress, withQuery } from "@/components/shell/addresses";
-import { type PageProps, type PageQuery, pagingOf, queryOf } from "@/components/shell/page-input";
-import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { DownloadLink } from "@/components/ui/download-link";
-import { EmptyState } from "@/components/ui/empty-state";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
-import { describeScan } from "@/lib/compare/group-hits";
-import type { InputOf } from "@/lib/operations/registry";
+import { SearchForm } from "@/components/estate/search/search-form";
+import { SearchHits } from "@/components/estate/search/search-hits";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { resultAddress, withQuery } from "@/components/primitives/site/addresses";
+import { type PageProps, type PageQuery, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { DownloadLink } from "@/components/primitives/ui/download-link";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Pager } from "@/components/primitives/ui/pager";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { describeScan } from "@/lib/text/compare/group-hits";
 
 export const metadata: Metadata = { title: "Search" };
 

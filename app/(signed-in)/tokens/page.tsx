@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { AddToken } from "@/components/tokens/token-dialogs";
-import { TokenList } from "@/components/tokens/token-list";
-import { TextLink } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
+import { AddToken } from "@/components/admin/tokens/token-dialogs";
+import { TokenList } from "@/components/admin/tokens/token-list";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { TextLink } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export const metadata: Metadata = { title: "API tokens" };
 

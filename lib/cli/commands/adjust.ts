@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { adjust } from "@/lib/commands/adjust-command";
-import { parseFileNumbers } from "@/lib/formats/adjustment";
-import { Refusal } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { sections, tell } from "../output";
+import { adjust } from "@/lib/assembly/commands/adjust-command";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { sections, tell } from "@/lib/cli/terminal/output";
+import { parseFileNumbers } from "@/lib/text/formats/adjustment";
+import { Refusal } from "@/lib/text/refusal";
 
 type AdjustFlags = Partial<Record<"from" | "to" | "fromNumbers" | "toNumbers" | "status", string>> & {
   apply?: boolean;

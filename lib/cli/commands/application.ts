@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { action, repeated } from "../action";
-import { type DescriptionFlags, withDescription } from "../description-flags";
-import { facts, purged, saved, sections, table } from "../output";
+import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { action, repeated } from "@/lib/cli/sessions/action";
+import { facts, purged, saved, sections, table } from "@/lib/cli/terminal/output";
 
 interface ApplicationFlags extends DescriptionFlags {
   title?: string;

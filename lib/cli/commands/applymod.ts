@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { action, examples } from "../action";
-import { table, tell } from "../output";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { table, tell } from "@/lib/cli/terminal/output";
 
 export function addApplymodCommands(program: Command): void {
   const applymod = program.command("applymod").description("the installation's defaults for PAC's switches");

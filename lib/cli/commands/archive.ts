@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { describeKept, finalizeAndWait } from "@/lib/commands/run-archive-command";
-import { counted } from "@/lib/formats/counted";
-import type { OutputOf } from "@/lib/operations/registry";
-import { action, examples, wholeNumber } from "../action";
-import { facts, sections, shortTime, table } from "../output";
+import { describeKept, finalizeAndWait } from "@/lib/assembly/commands/run-archive-command";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { facts, sections, shortTime, table } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
 
 export function addArchiveCommands(program: Command): void {
   const archive = program.command("archive").description("move old versions to files, and bring them back");

@@ -1,11 +1,11 @@
 import { pipeline } from "node:stream/promises";
 import type { Command } from "commander";
-import { auditCsv, type AuditFilter } from "@/lib/audit/audit-csv";
-import { counted } from "@/lib/formats/counted";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, wholeNumber } from "../action";
-import { sections, shortTime, table } from "../output";
-import { readInput } from "../read-input";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { sections, shortTime, table } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { auditCsv, type AuditFilter } from "@/lib/kernel/audit/audit-csv";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
 
 type FilterFlags = Partial<Record<"app" | "by" | "action" | "details" | "from" | "until", string>>;
 

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import type { Actor } from "@/lib/access/actor";
-import type { RestoreOptions } from "@/lib/backup/restore";
-import { counted } from "@/lib/formats/counted";
-import { Refusal } from "@/lib/refusal";
-import { loadConfig } from "@/lib/runtime/config";
-import { openRuntime, type Runtime } from "@/lib/runtime/runtime";
-import { examples, refuseServer } from "../action";
-import { localActor } from "../local-session";
-import { plain, shortTime, tell } from "../output";
+import type { RestoreOptions } from "@/lib/admin/backup/restore";
+import { examples, refuseServer } from "@/lib/cli/sessions/action";
+import { localActor } from "@/lib/cli/sessions/local-session";
+import { plain, shortTime, tell } from "@/lib/cli/terminal/output";
+import type { Actor } from "@/lib/kernel/access/actor";
+import { loadConfig } from "@/lib/platform/runtime/config";
+import { openRuntime, type Runtime } from "@/lib/platform/runtime/runtime";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
 
 /** Unlike other commands, these take up no waiting work and ask no exit: they must work where those do not. */
 async function inInstallation<Result>(
@@ -37,7 +37,7 @@ export function addBackupCommands(program: Command): void {
       const file = given === "-" ? undefined : resolve(given);
       if (!file && (process.stdout.isTTY || command.optsWithGlobals().json))
         throw new Refusal("invalid", 'With "-", send the output to a pipe or a file, and leave out --json.');
-      const { backUp } = await import("@/lib/backup/backup");
+      const { backUp } = await import("@/lib/admin/backup/backup");
       const backup = await inInstallation(command, (runtime, actor) =>
         backUp(runtime, actor, file ?? process.stdout),
       );
@@ -61,7 +61,7 @@ export function addBackupCommands(program: Command): void {
           "invalid",
           "A backup is read twice, so it cannot come from a pipe. Save it to a file first.",
         );
-      const { checkBackup, restore } = await import("@/lib/backup/restore");
+      const { checkBackup, restore } = await import("@/lib/admin/backup/restore");
       const backup = await checkBackup(resolve(file));
       const what = `The backup of ${shortTime(backup.madeAt)}, with ${counted(backup.tables, "table")} and ${counted(backup.files, "file")},`;
       if (options.check) return print(command, backup, `${what} is whole.`);

@@ -1,14 +1,14 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { conditionCodes, DeckStopped, describeStop } from "@/lib/commands/condition-codes";
-import { checkDeck, readsWorkFile } from "@/lib/commands/open-deck";
-import { type CommandResult, runDeck } from "@/lib/commands/run-deck";
-import { counted } from "@/lib/formats/counted";
-import { Refusal } from "@/lib/refusal";
-import { describeError } from "@/lib/runtime/system-error";
-import { action, examples, type Invocation } from "../action";
-import { tell } from "../output";
-import { readInput } from "../read-input";
+import { conditionCodes, DeckStopped, describeStop } from "@/lib/assembly/commands/condition-codes";
+import { checkDeck, readsWorkFile } from "@/lib/assembly/commands/open-deck";
+import { type CommandResult, runDeck } from "@/lib/assembly/commands/run-deck";
+import { action, examples, type Invocation } from "@/lib/cli/sessions/action";
+import { tell } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
 
 interface Options {
   encoding?: string;

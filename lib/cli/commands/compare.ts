@@ -1,18 +1,18 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { type ComparedFile, patchFiles } from "@/lib/compare/compare-files";
-import { type Ignorable, ignorables } from "@/lib/compare/ignorable";
-import { heldAs, listAsCsv } from "@/lib/compare/list-csv";
-import { describeCounts } from "@/lib/compare/marks";
-import { LARGEST_FILE } from "@/lib/contents/packed";
-import { detectCodePage, isEbcdic, parseCodePage } from "@/lib/formats/code-pages";
-import { typeOfFileName } from "@/lib/formats/object-files";
-import { findObjectType } from "@/lib/formats/object-types";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, type Invocation, repeated, wholeNumber } from "../action";
-import { ignoreList, readSide, type Side, SIDES } from "../compare-words";
-import { plain, sections, table, tell } from "../output";
-import { readBytes } from "../read-input";
+import { ignoreList, readSide, type Side, SIDES } from "@/lib/cli/flags/compare-words";
+import { action, examples, type Invocation, repeated, wholeNumber } from "@/lib/cli/sessions/action";
+import { plain, sections, table, tell } from "@/lib/cli/terminal/output";
+import { readBytes } from "@/lib/cli/terminal/read-input";
+import { LARGEST_FILE } from "@/lib/platform/contents/packed";
+import { type ComparedFile, patchFiles } from "@/lib/text/compare/compare-files";
+import { type Ignorable, ignorables } from "@/lib/text/compare/ignorable";
+import { heldAs, listAsCsv } from "@/lib/text/compare/list-csv";
+import { describeCounts } from "@/lib/text/compare/marks";
+import { detectCodePage, isEbcdic, parseCodePage } from "@/lib/text/formats/code-pages";
+import { typeOfFileName } from "@/lib/text/formats/object-files";
+import { findObjectType } from "@/lib/text/formats/object-types";
+import { Refusal } from "@/lib/text/refusal";
 
 /** As for `diff`. */
 const [EQUAL, DIFFERENT, TROUBLE] = [0, 1, 2];

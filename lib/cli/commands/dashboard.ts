@@ -1,4 +1,7 @@
 import { type Command, Option } from "commander";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { facts, sections, shortTime, table } from "@/lib/cli/terminal/output";
 import {
   type Figure,
   formatBytes,
@@ -6,10 +9,7 @@ import {
   type Measure,
   measureNames,
   measures,
-} from "@/lib/formats/measures";
-import type { InputOf } from "@/lib/operations/registry";
-import { action, examples } from "../action";
-import { facts, sections, shortTime, table } from "../output";
+} from "@/lib/text/formats/measures";
 
 const headings: Record<Measure, string> = {
   releases: "PRODUCTION",

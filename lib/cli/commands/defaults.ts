@@ -1,9 +1,9 @@
 import { Argument, type Command } from "commander";
-import { parseAssignments } from "@/lib/formats/assignments";
-import { Refusal } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { facts } from "../output";
-import { readInput } from "../read-input";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { facts } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { parseAssignments } from "@/lib/text/formats/assignments";
+import { Refusal } from "@/lib/text/refusal";
 
 const parts = ["system", "applications", "testPaths", "productionPaths"] as const;
 const skeletons = ["application", "event", "request", "job"] as const;

@@ -1,15 +1,15 @@
 import type { Command } from "commander";
-import { entryType } from "@/lib/dictionary/browse-entries";
-import { printEntries, printEntry } from "../print-dictionary";
-import { entryTypes, fileTypes } from "@/lib/formats/dictionary/entry";
-import { readEntry, writeEntry } from "@/lib/formats/dictionary/entry-text";
-import { entityName } from "@/lib/operations/fields";
-import { parseInput } from "@/lib/operations/perform";
-import { Refusal } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "../dictionary-flags";
-import { purged, saved } from "../output";
-import { readInput } from "../read-input";
+import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { printEntries, printEntry } from "@/lib/cli/printing/print-dictionary";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { purged, saved } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { entryType } from "@/lib/dictionary/entries/browse-entries";
+import { parseInput } from "@/lib/kernel/operations/parse-input";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { entryTypes, fileTypes } from "@/lib/text/definitions/entry";
+import { readEntry, writeEntry } from "@/lib/text/definitions/entry-text";
+import { Refusal } from "@/lib/text/refusal";
 
 type Flags = DictionaryFlags & {
   type?: string;

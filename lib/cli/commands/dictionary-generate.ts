@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { findGenerator, generators } from "@/lib/formats/dictionary/generate/generators";
-import { librarySystems, type Punch } from "@/lib/formats/dictionary/generate/punch";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, repeated } from "../action";
-import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "../dictionary-flags";
-import { purged, table, tell } from "../output";
+import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { action, examples, repeated } from "@/lib/cli/sessions/action";
+import { purged, table, tell } from "@/lib/cli/terminal/output";
+import { findGenerator, generators } from "@/lib/text/definitions/generate/generators";
+import { librarySystems, type Punch } from "@/lib/text/definitions/generate/punch";
+import { Refusal } from "@/lib/text/refusal";
 
 interface Flags extends DictionaryFlags {
   set?: Record<string, string>;

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { counted } from "@/lib/formats/counted";
-import { readers } from "@/lib/formats/dictionary/readers";
-import type { InputOf, OutputOf } from "@/lib/operations/registry";
-import { action, examples } from "../action";
-import { definitionFiles } from "../definition-files";
-import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "../dictionary-flags";
-import { sections, table, tell } from "../output";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { definitionFiles } from "@/lib/cli/flags/definition-files";
+import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { sections, table, tell } from "@/lib/cli/terminal/output";
+import { readers } from "@/lib/text/definitions/readers";
+import { counted } from "@/lib/text/formats/counted";
 
 type Flags = DictionaryFlags &
   Partial<Record<"app" | "from" | "objects" | "kind" | "as" | "encoding", string>> & {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { action } from "../action";
-import { table } from "../output";
+import { action } from "@/lib/cli/sessions/action";
+import { table } from "@/lib/cli/terminal/output";
 
 interface Flags {
   dictionary?: string;

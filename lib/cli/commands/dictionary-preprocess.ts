@@ -1,11 +1,11 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { Refusal } from "@/lib/refusal";
-import { describeError } from "@/lib/runtime/system-error";
-import { action, examples } from "../action";
-import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "../dictionary-flags";
-import { sections, table, tell } from "../output";
-import { readInput } from "../read-input";
+import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { sections, table, tell } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { Refusal } from "@/lib/text/refusal";
 
 type Flags = DictionaryFlags &
   Partial<Record<"member" | "app" | "defaults" | "encoding" | "output", string>> & { references?: boolean };

@@ -1,14 +1,14 @@
 import { Argument, type Command, Option } from "commander";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { sections, table, tell } from "@/lib/cli/terminal/output";
 import { activeSubjects } from "@/lib/dictionary/implementation/active-retrieval";
 import { activeStates } from "@/lib/dictionary/implementation/comparison";
 import { redocumentModes } from "@/lib/dictionary/implementation/redocument";
 import { xrefModes } from "@/lib/dictionary/implementation/xref-mode";
-import { counted } from "@/lib/formats/counted";
-import type { InputOf, OutputOf } from "@/lib/operations/registry";
-import { listSome } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "../dictionary-flags";
-import { sections, table, tell } from "../output";
+import { counted } from "@/lib/text/formats/counted";
+import { listSome } from "@/lib/text/refusal";
 
 type Flags = DictionaryFlags & { from?: string };
 type Active = InputOf<"dictionary.active">;

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { counted } from "@/lib/formats/counted";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, wholeNumber } from "../action";
-import { type DraftFlags, showOrRun, withDraftFlags } from "../drafted-event";
-import { shortTime, table } from "../output";
+import { type DraftFlags, showOrRun, withDraftFlags } from "@/lib/cli/printing/drafted-event";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { shortTime, table } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
 
 export function addDriftCommands(program: Command): void {
   const drift = program

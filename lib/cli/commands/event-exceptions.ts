@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { requestAndWait } from "@/lib/commands/session";
-import { action, examples } from "../action";
-import { describeState } from "../describe-event";
-import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "../job-flags";
+import { requestAndWait } from "@/lib/assembly/commands/session";
+import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "@/lib/cli/flags/job-flags";
+import { describeState } from "@/lib/cli/printing/describe-event";
+import { action, examples } from "@/lib/cli/sessions/action";
 
 /** What is done to an event outside the usual course of approving and running it. */
 export function addExceptions(event: Command): void {

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { requestGroupAndWait } from "@/lib/commands/session";
-import { counted } from "@/lib/formats/counted";
-import type { OutputOf } from "@/lib/operations/registry";
-import { describeSchedule } from "@/lib/production/schedule";
-import { Refusal } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { describeFindings, eventTable } from "../describe-event";
-import { facts, purged, sections, table, tell } from "../output";
-import { type ScheduleFlags, scheduleFrom, WHO_FIRES, withSchedule } from "../schedule-flags";
+import { requestGroupAndWait } from "@/lib/assembly/commands/session";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { type ScheduleFlags, scheduleFrom, WHO_FIRES, withSchedule } from "@/lib/cli/flags/schedule-flags";
+import { describeFindings, eventTable } from "@/lib/cli/printing/describe-event";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { facts, purged, sections, table, tell } from "@/lib/cli/terminal/output";
+import { describeSchedule } from "@/lib/estate/event-records/schedule";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
 
 function describeGroup({
   name,

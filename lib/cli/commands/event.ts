@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
-import { requestAndWait } from "@/lib/commands/session";
-import { errorsFault } from "@/lib/findings/stored-findings";
-import { readClauseLine } from "@/lib/formats/select/list-line";
-import type { InputOf } from "@/lib/operations/registry";
-import { refuseIf } from "@/lib/refusal";
-import { action, examples, repeated, wholeNumber } from "../action";
+import { requestAndWait } from "@/lib/assembly/commands/session";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { type EventFlags, optionsFromFlags, withEventFlags } from "@/lib/cli/flags/event-flags";
+import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "@/lib/cli/flags/job-flags";
+import { type ScheduleFlags, scheduleFrom, WHO_FIRES, withSchedule } from "@/lib/cli/flags/schedule-flags";
 import {
   describeEvent,
   describeFindings,
@@ -12,13 +11,14 @@ import {
   describeWarnings,
   eventTable,
   tellOriginChanges,
-} from "../describe-event";
-import { describeEventJob } from "../describe-job";
-import { type EventFlags, optionsFromFlags, withEventFlags } from "../event-flags";
-import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "../job-flags";
-import { purged, sections, shortTime, table, tell } from "../output";
-import { readInput } from "../read-input";
-import { type ScheduleFlags, scheduleFrom, WHO_FIRES, withSchedule } from "../schedule-flags";
+} from "@/lib/cli/printing/describe-event";
+import { describeEventJob } from "@/lib/cli/printing/describe-job";
+import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
+import { purged, sections, shortTime, table, tell } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { errorsFault } from "@/lib/estate/event-records/stored-findings";
+import { readClauseLine } from "@/lib/text/formats/select/list-line";
+import { refuseIf } from "@/lib/text/refusal";
 import { addExceptions } from "./event-exceptions";
 
 export function addEventCommands(program: Command): void {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { evidencePage } from "@/lib/evidence/evidence-page";
-import { Refusal } from "@/lib/refusal";
-import { action, examples } from "../action";
+import { evidencePage } from "@/lib/admin/evidence/evidence-page";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { Refusal } from "@/lib/text/refusal";
 
 export function addEvidenceCommand(program: Command): void {
   program

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { action, examples } from "../action";
-import { table } from "../output";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { table } from "@/lib/cli/terminal/output";
 
 export function addExitCommands(program: Command): void {
   const exit = program

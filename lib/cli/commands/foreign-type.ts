@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { type AddedType, addedLanguages } from "@/lib/formats/added-types";
-import { action, examples, repeated } from "../action";
-import { purged, table } from "../output";
+import { action, examples, repeated } from "@/lib/cli/sessions/action";
+import { purged, table } from "@/lib/cli/terminal/output";
+import { addedLanguages, type AddedType } from "@/lib/text/formats/added-types";
 
 interface TypeFlags {
   label?: string;

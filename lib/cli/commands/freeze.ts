@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import type { OutputOf } from "@/lib/operations/registry";
-import { describeMoment } from "@/lib/production/local-time";
-import { listSome } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { purged, table, tell } from "../output";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { purged, table, tell } from "@/lib/cli/terminal/output";
+import { describeMoment } from "@/lib/estate/event-records/local-time";
+import { listSome } from "@/lib/text/refusal";
 
 function freezeTable(all: OutputOf<"freeze.list">): string {
   return table(

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { normalizeName } from "@/lib/formats/names";
-import { action, examples, repeated } from "../action";
-import { purged, saved, table } from "../output";
-import { profileFrom, withProfileFlags } from "../profile-flags";
-import { type RightFlags, rightsFrom, withRightFlags } from "../right-flags";
+import { profileFrom, withProfileFlags } from "@/lib/cli/flags/profile-flags";
+import { type RightFlags, rightsFrom, withRightFlags } from "@/lib/cli/flags/right-flags";
+import { action, examples, repeated } from "@/lib/cli/sessions/action";
+import { purged, saved, table } from "@/lib/cli/terminal/output";
+import { normalizeName } from "@/lib/text/formats/names";
 
 export function addGroupCommands(program: Command): void {
   const group = program.command("group").description("list, add and change groups of users");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { action } from "../action";
-import { shortTime, table } from "../output";
+import { action } from "@/lib/cli/sessions/action";
+import { shortTime, table } from "@/lib/cli/terminal/output";
 
 export function addHistoryCommands(program: Command): void {
   const history = program

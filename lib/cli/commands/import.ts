@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { counted } from "@/lib/formats/counted";
-import { lacksType } from "@/lib/formats/object-files";
-import { loadSample } from "@/lib/imports/load-sample";
-import { action, examples, localAction, repeated } from "../action";
-import { sections, table, tell } from "../output";
+import { loadSample } from "@/lib/assembly/wiring/load-sample";
+import { action, examples, localAction, repeated } from "@/lib/cli/sessions/action";
+import { sections, table, tell } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
+import { lacksType } from "@/lib/text/formats/object-files";
 
 interface ImportFlags {
   app?: string;

@@ -1,11 +1,8 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { waitForRun } from "@/lib/commands/job-command";
-import type { InputOf } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, type Invocation, wholeNumber } from "../action";
-import { describeJob, describeRun, runTable } from "../describe-job";
-import { type DescriptionFlags, withDescription } from "../description-flags";
+import { waitForRun } from "@/lib/assembly/commands/job-command";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
 import {
   askPasswords,
   type JobFlags,
@@ -13,9 +10,12 @@ import {
   type PasswordFlags,
   withParameters,
   withPasswordFlag,
-} from "../job-flags";
-import { purged, saved, table, tell } from "../output";
-import { readInput } from "../read-input";
+} from "@/lib/cli/flags/job-flags";
+import { describeJob, describeRun, runTable } from "@/lib/cli/printing/describe-job";
+import { action, examples, type Invocation, wholeNumber } from "@/lib/cli/sessions/action";
+import { purged, saved, table, tell } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { Refusal } from "@/lib/text/refusal";
 
 interface TextFlags extends DescriptionFlags, Pick<InputOf<"job.add">, "comment" | "highestCode" | "mark"> {
   host?: string | false;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { action } from "../action";
-import { purged, saved, table } from "../output";
+import { action } from "@/lib/cli/sessions/action";
+import { purged, saved, table } from "@/lib/cli/terminal/output";
 
 export function addKeywordCommands(program: Command): void {
   const keyword = program

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { type Layout, layout } from "@/lib/locations/layout";
-import type { InputOf, OutputOf } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, repeated, wholeNumber } from "../action";
-import { type DescriptionFlags, withDescription } from "../description-flags";
-import { facts, purged } from "../output";
-import { withZosFlags, type ZosFlags, zosLocation } from "../zos-flags";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { withZosFlags, type ZosFlags, zosLocation } from "@/lib/cli/flags/zos-flags";
+import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
+import { facts, purged } from "@/lib/cli/terminal/output";
+import { type Layout, layout } from "@/lib/platform/locations/layout";
+import { Refusal } from "@/lib/text/refusal";
 
 function describeLink(link: OutputOf<"link.show">): string {
   return facts({

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { counted } from "@/lib/formats/counted";
-import type { OutputOf } from "@/lib/operations/registry";
-import { action, examples, wholeNumber } from "../action";
-import { type DraftFlags, showOrRun, withDraftFlags } from "../drafted-event";
-import { shortTime, table } from "../output";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { type DraftFlags, showOrRun, withDraftFlags } from "@/lib/cli/printing/drafted-event";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { shortTime, table } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
 
 type Passage = OutputOf<"changeLog.list">["items"][number]["checkOut"];
 

@@ -1,15 +1,15 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { type Command, Option } from "commander";
-import { type Choice, findConflicts, resolveConflicts } from "@/lib/compare/conflict-marks";
-import { counted } from "@/lib/formats/counted";
-import { normalizeName } from "@/lib/formats/names";
-import { findObjectType } from "@/lib/formats/object-types";
-import type { OutputOf } from "@/lib/operations/registry";
-import { Refusal } from "@/lib/refusal";
-import { describeError } from "@/lib/runtime/system-error";
-import { action, examples, type Invocation } from "../action";
-import { sections, tell } from "../output";
-import { readInput } from "../read-input";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { action, examples, type Invocation } from "@/lib/cli/sessions/action";
+import { sections, tell } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { type Choice, findConflicts, resolveConflicts } from "@/lib/text/compare/conflict-marks";
+import { counted } from "@/lib/text/formats/counted";
+import { normalizeName } from "@/lib/text/formats/names";
+import { findObjectType } from "@/lib/text/formats/object-types";
+import { Refusal } from "@/lib/text/refusal";
 
 type Merge = OutputOf<"merge.show">;
 

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { counted } from "@/lib/formats/counted";
-import { type Topic, topics } from "@/lib/formats/notification-topics";
-import type { DeliveryState } from "@/lib/notifications/notice";
-import { notifies, sendNotices } from "@/lib/notifications/send-notices";
-import { Refusal } from "@/lib/refusal";
-import { action, examples, localAction, wholeNumber } from "../action";
-import { facts, sections, shortTime, table } from "../output";
+import type { DeliveryState } from "@/lib/admin/notifications/notice";
+import { notifies, sendNotices } from "@/lib/admin/notifications/send-notices";
+import { action, examples, localAction, wholeNumber } from "@/lib/cli/sessions/action";
+import { facts, sections, shortTime, table } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
+import { type Topic, topics } from "@/lib/text/formats/notification-topics";
+import { Refusal } from "@/lib/text/refusal";
 
 function subscription({
   name,

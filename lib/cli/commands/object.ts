@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { counted } from "@/lib/formats/counted";
-import { listSome } from "@/lib/refusal";
-import { action, examples, wholeNumber } from "../action";
-import { sections, shortTime, table, tell } from "../output";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { sections, shortTime, table, tell } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
+import { listSome } from "@/lib/text/refusal";
 
 export function addObjectCommands(program: Command): void {
   const object = program.command("object").description("read objects, their versions and where they are");

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { scanPaths } from "@/lib/commands/scan-paths";
-import type { InputOf } from "@/lib/operations/registry";
-import { action, examples } from "../action";
-import { type EventFlags, optionsFromFlags, withEventFlags } from "../event-flags";
-import { sections } from "../output";
+import { scanPaths } from "@/lib/assembly/commands/scan-paths";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { type EventFlags, optionsFromFlags, withEventFlags } from "@/lib/cli/flags/event-flags";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { sections } from "@/lib/cli/terminal/output";
 
 type Flags = EventFlags &
   Pick<InputOf<"path.scan">, "fromType" | "toType"> & { apply?: boolean; havingJob?: string };

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { findWeakerPaths } from "@/lib/formats/weaker-paths";
-import type { OutputOf } from "@/lib/operations/registry";
-import { action, examples, repeated, wholeNumber } from "../action";
-import { type DescriptionFlags, withDescription } from "../description-flags";
-import { type EventFlags, optionsFromFlags, withEventFlags } from "../event-flags";
-import { facts, purged, tell } from "../output";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { type EventFlags, optionsFromFlags, withEventFlags } from "@/lib/cli/flags/event-flags";
+import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
+import { facts, purged, tell } from "@/lib/cli/terminal/output";
+import { findWeakerPaths } from "@/lib/text/formats/weaker-paths";
 import { addPathScan } from "./path-scan";
 
 function describePath(path: OutputOf<"path.set">): string {

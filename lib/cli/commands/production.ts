@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import type { InputOf } from "@/lib/operations/registry";
-import { action } from "../action";
-import { shortTime, table } from "../output";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { action } from "@/lib/cli/sessions/action";
+import { shortTime, table } from "@/lib/cli/terminal/output";
 
 const hasLeft = (state: string): boolean => state !== "current" && state !== "scheduled";
 

@@ -1,8 +1,8 @@
 import { Argument, type Command } from "commander";
-import type { InputOf, OutputOf } from "@/lib/operations/registry";
-import { action, examples, wholeNumber } from "../action";
-import { eventTable } from "../describe-event";
-import { facts, purged, saved, sections, shortTime, table } from "../output";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { eventTable } from "@/lib/cli/printing/describe-event";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { facts, purged, saved, sections, shortTime, table } from "@/lib/cli/terminal/output";
 
 type Fields = Omit<InputOf<"request.modify">, "request">;
 type Kind = InputOf<"requestCode.set">["kind"];

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { describeScan, printHits } from "@/lib/compare/group-hits";
-import { action, examples, repeated, wholeNumber } from "../action";
-import { sections, tell } from "../output";
+import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
+import { sections, tell } from "@/lib/cli/terminal/output";
+import { describeScan, printHits } from "@/lib/text/compare/group-hits";
 
 interface Options {
   absolute?: boolean;

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { runDueWork } from "@/lib/production/run-due-work";
-import { describeSchedule } from "@/lib/production/schedule";
-import { listSome, Refusal } from "@/lib/refusal";
-import { action, localAction } from "../action";
-import { table } from "../output";
+import { action, localAction } from "@/lib/cli/sessions/action";
+import { table } from "@/lib/cli/terminal/output";
+import { describeSchedule } from "@/lib/estate/event-records/schedule";
+import { runDueWork } from "@/lib/release/production/run-due-work";
+import { listSome, Refusal } from "@/lib/text/refusal";
 
 export function addScheduleCommands(program: Command): void {
   const schedule = program

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { DEFAULT_PORT, usualPort } from "@/lib/runtime/config";
-import { examples, refuseServer, wholeNumber } from "../action";
-import { localActor } from "../local-session";
+import { examples, refuseServer, wholeNumber } from "@/lib/cli/sessions/action";
+import { localActor } from "@/lib/cli/sessions/local-session";
+import { DEFAULT_PORT, usualPort } from "@/lib/platform/runtime/config";
 
 export function addServeCommand(program: Command): void {
   program

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { action, localAction } from "../action";
-import { table } from "../output";
+import { action, localAction } from "@/lib/cli/sessions/action";
+import { table } from "@/lib/cli/terminal/output";
 
 export function addSignInCommands(program: Command): void {
   const signIn = program

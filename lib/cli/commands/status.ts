@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import type { InputOf } from "@/lib/operations/registry";
-import { action, examples } from "../action";
-import { type DescriptionFlags, withDescription } from "../description-flags";
-import { purged, saved, table } from "../output";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { purged, saved, table } from "@/lib/cli/terminal/output";
 
 type Type = InputOf<"status.add">["type"];
 

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { action } from "../action";
+import { action } from "@/lib/cli/sessions/action";
 
 export function addSystemObjectCommands(program: Command): void {
   const command = program

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { scope, type Scope } from "@/lib/access/scopes";
-import { action, examples, wholeNumber } from "../action";
-import { shortTime, table, tell } from "../output";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { shortTime, table, tell } from "@/lib/cli/terminal/output";
+import { scope, type Scope } from "@/lib/kernel/access/scopes";
 
 function scopeList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...(text.toLowerCase().match(/[^\s,]+/g) ?? [])];

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { formatEntry } from "@/lib/formats/translation-entries";
-import type { OutputOf } from "@/lib/operations/registry";
-import { action, examples } from "../action";
-import { type DescriptionFlags, withDescription } from "../description-flags";
-import { facts, purged, saved, sections, table } from "../output";
-import { readInput } from "../read-input";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { facts, purged, saved, sections, table } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { formatEntry } from "@/lib/text/formats/translation-entries";
 
 type Table = OutputOf<"translation.show">;
 

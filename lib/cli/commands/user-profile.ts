@@ -1,9 +1,14 @@
 import type { Command } from "commander";
-import { normalizeName } from "@/lib/formats/names";
-import { Refusal } from "@/lib/refusal";
-import { action } from "../action";
-import { facts, purged, saved, sections } from "../output";
-import { describeProfile, type ProfileFlags, profileFrom, withProfileFlags } from "../profile-flags";
+import {
+  describeProfile,
+  type ProfileFlags,
+  profileFrom,
+  withProfileFlags,
+} from "@/lib/cli/flags/profile-flags";
+import { action } from "@/lib/cli/sessions/action";
+import { facts, purged, saved, sections } from "@/lib/cli/terminal/output";
+import { normalizeName } from "@/lib/text/formats/names";
+import { Refusal } from "@/lib/text/refusal";
 
 export function addProfileCommands(user: Command): void {
   user

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { normalizeName } from "@/lib/formats/names";
-import { action, examples, localAction } from "../action";
-import { saved, table } from "../output";
-import { profileFrom, withProfileFlags } from "../profile-flags";
-import { readInput } from "../read-input";
+import { profileFrom, withProfileFlags } from "@/lib/cli/flags/profile-flags";
+import { type RightFlags, rightsFrom, withRightFlags } from "@/lib/cli/flags/right-flags";
+import { action, examples, localAction } from "@/lib/cli/sessions/action";
+import { saved, table } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { normalizeName } from "@/lib/text/formats/names";
 import { addProfileCommands } from "./user-profile";
-import { type RightFlags, rightsFrom, withRightFlags } from "../right-flags";
 
 function invitation(address: string, name: string, path: string | null): string {
   if (path === null)

@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { describeKept, type VersionOutcome } from "@/lib/commands/run-archive-command";
-import { counted } from "@/lib/formats/counted";
-import type { InputOf } from "@/lib/operations/registry";
-import { action, examples, type Invocation } from "../action";
-import { sections, shortTime, table, tell } from "../output";
+import { describeKept, type VersionOutcome } from "@/lib/assembly/commands/run-archive-command";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { action, examples, type Invocation } from "@/lib/cli/sessions/action";
+import { sections, shortTime, table, tell } from "@/lib/cli/terminal/output";
+import { counted } from "@/lib/text/formats/counted";
 
 function printOutcome({ print }: Invocation<object>, outcome: VersionOutcome, done: string): void {
   outcome.notes?.forEach(tell);

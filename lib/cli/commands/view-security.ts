@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { listSome } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { table } from "../output";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { table } from "@/lib/cli/terminal/output";
+import { listSome } from "@/lib/text/refusal";
 
 export function addViewSecurityCommands(program: Command): void {
   const view = program.command("view").description("view security: what an application may do with each DDM");

@@ -1,10 +1,10 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { describeSender, printLoadReport } from "@/lib/commands/migload";
-import { Refusal } from "@/lib/refusal";
-import { describeError, errorCode } from "@/lib/runtime/system-error";
-import { action, examples } from "../action";
-import { facts, sections, shortTime, tell } from "../output";
+import { describeSender, printLoadReport } from "@/lib/assembly/commands/migload";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { facts, sections, shortTime, tell } from "@/lib/cli/terminal/output";
+import { describeError, errorCode } from "@/lib/platform/runtime/system-error";
+import { Refusal } from "@/lib/text/refusal";
 
 export function addWorkFileCommands(program: Command): void {
   addMigload(program.command("migload").description("load or scan a SYSTRANS work file or a package"));

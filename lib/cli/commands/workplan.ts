@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { Refusal } from "@/lib/refusal";
-import { action, examples } from "../action";
-import { purged, saved, table } from "../output";
-import { readInput } from "../read-input";
+import { action, examples } from "@/lib/cli/sessions/action";
+import { purged, saved, table } from "@/lib/cli/terminal/output";
+import { readInput } from "@/lib/cli/terminal/read-input";
+import { Refusal } from "@/lib/text/refusal";
 
 interface Options {
   file?: string;

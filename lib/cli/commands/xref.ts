@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { OutputOf } from "@/lib/operations/registry";
-import { action, examples, wholeNumber } from "../action";
-import { sections, table, tell } from "../output";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { sections, table, tell } from "@/lib/cli/terminal/output";
 
 type Reference = OutputOf<"xref.usedBy">["items"][number];
 

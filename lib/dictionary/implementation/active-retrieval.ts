@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { fileTypes } from "@/lib/formats/dictionary/entry";
-import { nameSearch } from "@/lib/formats/names";
-import { entityName, paging, search } from "@/lib/operations/fields";
-import { query } from "@/lib/operations/operation";
-import { Dictionary, dictionaryAddress } from "../dictionary";
+import { Dictionary, dictionaryAddress } from "@/lib/dictionary/entries/dictionary";
+import { query } from "@/lib/kernel/operations/operation";
+import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { fileTypes } from "@/lib/text/definitions/entry";
+import { nameSearch } from "@/lib/text/formats/names";
 import { compareFiles } from "./compare-files";
 import { comparePrograms, compareSystems } from "./compare-programs";
 import { activeStates, comparison, type Sides } from "./comparison";

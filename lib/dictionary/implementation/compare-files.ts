@@ -1,13 +1,13 @@
-import { readCopybook } from "@/lib/formats/dictionary/cobol/read-copybook";
-import { type Entry, type FileEntry, isFile } from "@/lib/formats/dictionary/entry";
-import { type Field, FILLER, formatAndLength, isGroup } from "@/lib/formats/dictionary/field";
-import { resolveView } from "@/lib/formats/dictionary/user-view";
-import { groupBy } from "@/lib/formats/group-by";
-import { readDdm } from "@/lib/languages/natural/ddm";
-import { listSome, Refusal } from "@/lib/refusal";
-import type { Database } from "@/lib/runtime/database";
-import type { Member } from "@/lib/xref/shelf";
-import { judgeMembers } from "../member-states";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import { judgeMembers } from "@/lib/dictionary/generation/member-states";
+import type { Database } from "@/lib/platform/runtime/database";
+import { readCopybook } from "@/lib/text/definitions/cobol/read-copybook";
+import { type Entry, type FileEntry, isFile } from "@/lib/text/definitions/entry";
+import { type Field, FILLER, formatAndLength, isGroup } from "@/lib/text/definitions/field";
+import { resolveView } from "@/lib/text/definitions/user-view";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { readDdm } from "@/lib/text/languages/natural/ddm";
+import { listSome, Refusal } from "@/lib/text/refusal";
 import { compared, type Comparison, type Sides } from "./comparison";
 import { fileEntryFor } from "./survey";
 

@@ -1,7 +1,7 @@
-import { counted } from "@/lib/formats/counted";
-import { ownLibrary } from "@/lib/formats/dictionary/preprocess/languages";
-import { listSome } from "@/lib/refusal";
-import type { Dictionary } from "../dictionary";
+import type { Dictionary } from "@/lib/dictionary/entries/dictionary";
+import { ownLibrary } from "@/lib/text/definitions/preprocess/languages";
+import { counted } from "@/lib/text/formats/counted";
+import { listSome } from "@/lib/text/refusal";
 import { compared, type Comparison, type Sides } from "./comparison";
 import { Pointers, type Program, programKind } from "./programs";
 import { isCodeLink, linksOf, type Surveyed } from "./survey";

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Entry } from "@/lib/formats/dictionary/entry";
-import type { Member } from "@/lib/xref/shelf";
-import type { Dictionary } from "../dictionary";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import type { Dictionary } from "@/lib/dictionary/entries/dictionary";
+import type { Entry } from "@/lib/text/definitions/entry";
 import type { Library } from "./library";
 import type { Surveyed } from "./survey";
 

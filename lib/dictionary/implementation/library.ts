@@ -1,17 +1,23 @@
 import { sql } from "drizzle-orm";
 import { applications } from "@/db/applications";
-import { type Application, findApplication, findLink, findStatus, linkIfAny } from "@/lib/applications/find";
-import { isBuiltIn, isWorkspace } from "@/lib/applications/status-types";
-import { fromBatch, unpack } from "@/lib/contents/packed";
-import { loadContents } from "@/lib/contents/store";
-import { overlayFiles } from "@/lib/editor/overlay-files";
-import { decodeText } from "@/lib/formats/code-pages";
-import { Workspace } from "@/lib/objects/workspace";
-import { entityName } from "@/lib/operations/fields";
-import { type Database, rows } from "@/lib/runtime/database";
-import { Linker } from "@/lib/xref/linker";
-import { type Member, memberKey } from "@/lib/xref/shelf";
-import { readMemberFiles } from "../member-files";
+import { overlayFiles } from "@/lib/analysis/editor/overlay-files";
+import { Linker } from "@/lib/analysis/xref/linker";
+import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
+import { readMemberFiles } from "@/lib/dictionary/entries/member-files";
+import {
+  type Application,
+  findApplication,
+  findLink,
+  findStatus,
+  linkIfAny,
+} from "@/lib/estate/applications/find";
+import { Workspace } from "@/lib/estate/objects/workspace";
+import { fromBatch, unpack } from "@/lib/platform/contents/packed";
+import { loadContents } from "@/lib/platform/contents/store";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { isBuiltIn, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { decodeText } from "@/lib/text/formats/code-pages";
 
 /** Where the code is read: the files of a development or maintenance status, else versions. */
 export const libraryStatus = entityName.default("DEVELOPMENT");

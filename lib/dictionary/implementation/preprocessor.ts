@@ -1,23 +1,23 @@
-import { isFile, type FileEntry } from "@/lib/formats/dictionary/entry";
-import type { Generator, Values } from "@/lib/formats/dictionary/generate/generator";
-import { findGenerator } from "@/lib/formats/dictionary/generate/generators";
-import { type HostLanguage, hostLanguages } from "@/lib/formats/dictionary/preprocess/languages";
-import { insertsCode, optionsOf } from "@/lib/formats/dictionary/preprocess/parameters";
-import type { Fault, Run } from "@/lib/formats/dictionary/preprocess/reports";
-import { describeStatement, type Insertion, splice } from "@/lib/formats/dictionary/preprocess/splice";
+import type { Dictionary } from "@/lib/dictionary/entries/dictionary";
+import { chooseOptions, type Defaults, loadDefaults } from "@/lib/dictionary/generation/generation-defaults";
+import type { Database } from "@/lib/platform/runtime/database";
+import { type FileEntry, isFile } from "@/lib/text/definitions/entry";
+import type { Generator, Values } from "@/lib/text/definitions/generate/generator";
+import { findGenerator } from "@/lib/text/definitions/generate/generators";
+import { type HostLanguage, hostLanguages } from "@/lib/text/definitions/preprocess/languages";
+import { insertsCode, optionsOf } from "@/lib/text/definitions/preprocess/parameters";
+import type { Fault, Run } from "@/lib/text/definitions/preprocess/reports";
+import { describeStatement, type Insertion, splice } from "@/lib/text/definitions/preprocess/splice";
 import {
   type AdabasStatement,
   copiedMember,
   preprocessorVerbs,
   subjectOf,
-} from "@/lib/languages/embedded/adabas";
-import type { Scan } from "@/lib/languages/scan";
-import { ScanBuilder } from "@/lib/languages/scan-builder";
-import { scanSource } from "@/lib/languages/scan-source";
-import { Refusal } from "@/lib/refusal";
-import type { Database } from "@/lib/runtime/database";
-import type { Dictionary } from "../dictionary";
-import { chooseOptions, type Defaults, loadDefaults } from "../generation-defaults";
+} from "@/lib/text/languages/embedded/adabas";
+import type { Scan } from "@/lib/text/languages/scan";
+import { ScanBuilder } from "@/lib/text/languages/scan-builder";
+import { scanSource } from "@/lib/text/languages/scan-source";
+import { Refusal } from "@/lib/text/refusal";
 import { Pointers, readOfType } from "./programs";
 
 const MOST_STATEMENTS = 500;

@@ -1,10 +1,10 @@
-import type { Entry, EntryOf } from "@/lib/formats/dictionary/entry";
-import { readEntry } from "@/lib/formats/dictionary/entry-text";
-import { ownLibrary } from "@/lib/formats/dictionary/preprocess/languages";
-import { groupBy } from "@/lib/formats/group-by";
-import { objectType } from "@/lib/formats/object-types";
-import { Refusal } from "@/lib/refusal";
-import type { Dictionary, Listed } from "../dictionary";
+import type { Dictionary, Listed } from "@/lib/dictionary/entries/dictionary";
+import type { Entry, EntryOf } from "@/lib/text/definitions/entry";
+import { readEntry } from "@/lib/text/definitions/entry-text";
+import { ownLibrary } from "@/lib/text/definitions/preprocess/languages";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { objectType } from "@/lib/text/formats/object-types";
+import { Refusal } from "@/lib/text/refusal";
 
 export type Program = EntryOf<"PR">;
 

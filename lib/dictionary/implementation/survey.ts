@@ -1,8 +1,8 @@
-import type { Entry } from "@/lib/formats/dictionary/entry";
-import { hostLanguageOf } from "@/lib/formats/dictionary/preprocess/languages";
-import type { LinkedObject } from "@/lib/xref/linker";
-import type { Member } from "@/lib/xref/shelf";
-import type { Dictionary } from "../dictionary";
+import type { LinkedObject } from "@/lib/analysis/xref/linker";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import type { Dictionary } from "@/lib/dictionary/entries/dictionary";
+import type { Entry } from "@/lib/text/definitions/entry";
+import { hostLanguageOf } from "@/lib/text/definitions/preprocess/languages";
 import type { Library } from "./library";
 import { type Implemented, type Pointers, programKind } from "./programs";
 

@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { applications } from "@/db/applications";
-import { findApplication } from "@/lib/applications/find";
-import { entityName } from "@/lib/operations/fields";
-import { type ChangeContext, operation, query } from "@/lib/operations/operation";
-import type { Database } from "@/lib/runtime/database";
-import { changeSetting, readSetting } from "@/lib/settings/stored-settings";
+import { findApplication } from "@/lib/estate/applications/find";
+import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
+import { entityName } from "@/lib/platform/vocabulary/fields";
 
 const SETTING = "xrefModes";
 

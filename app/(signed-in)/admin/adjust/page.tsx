@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { AdjustForm } from "@/components/administration/adjust-form";
+import { AdjustForm } from "@/components/admin/administration/adjust-form";
 
 export const metadata: Metadata = { title: "Adjust after a move" };
 

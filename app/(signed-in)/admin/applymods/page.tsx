@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ApplymodSetting } from "@/components/administration/site-switches";
-import { read } from "@/components/operations/read";
-import { Card } from "@/components/ui/card";
-import { Table } from "@/components/ui/table";
+import { ApplymodSetting } from "@/components/admin/administration/site-switches";
+import { read } from "@/components/primitives/operations/read";
+import { Card } from "@/components/primitives/ui/card";
+import { Table } from "@/components/primitives/ui/table";
 
 export const metadata: Metadata = { title: "Applymods" };
 

@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { eventAddress, withQuery } from "@/components/shell/addresses";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { DownloadLink } from "@/components/ui/download-link";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, MomentFilter, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { eventAddress, withQuery } from "@/components/primitives/site/addresses";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { DownloadLink } from "@/components/primitives/ui/download-link";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, MomentFilter, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
 
 export const metadata: Metadata = { title: "Audit trail" };
 

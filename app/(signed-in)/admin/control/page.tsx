@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LastVerify } from "@/components/dashboard/standing";
-import { tryRead } from "@/components/operations/read";
-import { Card } from "@/components/ui/card";
-import { Facts } from "@/components/ui/facts";
-import { FailureNotice } from "@/components/ui/notice";
-import { Time } from "@/components/ui/time";
-import { formatBytes } from "@/lib/formats/measures";
+import { LastVerify } from "@/components/admin/dashboard/standing";
+import { tryRead } from "@/components/primitives/operations/read";
+import { Card } from "@/components/primitives/ui/card";
+import { Facts } from "@/components/primitives/ui/facts";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Time } from "@/components/primitives/ui/time";
+import { formatBytes } from "@/lib/text/formats/measures";
 
 export const metadata: Metadata = { title: "Control information" };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Dashboard } from "@/components/dashboard/dashboard";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
+import { Dashboard } from "@/components/admin/dashboard/dashboard";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
 
 export const metadata: Metadata = { title: "Dashboard" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DefaultsCards } from "@/components/administration/defaults-cards";
-import { read } from "@/components/operations/read";
-import { TextLink } from "@/components/ui/link";
+import { DefaultsCards } from "@/components/admin/administration/defaults-cards";
+import { read } from "@/components/primitives/operations/read";
+import { TextLink } from "@/components/primitives/ui/link";
 
 export const metadata: Metadata = { title: "Defaults" };
 

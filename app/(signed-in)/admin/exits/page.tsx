@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ExitSwitch } from "@/components/administration/site-switches";
-import { tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { Term } from "@/components/ui/fields";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
+import { ExitSwitch } from "@/components/admin/administration/site-switches";
+import { tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { Term } from "@/components/primitives/ui/fields";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Table } from "@/components/primitives/ui/table";
 
 export const metadata: Metadata = { title: "User exits" };
 

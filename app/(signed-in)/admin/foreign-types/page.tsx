@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { AddForeignType, ForeignTypeActions } from "@/components/administration/foreign-type-dialog";
-import { SearchedList } from "@/components/administration/searched-list";
-import { read } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { FOREIGN_CODE } from "@/lib/formats/added-types";
-import { objectTypes } from "@/lib/formats/object-types";
+import { AddForeignType, ForeignTypeActions } from "@/components/admin/administration/foreign-type-dialog";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { FOREIGN_CODE } from "@/lib/text/formats/added-types";
+import { objectTypes } from "@/lib/text/formats/object-types";
 
 export const metadata: Metadata = { title: "Foreign types" };
 

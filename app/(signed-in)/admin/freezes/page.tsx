@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read } from "@/components/operations/read";
-import { Freezes } from "@/components/production/freezes";
+import { read } from "@/components/primitives/operations/read";
+import { Freezes } from "@/components/release/production/freezes";
 
 export const metadata: Metadata = { title: "Freezes" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { GroupActions, GroupDialog } from "@/components/administration/group-dialog";
-import { RightBadges } from "@/components/administration/rights";
-import { SearchedList } from "@/components/administration/searched-list";
-import { tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { FailureNotice } from "@/components/ui/notice";
+import { GroupActions, GroupDialog } from "@/components/admin/administration/group-dialog";
+import { RightBadges } from "@/components/admin/administration/rights";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { FailureNotice } from "@/components/primitives/ui/notice";
 
 export const metadata: Metadata = { title: "Groups" };
 

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { rangeOf, VersionList } from "@/components/administration/version-list";
-import { typeChoices } from "@/components/objects/type-choices";
-import { read, tryRead } from "@/components/operations/read";
-import { eventAddress } from "@/components/shell/addresses";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { SelectFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { Time } from "@/components/ui/time";
+import { rangeOf, VersionList } from "@/components/admin/administration/version-list";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { eventAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { SelectFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Time } from "@/components/primitives/ui/time";
+import { typeChoices } from "@/components/shared/labels/type-choices";
 
 export const metadata: Metadata = { title: "Version history" };
 

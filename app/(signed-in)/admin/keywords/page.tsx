@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { KeywordDialog } from "@/components/administration/keyword-dialog";
-import { SearchedList } from "@/components/administration/searched-list";
-import { read } from "@/components/operations/read";
-import { NamedActions } from "@/components/selections/named-actions";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { listSome } from "@/lib/refusal";
+import { KeywordDialog } from "@/components/admin/administration/keyword-dialog";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { NamedActions } from "@/components/estate/selections/named-actions";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { listSome } from "@/lib/text/refusal";
 
 export const metadata: Metadata = { title: "Keywords" };
 

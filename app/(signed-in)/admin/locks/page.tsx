@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LockedData } from "@/components/administration/locked-data";
-import { LogTable } from "@/components/maintenance/log-table";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { Pager } from "@/components/ui/pager";
+import { LockedData } from "@/components/admin/administration/locked-data";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { Pager } from "@/components/primitives/ui/pager";
+import { LogTable } from "@/components/release/maintenance/log-table";
 
 export const metadata: Metadata = { title: "Locked data" };
 

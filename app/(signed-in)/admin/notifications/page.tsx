@@ -1,19 +1,19 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DeliveryActions } from "@/components/notifications/delivery-actions";
-import { SubscriptionDialog } from "@/components/notifications/subscription-dialog";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Badge, type Tone } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
-import { counted } from "@/lib/formats/counted";
-import type { DeliveryState } from "@/lib/notifications/notice";
+import { DeliveryActions } from "@/components/admin/notifications/delivery-actions";
+import { SubscriptionDialog } from "@/components/admin/notifications/subscription-dialog";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Badge, type Tone } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
+import type { DeliveryState } from "@/lib/admin/notifications/notice";
+import { counted } from "@/lib/text/formats/counted";
 
 export const metadata: Metadata = { title: "Notifications" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { PathScan } from "@/components/administration/path-scan";
-import { read } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import type { InputOf } from "@/lib/operations/registry";
+import { PathScan } from "@/components/admin/administration/path-scan";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import type { InputOf } from "@/lib/assembly/operations/registry";
 
 export const metadata: Metadata = { title: "Paths" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { RequestCodeDialog } from "@/components/maintenance/request-code-dialog";
-import { read } from "@/components/operations/read";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { Table } from "@/components/ui/table";
+import { read } from "@/components/primitives/operations/read";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { Table } from "@/components/primitives/ui/table";
+import { RequestCodeDialog } from "@/components/release/maintenance/request-code-dialog";
 
 export const metadata: Metadata = { title: "Request tables" };
 

@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LiftLock, LinkAccount, UnlinkAccount } from "@/components/access/sign-in-dialogs";
-import { SearchedList } from "@/components/administration/searched-list";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FailureNotice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
+import { LiftLock, LinkAccount, UnlinkAccount } from "@/components/admin/access/sign-in-dialogs";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
 
 export const metadata: Metadata = { title: "Sign-in" };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { SkeletonCards } from "@/components/administration/skeleton-cards";
-import { read } from "@/components/operations/read";
+import { SkeletonCards } from "@/components/admin/administration/skeleton-cards";
+import { read } from "@/components/primitives/operations/read";
 
 export const metadata: Metadata = { title: "Description skeletons" };
 

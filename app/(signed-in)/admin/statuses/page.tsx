@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { StatusDialog } from "@/components/administration/status-dialog";
-import { SearchedList } from "@/components/administration/searched-list";
-import { read } from "@/components/operations/read";
-import { Description } from "@/components/settings/described-fields";
-import { StatusActions } from "@/components/settings/more-actions";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { StatusDialog } from "@/components/admin/administration/status-dialog";
+import { StatusActions } from "@/components/admin/settings/more-actions";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Description } from "@/components/shared/fields/described-fields";
 
 const builtIn = ["control", "archive", "retire"];
 

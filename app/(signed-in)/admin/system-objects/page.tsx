@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read } from "@/components/operations/read";
-import { Card } from "@/components/ui/card";
-import { SystemObjectsForm } from "@/components/xref/system-objects-form";
+import { SystemObjectsForm } from "@/components/estate/xref/system-objects-form";
+import { read } from "@/components/primitives/operations/read";
+import { Card } from "@/components/primitives/ui/card";
 
 export const metadata: Metadata = { title: "System objects" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { TokenList } from "@/components/tokens/token-list";
-import { FailureNotice } from "@/components/ui/notice";
+import { TokenList } from "@/components/admin/tokens/token-list";
+import { tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { FailureNotice } from "@/components/primitives/ui/notice";
 
 export const metadata: Metadata = { title: "Tokens" };
 

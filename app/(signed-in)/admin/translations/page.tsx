@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { SearchedList } from "@/components/administration/searched-list";
-import { TranslationActions, TranslationDialog } from "@/components/administration/translation-dialogs";
-import { read } from "@/components/operations/read";
-import { Description } from "@/components/settings/described-fields";
-import { applicationAddress } from "@/components/shell/addresses";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { TextLink } from "@/components/ui/link";
-import { formatEntry } from "@/lib/formats/translation-entries";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { TranslationActions, TranslationDialog } from "@/components/admin/administration/translation-dialogs";
+import { read } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Description } from "@/components/shared/fields/described-fields";
+import { formatEntry } from "@/lib/text/formats/translation-entries";
 
 const SHOWN_ENTRIES = 5;
 

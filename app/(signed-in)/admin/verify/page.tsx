@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Verification } from "@/components/administration/verification";
-import { tryRead } from "@/components/operations/read";
-import { FailureNotice } from "@/components/ui/notice";
+import { Verification } from "@/components/admin/administration/verification";
+import { tryRead } from "@/components/primitives/operations/read";
+import { FailureNotice } from "@/components/primitives/ui/notice";
 
 export const metadata: Metadata = { title: "Verify" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { rangeOf, VersionList } from "@/components/administration/version-list";
-import { tryRead } from "@/components/operations/read";
-import { applicationAddress } from "@/components/shell/addresses";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { TextLink } from "@/components/ui/link";
-import { Time } from "@/components/ui/time";
+import { rangeOf, VersionList } from "@/components/admin/administration/version-list";
+import { tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Time } from "@/components/primitives/ui/time";
 
 export const metadata: Metadata = { title: "Version logs" };
 

@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { Table } from "@/components/ui/table";
-import { DefaultUsage, ViewActions } from "@/components/view-security/view-dialogs";
-import { objectAddress } from "@/components/shell/addresses";
-import { viewUsageLabels } from "@/lib/formats/view-usage";
+import { DefaultUsage, ViewActions } from "@/components/estate/view-security/view-dialogs";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { objectAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Table } from "@/components/primitives/ui/table";
+import { viewUsageLabels } from "@/lib/text/formats/view-usage";
 
 export const metadata: Metadata = { title: "View security" };
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DictionaryHeader } from "@/components/dictionary/dictionary-header";
-import { read } from "@/components/operations/read";
+import { read } from "@/components/primitives/operations/read";
 
 export default async function DictionaryLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const applications = (await read("application.list", {}))

@@ -3,16 +3,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { dictionaryAddress, entryAddress, whereOf } from "@/components/dictionary/addresses";
 import { entryTypeChoices, entryTypeLabel } from "@/components/dictionary/entry-types";
-import { tryRead } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
+import { tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
 
 export const metadata: Metadata = { title: "Dictionary" };
 

@@ -1,39 +1,39 @@
 import { Pencil } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { HiddenNotice } from "@/components/access/hidden-notice";
-import { ArchivePanel } from "@/components/archive/archive-panel";
-import { AuditReport } from "@/components/events/audit-report";
-import { Comments } from "@/components/events/comments";
-import { CopyDialog, RenameDialog } from "@/components/events/copy-dialogs";
-import { EventFacts } from "@/components/events/event-facts";
-import { EventState } from "@/components/events/event-state";
-import { EvidenceLink } from "@/components/events/evidence-link";
-import { Findings } from "@/components/events/findings";
-import { describeOptions } from "@/components/events/options";
-import { Plan } from "@/components/events/plan";
-import { PurgeDialog } from "@/components/events/purge-dialog";
-import { RefreshDialog } from "@/components/events/refresh-dialog";
-import { Route } from "@/components/events/route";
-import { StandingPanel } from "@/components/events/standing-panel";
-import { WorkFilePanel } from "@/components/exchange/work-file-panel";
-import { EventJob } from "@/components/jobs/event-job";
-import { read, tryRead } from "@/components/operations/read";
-import { promotions } from "@/components/pipeline/stages";
+import { HiddenNotice } from "@/components/admin/access/hidden-notice";
+import { read, tryRead } from "@/components/primitives/operations/read";
 import {
   applicationAddress,
   eventAddress,
   groupAddress,
   requestAddress,
   wizardAddress,
-} from "@/components/shell/addresses";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { ButtonLink } from "@/components/ui/button";
-import { TextLink } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
-import { Time } from "@/components/ui/time";
+} from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { TextLink } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { Time } from "@/components/primitives/ui/time";
+import { ArchivePanel } from "@/components/release/archive/archive-panel";
+import { AuditReport } from "@/components/release/events/audit-report";
+import { Comments } from "@/components/release/events/comments";
+import { CopyDialog, RenameDialog } from "@/components/release/events/copy-dialogs";
+import { EventFacts } from "@/components/release/events/event-facts";
+import { EventState } from "@/components/release/events/event-state";
+import { EvidenceLink } from "@/components/release/events/evidence-link";
+import { Findings } from "@/components/release/events/findings";
+import { describeOptions } from "@/components/release/events/options";
+import { Plan } from "@/components/release/events/plan";
+import { PurgeDialog } from "@/components/release/events/purge-dialog";
+import { RefreshDialog } from "@/components/release/events/refresh-dialog";
+import { Route } from "@/components/release/events/route";
+import { StandingPanel } from "@/components/release/events/standing-panel";
+import { WorkFilePanel } from "@/components/release/exchange/work-file-panel";
+import { EventJob } from "@/components/release/jobs/event-job";
+import { promotions } from "@/components/release/pipeline/stages";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 /** Of findings. A first release of a large application can have thousands. */
 const LIMIT = 300;

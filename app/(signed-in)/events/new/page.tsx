@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { eventAddress } from "@/components/shell/addresses";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { ownStart } from "@/components/wizard/own-start";
-import { Wizard } from "@/components/wizard/wizard";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { eventAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { ownStart } from "@/components/release/wizard/own-start";
+import { Wizard } from "@/components/release/wizard/wizard";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export async function generateMetadata(props: PageProps): Promise<Metadata> {
   const { event } = await queryOf(props);

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { GroupView } from "@/components/event-groups/group-view";
-import { tryRead } from "@/components/operations/read";
-import { namesOf, type PageProps } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
+import { tryRead } from "@/components/primitives/operations/read";
+import { namesOf, type PageProps } from "@/components/primitives/site/page-input";
+import { GroupView } from "@/components/release/event-groups/group-view";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export async function generateMetadata(props: PageProps<"group">): Promise<Metadata> {
   return { title: (await namesOf(props)).group };

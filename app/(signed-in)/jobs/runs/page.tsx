@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { RunTable } from "@/components/jobs/run-table";
-import { jobTabs } from "@/components/jobs/views";
-import { read } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
-import { Tabs } from "@/components/ui/tabs";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { RunTable } from "@/components/release/jobs/run-table";
+import { jobTabs } from "@/components/release/jobs/views";
 
 export const metadata: Metadata = { title: "Job runs" };
 

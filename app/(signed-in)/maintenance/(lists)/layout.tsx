@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { maintenanceTabs } from "@/components/shell/sections";
-import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { maintenanceTabs } from "@/components/primitives/site/sections";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Tabs } from "@/components/primitives/ui/tabs";
 
 export default function MaintenanceLayout({ children }: { children: ReactNode }): ReactNode {
   return (

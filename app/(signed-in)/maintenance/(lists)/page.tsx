@@ -1,19 +1,19 @@
 import { Wrench } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { RequestDialog } from "@/components/maintenance/request-dialog";
-import { RequestStatus, Ticket } from "@/components/maintenance/request-parts";
-import { read, tryRead } from "@/components/operations/read";
-import { requestAddress } from "@/components/shell/addresses";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { requestAddress } from "@/components/primitives/site/addresses";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
+import { RequestDialog } from "@/components/release/maintenance/request-dialog";
+import { RequestStatus, Ticket } from "@/components/release/maintenance/request-parts";
 
 export const metadata: Metadata = { title: "Maintenance requests" };
 

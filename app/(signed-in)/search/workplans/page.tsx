@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { SearchedList } from "@/components/administration/searched-list";
-import { read } from "@/components/operations/read";
-import { NamedActions } from "@/components/selections/named-actions";
-import { TryMenu } from "@/components/selections/try-menu";
-import { WorkplanDialog } from "@/components/selections/workplan-dialog";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { PageHeader } from "@/components/ui/page-header";
+import { SearchedList } from "@/components/admin/administration/searched-list";
+import { NamedActions } from "@/components/estate/selections/named-actions";
+import { TryMenu } from "@/components/estate/selections/try-menu";
+import { WorkplanDialog } from "@/components/estate/selections/workplan-dialog";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 
 const SHOWN_LINES = 5;
 

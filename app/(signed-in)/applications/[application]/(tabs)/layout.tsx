@@ -1,16 +1,16 @@
 import { Lock } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { HiddenNotice } from "@/components/access/hidden-notice";
-import { applicationTabs } from "@/components/applications/application-tabs";
-import { tryRead } from "@/components/operations/read";
-import { eventAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { Badge } from "@/components/ui/badge";
-import { Link } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
+import { HiddenNotice } from "@/components/admin/access/hidden-notice";
+import { applicationTabs } from "@/components/admin/applications/application-tabs";
+import { tryRead } from "@/components/primitives/operations/read";
+import { eventAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Link } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 type Props = Pick<PageProps<"application">, "params">;
 

@@ -1,18 +1,18 @@
 import { ChevronDown } from "lucide-react";
 import type { ReactNode } from "react";
-import { EventRows } from "@/components/events/event-rows";
-import { Route } from "@/components/events/route";
-import { read, tryRead } from "@/components/operations/read";
-import { Pipeline } from "@/components/pipeline/pipeline";
-import { applicationAddress, wizardAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { Button } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { FilterBar, TimeFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { Menu, MenuLink } from "@/components/ui/menu";
-import { FailureNotice, Notice } from "@/components/ui/notice";
-import { Time } from "@/components/ui/time";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress, wizardAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Button } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, TimeFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Menu, MenuLink } from "@/components/primitives/ui/menu";
+import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
+import { Time } from "@/components/primitives/ui/time";
+import { EventRows } from "@/components/release/events/event-rows";
+import { Route } from "@/components/release/events/route";
+import { Pipeline } from "@/components/release/pipeline/pipeline";
 
 /** Enough of the newest events to find those that are still open. */
 const EVENTS_READ = 50;

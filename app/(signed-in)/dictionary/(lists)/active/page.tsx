@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ActiveTable, activeStateLabels } from "@/components/dictionary/active-table";
+import { activeStateLabels, ActiveTable } from "@/components/dictionary/active-table";
 import { whereOf } from "@/components/dictionary/addresses";
 import { Redocument } from "@/components/dictionary/redocument";
 import { XrefModes } from "@/components/dictionary/xref-modes";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { FailureNotice, Notice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import type { InputOf } from "@/lib/operations/registry";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import type { InputOf } from "@/lib/assembly/operations/registry";
 
 export const metadata: Metadata = { title: "Active retrieval" };
 

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { DefaultsForm } from "@/components/dictionary/defaults-form";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SelectFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { plainOptions } from "@/lib/formats/dictionary/generate/generator";
-import { findGenerator, generators } from "@/lib/formats/dictionary/generate/generators";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { plainOptions } from "@/lib/text/definitions/generate/generator";
+import { findGenerator, generators } from "@/lib/text/definitions/generate/generators";
 
 export const metadata: Metadata = { title: "Generation defaults" };
 

@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { whereOf } from "@/components/dictionary/addresses";
 import { IncorporatePanel } from "@/components/dictionary/incorporate-panel";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
-import { readers } from "@/lib/formats/dictionary/readers";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { readers } from "@/lib/text/definitions/readers";
 
 export const metadata: Metadata = { title: "Incorporate and compare" };
 

@@ -2,13 +2,13 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { whereOf } from "@/components/dictionary/addresses";
 import { MemberTable, Regenerate } from "@/components/dictionary/member-table";
-import { tryRead } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
+import { tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
 
 export const metadata: Metadata = { title: "Generated members" };
 

@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { whereOf } from "@/components/dictionary/addresses";
 import { PreprocessPanel } from "@/components/dictionary/preprocess-panel";
-import { read } from "@/components/operations/read";
-import { type PageProps, queryOf } from "@/components/shell/page-input";
+import { read } from "@/components/primitives/operations/read";
+import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
 
 export const metadata: Metadata = { title: "Preprocess" };
 

@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { dictionaryAddress, whereOf } from "@/components/dictionary/addresses";
 import { EntryEditor } from "@/components/dictionary/entry-editor";
 import { entryTypeLabel } from "@/components/dictionary/entry-types";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { PageHeader } from "@/components/ui/page-header";
-import { isEntryType } from "@/lib/formats/dictionary/entry";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { isEntryType } from "@/lib/text/definitions/entry";
 
 export const metadata: Metadata = { title: "New entry" };
 

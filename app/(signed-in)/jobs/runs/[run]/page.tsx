@@ -1,20 +1,20 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Listing } from "@/components/jobs/listing";
-import { OpenRunActions } from "@/components/jobs/run-actions";
-import { RunState } from "@/components/jobs/run-table";
-import { jobAddress, LOCAL_RUNNER } from "@/components/jobs/views";
-import { tryRead } from "@/components/operations/read";
-import { eventAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { Card } from "@/components/ui/card";
-import { Facts } from "@/components/ui/facts";
-import { TextLink } from "@/components/ui/link";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
+import { tryRead } from "@/components/primitives/operations/read";
+import { eventAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { Facts } from "@/components/primitives/ui/facts";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
+import { Listing } from "@/components/release/jobs/listing";
+import { OpenRunActions } from "@/components/release/jobs/run-actions";
+import { RunState } from "@/components/release/jobs/run-table";
+import { jobAddress, LOCAL_RUNNER } from "@/components/release/jobs/views";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 export async function generateMetadata(props: PageProps<"run">): Promise<Metadata> {
   return { title: `Run ${(await namesOf(props)).run}` };

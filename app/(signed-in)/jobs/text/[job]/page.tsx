@@ -1,24 +1,24 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { JobActions, JobDialog } from "@/components/jobs/job-dialogs";
-import { JobHistory } from "@/components/jobs/job-history";
-import { LazyJobEditor } from "@/components/jobs/lazy-job-editor";
-import { Listing } from "@/components/jobs/listing";
-import { RunTable } from "@/components/jobs/run-table";
-import { SubmitForm } from "@/components/jobs/submit-form";
-import { type Job, jobAddress, LOCAL_RUNNER } from "@/components/jobs/views";
-import { read, tryRead } from "@/components/operations/read";
-import { applicationAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { Badge } from "@/components/ui/badge";
-import { Card } from "@/components/ui/card";
-import { Facts } from "@/components/ui/facts";
-import { TextLink } from "@/components/ui/link";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
-import { Tabs } from "@/components/ui/tabs";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { Card } from "@/components/primitives/ui/card";
+import { Facts } from "@/components/primitives/ui/facts";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { JobActions, JobDialog } from "@/components/release/jobs/job-dialogs";
+import { JobHistory } from "@/components/release/jobs/job-history";
+import { LazyJobEditor } from "@/components/release/jobs/lazy-job-editor";
+import { Listing } from "@/components/release/jobs/listing";
+import { RunTable } from "@/components/release/jobs/run-table";
+import { SubmitForm } from "@/components/release/jobs/submit-form";
+import { type Job, jobAddress, LOCAL_RUNNER } from "@/components/release/jobs/views";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 const kinds: Record<Job["parameters"][number]["kind"], string> = {
   prompted: "Asked for",

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { CheckOutDialog } from "@/components/maintenance/check-out-dialog";
-import { LogTable } from "@/components/maintenance/log-table";
-import { read, tryRead } from "@/components/operations/read";
-import { type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
+import { CheckOutDialog } from "@/components/editing/editor/check-out-dialog";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { LogTable } from "@/components/release/maintenance/log-table";
 
 export const metadata: Metadata = { title: "Change control logs" };
 

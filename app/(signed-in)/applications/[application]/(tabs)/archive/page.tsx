@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ArchiveList } from "@/components/archive/archive-list";
-import { RetentionCard } from "@/components/archive/retention-card";
-import { VersionTable, type VersionView, versionViews } from "@/components/archive/version-table";
-import { ViewActions } from "@/components/archive/version-dialogs";
-import { read, tryRead } from "@/components/operations/read";
-import { applicationAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Tabs } from "@/components/ui/tabs";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { ArchiveList } from "@/components/release/archive/archive-list";
+import { RetentionCard } from "@/components/release/archive/retention-card";
+import { ViewActions } from "@/components/release/archive/version-dialogs";
+import { VersionTable, type VersionView, versionViews } from "@/components/release/archive/version-table";
 
 export const metadata: Metadata = { title: "Archive" };
 

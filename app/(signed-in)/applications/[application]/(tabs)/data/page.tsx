@@ -1,16 +1,16 @@
 import { Database } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { tryRead } from "@/components/operations/read";
-import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter, SelectFilter } from "@/components/ui/filters";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { referenceKey, userColumns } from "@/components/xref/reference-cells";
-import { StatusFilter } from "@/components/xref/status-filter";
+import { referenceKey, userColumns } from "@/components/estate/xref/reference-cells";
+import { StatusFilter } from "@/components/estate/xref/status-filter";
+import { tryRead } from "@/components/primitives/operations/read";
+import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter, SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
 
 export const metadata: Metadata = { title: "Data" };
 

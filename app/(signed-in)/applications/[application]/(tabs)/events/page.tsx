@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { EventList } from "@/components/events/event-list";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { EventList } from "@/components/release/events/event-list";
 
 export const metadata: Metadata = { title: "Events" };
 

@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { tryRead } from "@/components/operations/read";
-import { applicationAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FilterBar, SearchFilter } from "@/components/ui/filters";
-import { Link } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { type HealthList, healthLists, HealthTable } from "@/components/xref/health-lists";
-import { StaleNotice } from "@/components/xref/stale-notice";
-import { StatusFilter } from "@/components/xref/status-filter";
+import { type HealthList, healthLists, HealthTable } from "@/components/estate/xref/health-lists";
+import { StaleNotice } from "@/components/estate/xref/stale-notice";
+import { StatusFilter } from "@/components/estate/xref/status-filter";
+import { tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FilterBar, SearchFilter } from "@/components/primitives/ui/filters";
+import { Link } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
 
 export const metadata: Metadata = { title: "Health" };
 

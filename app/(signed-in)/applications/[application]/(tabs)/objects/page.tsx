@@ -1,21 +1,21 @@
 import { FileSearch } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ObjectLink } from "@/components/objects/object-link";
-import { typeChoices } from "@/components/objects/type-choices";
-import { typeLabel } from "@/components/objects/type-label";
-import { tryRead } from "@/components/operations/read";
-import { eventAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { EmptyState } from "@/components/ui/empty-state";
-import { FilterBar, SearchFilter, SelectFilter, TimeFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { FailureNotice } from "@/components/ui/notice";
-import { Pager } from "@/components/ui/pager";
-import { Table } from "@/components/ui/table";
-import { Time } from "@/components/ui/time";
-import { counted } from "@/lib/formats/counted";
+import { tryRead } from "@/components/primitives/operations/read";
+import { eventAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, pagingOf, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { EmptyState } from "@/components/primitives/ui/empty-state";
+import { FilterBar, SearchFilter, SelectFilter, TimeFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { Pager } from "@/components/primitives/ui/pager";
+import { Table } from "@/components/primitives/ui/table";
+import { Time } from "@/components/primitives/ui/time";
+import { ObjectLink } from "@/components/shared/labels/object-link";
+import { typeChoices } from "@/components/shared/labels/type-choices";
+import { typeLabel } from "@/components/shared/labels/type-label";
+import { counted } from "@/lib/text/formats/counted";
 
 export const metadata: Metadata = { title: "Objects" };
 

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { EventRows } from "@/components/events/event-rows";
-import { read, tryRead } from "@/components/operations/read";
-import { isDeployed } from "@/components/pipeline/stages";
-import { DriftChecks } from "@/components/production/drift-checks";
-import { Freezes } from "@/components/production/freezes";
-import { ProductionVersions } from "@/components/production/production-versions";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { Card } from "@/components/ui/card";
-import { FailureNotice } from "@/components/ui/notice";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Card } from "@/components/primitives/ui/card";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { EventRows } from "@/components/release/events/event-rows";
+import { isDeployed } from "@/components/release/pipeline/stages";
+import { DriftChecks } from "@/components/release/production/drift-checks";
+import { Freezes } from "@/components/release/production/freezes";
+import { ProductionVersions } from "@/components/release/production/production-versions";
 
 export const metadata: Metadata = { title: "Production" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { read, tryRead } from "@/components/operations/read";
-import { ApplicationCard } from "@/components/settings/application-card";
-import { LinksCard } from "@/components/settings/links-card";
-import { PathsCard } from "@/components/settings/paths-card";
-import { namesOf, type PageProps } from "@/components/shell/page-input";
-import { FailureNotice, Notice } from "@/components/ui/notice";
+import { ApplicationCard } from "@/components/admin/settings/application-card";
+import { LinksCard } from "@/components/admin/settings/links-card";
+import { PathsCard } from "@/components/admin/settings/paths-card";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { namesOf, type PageProps } from "@/components/primitives/site/page-input";
+import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
 
 export const metadata: Metadata = { title: "Settings" };
 

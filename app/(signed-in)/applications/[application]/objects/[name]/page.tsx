@@ -1,26 +1,31 @@
 import { GitCompareArrows, TextSearch } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { EditLinks } from "@/components/editor/edit-links";
-import { CheckOutDialog } from "@/components/maintenance/check-out-dialog";
-import { sourcesOf } from "@/components/maintenance/check-out-sources";
-import { CheckedOutNotice } from "@/components/maintenance/checked-out-notice";
-import { typeLabel } from "@/components/objects/type-label";
-import { VersionBlame } from "@/components/objects/version-blame";
-import { VersionDiff } from "@/components/objects/version-diff";
-import { VersionHistory } from "@/components/objects/version-history";
-import { VersionSource } from "@/components/objects/version-source";
-import { tryRead } from "@/components/operations/read";
-import { applicationAddress, compareAddress, objectAddress, withQuery } from "@/components/shell/addresses";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { Badge } from "@/components/ui/badge";
-import { ButtonLink } from "@/components/ui/button";
-import { PageHeader } from "@/components/ui/page-header";
-import { Tabs } from "@/components/ui/tabs";
-import { ObjectGraph } from "@/components/xref/object-graph";
-import { ObjectImpact } from "@/components/xref/object-impact";
-import { ObjectReferences } from "@/components/xref/object-references";
+import { CheckOutDialog } from "@/components/editing/editor/check-out-dialog";
+import { sourcesOf } from "@/components/editing/editor/check-out-sources";
+import { EditLinks } from "@/components/editing/editor/edit-links";
+import { ObjectGraph } from "@/components/estate/xref/object-graph";
+import { ObjectImpact } from "@/components/estate/xref/object-impact";
+import { ObjectReferences } from "@/components/estate/xref/object-references";
+import { tryRead } from "@/components/primitives/operations/read";
+import {
+  applicationAddress,
+  compareAddress,
+  objectAddress,
+  withQuery,
+} from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { Tabs } from "@/components/primitives/ui/tabs";
+import { CheckedOutNotice } from "@/components/release/maintenance/checked-out-notice";
+import { VersionBlame } from "@/components/release/versions/version-blame";
+import { VersionDiff } from "@/components/release/versions/version-diff";
+import { VersionHistory } from "@/components/release/versions/version-history";
+import { VersionSource } from "@/components/release/versions/version-source";
+import { typeLabel } from "@/components/shared/labels/type-label";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 type Props = PageProps<"application" | "name">;
 

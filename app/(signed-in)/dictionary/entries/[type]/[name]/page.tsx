@@ -7,19 +7,24 @@ import { entryTypeLabel } from "@/components/dictionary/entry-types";
 import { FieldTable } from "@/components/dictionary/field-table";
 import { ImplementationCard } from "@/components/dictionary/implementation-card";
 import { MemberTable, Regenerate } from "@/components/dictionary/member-table";
-import { read, tryRead } from "@/components/operations/read";
-import { applicationAddress, editorAddress, objectAddress, withQuery } from "@/components/shell/addresses";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { Badge } from "@/components/ui/badge";
-import { ButtonLink } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { Facts } from "@/components/ui/facts";
-import { SearchFilter } from "@/components/ui/filters";
-import { TextLink } from "@/components/ui/link";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { attributeFacts } from "@/lib/formats/dictionary/attributes";
-import { generatorsFor } from "@/lib/formats/dictionary/generate/generators";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import {
+  applicationAddress,
+  editorAddress,
+  objectAddress,
+  withQuery,
+} from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { ButtonLink } from "@/components/primitives/ui/button";
+import { Card } from "@/components/primitives/ui/card";
+import { Facts } from "@/components/primitives/ui/facts";
+import { SearchFilter } from "@/components/primitives/ui/filters";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { attributeFacts } from "@/lib/text/definitions/attributes";
+import { generatorsFor } from "@/lib/text/definitions/generate/generators";
 
 type Props = PageProps<"type" | "name">;
 

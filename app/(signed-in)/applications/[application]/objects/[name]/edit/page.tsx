@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { LazyEditor } from "@/components/editor/lazy-editor";
-import { NotCheckedOut } from "@/components/editor/not-checked-out";
-import { typeLabel } from "@/components/objects/type-label";
-import { read, tryRead } from "@/components/operations/read";
-import { applicationAddress, objectAddress } from "@/components/shell/addresses";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { Badge } from "@/components/ui/badge";
-import { TextLink } from "@/components/ui/link";
-import { PageHeader } from "@/components/ui/page-header";
+import { LazyEditor } from "@/components/editing/editor/lazy-editor";
+import { NotCheckedOut } from "@/components/editing/editor/not-checked-out";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { applicationAddress, objectAddress } from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { TextLink } from "@/components/primitives/ui/link";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { typeLabel } from "@/components/shared/labels/type-label";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
 
 type Props = PageProps<"application" | "name">;
 

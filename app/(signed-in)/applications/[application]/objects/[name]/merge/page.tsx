@@ -1,22 +1,22 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { NotCheckedOut } from "@/components/editor/not-checked-out";
-import { LazyMerge } from "@/components/merge/lazy-merge";
-import { read, tryRead } from "@/components/operations/read";
+import { NotCheckedOut } from "@/components/editing/editor/not-checked-out";
+import { LazyMerge } from "@/components/editing/merge/lazy-merge";
+import { read, tryRead } from "@/components/primitives/operations/read";
 import {
   applicationAddress,
   editorAddress,
   eventAddress,
   objectAddress,
   wizardAddress,
-} from "@/components/shell/addresses";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { RefusalPage } from "@/components/shell/refusal-page";
-import { Badge } from "@/components/ui/badge";
-import { TextLink } from "@/components/ui/link";
-import { Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { counted } from "@/lib/formats/counted";
+} from "@/components/primitives/site/addresses";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { Badge } from "@/components/primitives/ui/badge";
+import { TextLink } from "@/components/primitives/ui/link";
+import { Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { RefusalPage } from "@/components/shell/frame/refusal-page";
+import { counted } from "@/lib/text/formats/counted";
 
 type Props = PageProps<"application" | "name">;
 

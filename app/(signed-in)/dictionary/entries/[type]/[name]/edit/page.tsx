@@ -2,10 +2,10 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { dictionaryAddress, entryAddress, whereOf } from "@/components/dictionary/addresses";
 import { EntryEditor } from "@/components/dictionary/entry-editor";
-import { tryRead } from "@/components/operations/read";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { FailureNotice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
+import { tryRead } from "@/components/primitives/operations/read";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { FailureNotice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
 
 export const metadata: Metadata = { title: "Edit an entry" };
 

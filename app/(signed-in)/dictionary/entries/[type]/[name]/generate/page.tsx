@@ -2,13 +2,13 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { dictionaryAddress, entryAddress, whereOf } from "@/components/dictionary/addresses";
 import { GeneratePanel } from "@/components/dictionary/generate-panel";
-import { read, tryRead } from "@/components/operations/read";
-import { namesOf, type PageProps, queryOf } from "@/components/shell/page-input";
-import { SelectFilter } from "@/components/ui/filters";
-import { FailureNotice, Notice } from "@/components/ui/notice";
-import { PageHeader } from "@/components/ui/page-header";
-import { plainOptions } from "@/lib/formats/dictionary/generate/generator";
-import { generatorsFor } from "@/lib/formats/dictionary/generate/generators";
+import { read, tryRead } from "@/components/primitives/operations/read";
+import { namesOf, type PageProps, queryOf } from "@/components/primitives/site/page-input";
+import { SelectFilter } from "@/components/primitives/ui/filters";
+import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
+import { PageHeader } from "@/components/primitives/ui/page-header";
+import { plainOptions } from "@/lib/text/definitions/generate/generator";
+import { generatorsFor } from "@/lib/text/definitions/generate/generators";
 
 export const metadata: Metadata = { title: "Generate" };
 

@@ -1,0 +1,97 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { change } from "@/components/primitives/operations/actions";
+import type { Application } from "@/components/primitives/operations/views";
+import { Card } from "@/components/primitives/ui/card";
+import { EditDialog } from "@/components/primitives/ui/edit-dialog";
+import { Facts } from "@/components/primitives/ui/facts";
+import { Checkbox, TextField } from "@/components/primitives/ui/fields";
+import { DescribedFields, describedIn } from "@/components/shared/fields/described-fields";
+import { ApplicationActions } from "./more-actions";
+
+export interface SettingsProps {
+  application: Application;
+  editable: boolean;
+}
+
+export function ApplicationCard({ application, editable }: SettingsProps): ReactNode {
+  const { name, revision, title, description, prefix, level, stepApplications, predictApplication } =
+    application;
+  const edit = (
+    <EditDialog
+      name={name}
+      description="These describe the application, and say where names that it lacks are looked up."
+      submit={({ text, names, checked }) =>
+        change("application.modify", {
+          application: name,
+          revision,
+          title: text("title"),
+          ...describedIn({ text, names }),
+          prefix: text("prefix"),
+          level: text("level"),
+          requiresRequest: checked("requiresRequest"),
+          stepApplications: names("stepApplications"),
+          predictApplication: text("predictApplication") || null,
+        })
+      }
+    >
+      <TextField name="title" label="Title" defaultValue={title} />
+      <DescribedFields of={application} />
+      <div className="grid gap-4 sm:grid-cols-2">
+        <TextField
+          name="prefix"
+          label="Event prefix"
+          hint="Up to 3 characters that start new events' names."
+          defaultValue={prefix}
+        />
+        <TextField name="level" label="Level" hint="Your own release number." defaultValue={level} />
+      </div>
+      <TextField
+        name="stepApplications"
+        label="Step applications"
+        term="steplibs"
+        hint="Up to 8, searched in this order."
+        defaultValue={stepApplications.join(", ")}
+      />
+      <TextField
+        name="predictApplication"
+        label="Predict application"
+        hint="The one that holds its DDMs."
+        defaultValue={predictApplication ?? ""}
+      />
+      <Checkbox
+        name="requiresRequest"
+        label="Each event needs a maintenance request"
+        defaultChecked={application.requiresRequest}
+      />
+    </EditDialog>
+  );
+  return (
+    <Card
+      title="Application"
+      actions={
+        editable && (
+          <>
+            {edit}
+            <ApplicationActions application={name} />
+          </>
+        )
+      }
+      padded
+    >
+      <Facts
+        facts={{
+          Title: title || "None",
+          Description: description,
+          Keywords: application.keywords.join(", "),
+          "Event names": `${prefix || name}-1 and so on`,
+          Level: level,
+          Requests: application.requiresRequest && "Each event needs one",
+          "Step applications": stepApplications.join(", ") || "None",
+          "Predict application": predictApplication,
+        }}
+      />
+    </Card>
+  );
+}

@@ -1,9 +1,0 @@
-"use client";
-
-import dynamic from "next/dynamic";
-import { Loading } from "@/components/ui/spinner";
-
-export const LazyJobEditor = dynamic(() => import("./job-editor").then(({ JobEditor }) => JobEditor), {
-  ssr: false,
-  loading: () => <Loading>Loading the editor…</Loading>,
-});

@@ -1,6 +1,0 @@
-import { findObjectType } from "@/lib/formats/object-types";
-
-/** A type that an administrator has added is known by its code. */
-export function typeLabel(code: string): string {
-  return findObjectType(code)?.label ?? code;
-}

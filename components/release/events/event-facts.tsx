@@ -1,0 +1,46 @@
+import type { ReactNode } from "react";
+import type { EventDetails } from "@/components/primitives/operations/views";
+import { Card } from "@/components/primitives/ui/card";
+import { CopyButton } from "@/components/primitives/ui/copy-button";
+import { Facts } from "@/components/primitives/ui/facts";
+import { Time } from "@/components/primitives/ui/time";
+import { formatListEntry } from "@/lib/text/formats/object-list";
+import { describeOptions } from "./options";
+
+function stamp(at: string | null, by?: string | null): ReactNode {
+  return (
+    at && (
+      <>
+        <Time at={at} exact /> {by && `by ${by}`}
+      </>
+    )
+  );
+}
+
+export function EventFacts({ event }: { event: EventDetails }): ReactNode {
+  const list = event.list.map(formatListEntry).join("\n");
+  return (
+    <div className="grid items-start gap-5 md:grid-cols-[2fr_1fr]">
+      <Card title="Details" padded>
+        <Facts
+          facts={{
+            Options: describeOptions(event.options).join("\n") || "The usual: a copy, with no expansion",
+            Authorizers: event.authorizers.join(", "),
+            Added: stamp(event.addedAt, event.addedBy),
+            Changed: stamp(event.modifiedAt, event.modifiedBy),
+            Validated: stamp(event.validatedAt),
+            Started: stamp(event.startedAt, event.submittedBy),
+            Ended: stamp(event.endedAt),
+            Undone: stamp(event.undoneAt, event.undoneBy),
+            "Plan hash": event.planHash && <code className="text-xs">{event.planHash}</code>,
+          }}
+        />
+      </Card>
+      <Card title="Object list" actions={<CopyButton text={list} label="Copy the list" />}>
+        <pre tabIndex={0} className="max-h-96 overflow-auto px-4 py-3 text-xs/5 -outline-offset-2">
+          {list}
+        </pre>
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import clsx from "clsx";
+import { FileArchive, FileText, Folder, Upload } from "lucide-react";
+import { type ComponentProps, type ReactNode, useState } from "react";
+import { buttonClass } from "@/components/primitives/ui/button";
+import { counted } from "@/lib/text/formats/counted";
+import { folderSource, type Source } from "./upload";
+
+export function FileButton({
+  children,
+  onFiles,
+  ...input
+}: { onFiles: (files: File[]) => void } & ComponentProps<"input">): ReactNode {
+  return (
+    <label
+      className={buttonClass({ className: "cursor-pointer outline-accent has-focus-visible:outline-2" })}
+    >
+      {children}
+      <input
+        type="file"
+        className="sr-only"
+        {...input}
+        onChange={({ target }) => {
+          if (target.files?.length) onFiles([...target.files]);
+          // Otherwise choosing the same file again, after mending it, would go unnoticed.
+          target.value = "";
+        }}
+      />
+    </label>
+  );
+}
+
+function describe({ kind, files }: Source): string {
+  const kilobytes = Math.ceil(files.reduce((sum, { size }) => sum + size, 0) / 1000);
+  const size = kilobytes < 1000 ? `${kilobytes} kB` : `${(kilobytes / 1000).toFixed(1)} MB`;
+  return kind === "zip" ? size : `${counted(files.length, "file")}, ${size}`;
+}
+
+export function SourcePicker({
+  source,
+  onChange,
+}: {
+  source?: Source;
+  onChange: (source: Source) => void;
+}): ReactNode {
+  const [dragging, setDragging] = useState(false);
+  const takeZip = ([file]: File[]): void => file && onChange({ name: file.name, kind: "zip", files: [file] });
+  return (
+    <div
+      onDragOver={(event) => {
+        event.preventDefault();
+        setDragging(true);
+      }}
+      onDragLeave={() => setDragging(false)}
+      onDrop={(event) => {
+        event.preventDefault();
+        setDragging(false);
+        if (!event.dataTransfer.items[0]?.webkitGetAsEntry()?.isDirectory)
+          takeZip([...event.dataTransfer.files]);
+      }}
+      className={clsx(
+        "flex flex-col items-center gap-1 rounded-lg border border-dashed px-4 py-7 text-center",
+        dragging ? "border-accent bg-accent-soft" : "border-line-strong bg-canvas",
+      )}
+    >
+      <Upload className="size-5 text-muted" />
+      <div role="status">
+        <div className="font-medium wrap-anywhere">
+          {source?.name ?? "Drop a zip or work file here, or choose"}
+        </div>
+        <div className="text-sm text-muted">
+          {source
+            ? describe(source)
+            : "Natural libraries, NaturalONE projects, COBOL, JCL, PL/I and assembler"}
+        </div>
+      </div>
+      <div className="mt-2 flex flex-wrap justify-center gap-2">
+        <FileButton {...{ webkitdirectory: "" }} onFiles={(files) => onChange(folderSource(files))}>
+          <Folder /> Choose a folder
+        </FileButton>
+        <FileButton accept=".zip" onFiles={takeZip}>
+          <FileArchive /> Choose a zip
+        </FileButton>
+        <FileButton onFiles={takeZip}>
+          <FileText /> Choose a work file
+        </FileButton>
+      </div>
+    </div>
+  );
+}

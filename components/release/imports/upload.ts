@@ -1,0 +1,54 @@
+import { request } from "@/components/primitives/operations/request";
+import type { Result } from "@/lib/web/gateway";
+
+/** One file, which goes as it is (a zip, or a work file), or the files of a folder. */
+export interface Source {
+  name: string;
+  kind: "zip" | "folder";
+  files: File[];
+}
+
+/** The zip library writes no Zip64, and a plain zip counts its entries in 16 bits. */
+const MOST_FILES = 65_535;
+
+export function folderSource(files: File[]): Source {
+  const name = files[0]?.webkitRelativePath.split("/")[0] ?? "";
+  // A repository's history is often larger than all its sources, and holds no object.
+  return { name, kind: "folder", files: files.filter((file) => !file.webkitRelativePath.includes("/.git/")) };
+}
+
+/** Each path starts with the folder's name, from which the import names the application. */
+async function zipFolder({ name, files }: Source): Promise<Result<Blob>> {
+  const refuse = (message: string): Result<Blob> => ({ ok: false, kind: "invalid", message });
+  if (files.length > MOST_FILES)
+    return refuse(
+      `${name} has more than ${MOST_FILES} files, too many to pack here. Zip it yourself, and choose the zip.`,
+    );
+  const { Zip, ZipDeflate } = await import("fflate");
+  const chunks: BlobPart[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    chunks.push(chunk as BlobPart);
+  });
+  for (const file of files) {
+    const bytes = await file.arrayBuffer().catch(() => undefined);
+    if (!bytes)
+      return refuse(`${file.webkitRelativePath} cannot be read, or has changed. Choose the folder again.`);
+    const entry = new ZipDeflate(file.webkitRelativePath, { level: 1 });
+    zip.add(entry);
+    entry.push(new Uint8Array(bytes), true);
+  }
+  zip.end();
+  return { ok: true, data: new Blob(chunks) };
+}
+
+export async function uploadSource(source: Source): Promise<Result<{ upload: string }>> {
+  const zip =
+    source.kind === "zip" ? ({ ok: true, data: source.files[0] } as const) : await zipFolder(source);
+  if (!zip.ok) return zip;
+  return request("/api/uploads", {
+    method: "POST",
+    headers: { "content-type": "application/zip" },
+    body: zip.data,
+  });
+}

@@ -1,0 +1,198 @@
+import { counted } from "@/lib/text/formats/counted";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { type Content, Markup, markup } from "./markup";
+
+type Evidence = OutputOf<"event.evidence">;
+
+/** The page runs nothing and loads nothing, whether it is served or opened from a file years later. */
+export const EVIDENCE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+const style = new Markup(`
+:root { color-scheme: light dark; --line: #8885; }
+body { font: 14px/1.45 system-ui, sans-serif; max-width: 68rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+h1 { font-size: 1.6em; margin: 0; }
+h2 { font-size: 1.15em; margin: 1.8em 0 .4em; }
+h3 { font-size: 1em; margin: 1.2em 0 .3em; }
+h2, h3 { break-after: avoid; }
+table { border-collapse: collapse; width: 100%; }
+th, td { text-align: left; vertical-align: top; padding: .3em .9em .3em 0; border-bottom: 1px solid var(--line); white-space: pre-line; }
+th, time { white-space: nowrap; }
+td { overflow-wrap: break-word; }
+th[scope=row] { width: 9em; }
+tr { break-inside: avoid; }
+code, pre { font: .86em/1.4 ui-monospace, monospace; overflow-wrap: anywhere; }
+td > code { display: inline-block; min-width: 17em; }
+pre { margin: 0; padding: .5em; border: 1px solid var(--line); white-space: pre-wrap; }
+ins, del { display: block; text-decoration: none; print-color-adjust: exact; }
+ins { background: #2a42; }
+del { background: #e332; }
+.rows { overflow-x: auto; }
+.check { border-left: 4px solid #2a4; padding: .3em .8em; }
+.check.bad { border-color: #e33; font-weight: 600; }
+@page { margin: 15mm; }
+@media print { body { font-size: 8.5pt; margin: 0; padding: 0; max-width: none; } .rows { overflow: visible; } td { overflow-wrap: anywhere; min-width: 4.5em; } }
+`);
+
+const time = (at: string | null): Content =>
+  at && markup`<time>${at.slice(0, 10)} ${at.slice(11, 19)}</time>`;
+const code = (text: string | null): Content => text && markup`<code>${text}</code>`;
+
+function table<Row>(title: string, rows: Row[], columns: Record<string, (row: Row) => Content>): Markup {
+  if (rows.length === 0) return markup`<h2>${title}</h2><p>None.</p>`;
+  const head = Object.keys(columns).map((name) => markup`<th scope="col">${name}</th>`);
+  const body = rows.map(
+    (row) => markup`<tr>${Object.values(columns).map((cell) => markup`<td>${cell(row)}</td>`)}</tr>\n`,
+  );
+  return markup`<h2>${title}</h2>
+<div class="rows" role="group" aria-label="${title}" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+function facts(evidence: Evidence): Markup {
+  const { emergency, review, undoneBy, submittedBy, rejection } = evidence;
+  const all: Record<string, Content> = {
+    Application: evidence.application,
+    Path: `${evidence.from} → ${evidence.to}`,
+    Description: evidence.description,
+    Request: evidence.request,
+    Group: evidence.group,
+    State: evidence.state,
+    Options: Object.entries(evidence.options)
+      .map(([name, value]) => `${name}: ${JSON.stringify(value)}`)
+      .join(", "),
+    "Plan hash": code(evidence.planHash),
+    "Added by": [evidence.addedBy, ", ", time(evidence.addedAt)],
+    "Changed by": evidence.editors.join(", "),
+    "Versions made by": evidence.authors.join(", "),
+    "Approved by": evidence.approvals.map(({ user }) => user).join(", ") || "Nobody",
+    "Rejected by": rejection && `${rejection.user}: ${rejection.comment}`,
+    Emergency: emergency && [
+      "Released without approval by ",
+      emergency.user,
+      ", ",
+      time(emergency.at),
+      `: ${emergency.reason}`,
+    ],
+    Review: review
+      ? [
+          review.accepted ? "Accepted" : "Not accepted",
+          ` by ${review.user}, `,
+          time(review.at),
+          `: ${review.comment}`,
+        ]
+      : emergency && "None yet",
+    "Run by": submittedBy,
+    Started: time(evidence.startedAt),
+    Ended: time(evidence.endedAt),
+    Failure: evidence.failure,
+    "Undone by": undoneBy && [undoneBy, ", ", time(evidence.undoneAt)],
+  };
+  const rows = Object.entries(all).map(
+    ([name, value]) => value && markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>\n`,
+  );
+  return markup`<table>${rows}</table>`;
+}
+
+function diffs({ changes }: Evidence): Content {
+  const line = (text: string): Content =>
+    text[0] === "+" ? markup`<ins>${text}</ins>` : text[0] === "-" ? markup`<del>${text}</del>` : `${text}\n`;
+  const shown = changes.filter(({ diff }) => diff);
+  const causes = [...new Set(changes.flatMap(({ noDiff }) => noDiff ?? []))];
+  if (shown.length + causes.length === 0) return markup`<p>No source changes.</p>`;
+  return [
+    causes.map((cause) => {
+      const names = changes.filter(({ noDiff }) => noDiff === cause).map(({ name }) => name);
+      return markup`<p>Not shown, since ${cause}: ${names.join(", ")}.</p>`;
+    }),
+    shown.map(
+      ({ path, change, diff }) =>
+        markup`<h3>${path}, ${change}</h3><pre>${diff?.slice(0, -1).split("\n").map(line)}</pre>\n`,
+    ),
+  ];
+}
+
+/** One file that needs nothing else, to print or to keep. */
+export function evidencePage(evidence: Evidence): string {
+  const { name, faults, trail, findings, commits } = evidence;
+  const check =
+    faults.length > 0
+      ? markup`<p class="check bad">${faults.join(" ")} Have an administrator run Verify.</p>`
+      : markup`<p class="check">The stored plan has the hash that the audit trail records, and each of the event's ${counted(trail.length, "audit record")} follows from the record before it.</p>`;
+  const sections = [
+    table("Approvals", evidence.approvals, {
+      User: ({ user }) => user,
+      Time: ({ at }) => time(at),
+      Comment: ({ comment }) => comment,
+      "Plan hash": ({ planHash }) => code(planHash),
+    }),
+    table("Findings", findings, {
+      Severity: ({ severity, waiver }) => (waiver ? `${severity}, waived` : severity),
+      Code: (finding) => finding.code,
+      Object: ({ object, line }) => [object, line !== null && `, line ${line}`],
+      Finding: ({ message }) => message,
+    }),
+    table(
+      "Waivers",
+      findings.filter(({ waiver }) => waiver),
+      {
+        Code: (finding) => finding.code,
+        Object: ({ object }) => object,
+        "Waived by": ({ waiver }) => waiver?.user,
+        Reason: ({ waiver }) => waiver?.reason,
+      },
+    ),
+    table("Objects", evidence.changes, {
+      Object: (entry) => entry.name,
+      Type: ({ type }) => type,
+      Change: ({ change }) => change,
+      Version: ({ version, replaces }) => [
+        replaces !== null && replaces !== version && `${replaces} → `,
+        version ?? "new",
+      ],
+      "Made by": ({ origin }) => origin,
+      "SHA-256": ({ hash, replacedHash, loadable }) =>
+        code(
+          [
+            hash,
+            loadable && loadable !== hash && `loadable ${loadable}`,
+            replacedHash && replacedHash !== hash && `was ${replacedHash}`,
+          ]
+            .filter(Boolean)
+            .join("\n"),
+        ),
+    }),
+    commits.length > 0 &&
+      table("Commits", commits, {
+        For: ({ purpose }) => purpose,
+        Location: ({ location }) => location,
+        Commit: ({ commit }) => code(commit),
+      }),
+    table("Audit records", trail, {
+      "No.": ({ number }) => number,
+      Time: ({ at }) => time(at),
+      User: ({ user, way }) => `${user} (${way})`,
+      Action: ({ action, remark }) => (remark ? `${action}: ${remark}` : action),
+      Hash: ({ hash }) => code(hash),
+    }),
+  ];
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="content-security-policy" content="${EVIDENCE_POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>Evidence for ${name} · Paceline</title>
+<style>${style}</style>
+</head>
+<body><main>
+<h1>Evidence for ${name}</h1>
+<p>Made by Paceline for ${evidence.madeBy}, ${time(evidence.madeAt)}. All times are UTC.</p>
+${check}
+${facts(evidence)}
+${sections}
+<h2>Diff</h2>
+${diffs(evidence)}
+</main></body>
+</html>
+`.text;
+}

@@ -1,0 +1,74 @@
+import * as z from "zod";
+import { countApprovals } from "@/lib/release/approvals/approval-rules";
+import { commitView, loadCommits } from "@/lib/estate/event-records/commits";
+import { findEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
+import { hashPlan } from "@/lib/release/plan/plan-hash";
+import { findingView, loadFindings } from "@/lib/estate/event-records/stored-findings";
+import { entityName, timeView } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { changeView, loadChanges } from "./event-changes";
+import { loadTrail, trailRecord } from "./event-trail";
+
+export const showEvidence = query({
+  name: "event.evidence",
+  summary:
+    "The evidence of a release: who changed, approved and ran it, its hashes, findings, waivers, diff and audit records.",
+  right: "sign-in",
+  input: z.object({ event: entityName }),
+  output: eventSummary.extend({
+    madeBy: z.string(),
+    madeAt: timeView,
+    editors: z.array(z.string()),
+    /** Who made the versions that it brought to the destination. */
+    authors: z.array(z.string()),
+    options: z.record(z.string(), z.unknown()),
+    approvals: z.array(
+      z.object({ user: z.string(), at: timeView, comment: z.string(), planHash: z.string() }),
+    ),
+    commits: z.array(commitView),
+    findings: z.array(findingView),
+    changes: z.array(changeView),
+    trail: z.array(trailRecord),
+    /** What does not hold, of what can be checked for one event. */
+    faults: z.array(z.string()),
+  }),
+  async run({ tx, user }, input) {
+    const event = await findEvent(tx, input.event);
+    const { name, planHash } = event;
+    if (!planHash)
+      throw new Refusal("conflict", `${name} has no plan yet, and so no evidence. Validate it first.`);
+    const trail = await loadTrail(tx, name);
+    const faults = trail
+      .filter(({ whole }) => !whole)
+      .map(({ number }) => `Audit record ${number} has been altered or moved.`);
+    if ((await hashPlan(tx, event)) !== planHash) faults.push("The stored plan no longer has its hash.");
+    if (!trail.some((record) => record.action === "validated" && record.planHash === planHash))
+      faults.push("The audit trail has no record of this plan.");
+    const { given } = await countApprovals(tx, event);
+    for (const { username, planHash } of given)
+      if (
+        !trail.some(
+          (record) =>
+            record.action === "approved" && record.user === username && record.planHash === planHash,
+        )
+      )
+        faults.push(`The audit trail has no record of the approval by ${username}.`);
+    return {
+      ...summarize(event),
+      madeBy: user.name,
+      madeAt: new Date(),
+      editors: event.editors,
+      authors: event.authors,
+      options: chosenOptions(event.options),
+      approvals: given.map((approval) => ({ ...approval, user: approval.username })),
+      commits: await loadCommits(tx, event),
+      findings: await loadFindings(tx, event),
+      changes: await loadChanges(tx, event),
+      trail,
+      faults,
+    };
+  },
+});

@@ -1,0 +1,92 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { groupMembers, groups } from "@/db/access";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { description, entityName, modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+import { keepingAnAdministrator } from "@/lib/kernel/access/last-administrator";
+import { findUser, requireFreeName } from "@/lib/kernel/access/principals";
+import { changeProfile, profileChange, profileView } from "@/lib/kernel/access/profiles";
+import { right, rights } from "@/lib/kernel/access/rights";
+
+const groupView = z.object({
+  name: z.string(),
+  description: z.string(),
+  rights: z.array(right),
+  profile: profileView,
+  members: z.array(z.string()),
+  revision: z.number(),
+});
+
+function loadGroups(db: Database, where: SQL): Promise<z.output<typeof groupView>[]> {
+  return rows(
+    db,
+    sql`select g.name, g.description, g.rights, g.revision, coalesce(g.profile, '{"kinds": {}, "limits": {}}') as profile,
+          array(select u.username from group_members m join users u on u.id = m.user_id where m.group_id = g.id order by 1) as members
+        from groups g where ${where} order by g.name`,
+  );
+}
+
+export const listGroups = query({
+  name: "group.list",
+  summary: "All groups, with their members.",
+  right: "administer",
+  input: z.object({}),
+  output: z.array(groupView),
+  run: ({ tx }) => loadGroups(tx, sql`true`),
+});
+
+const groupInput = z.object({
+  group: entityName,
+  revision,
+  description: description.optional(),
+  rights: rights.optional(),
+  profile: profileChange.optional(),
+  members: z.array(entityName).max(10_000).optional(),
+});
+
+export const setGroup = operation({
+  name: "group.set",
+  summary:
+    "Add or change a group. Its members get its rights and what its profile adds, and may approve on the paths that name it.",
+  right: "administer",
+  input: groupInput,
+  output: groupView,
+  run: (context, input) => keepingAnAdministrator(context.tx, () => saveGroup(context, input)),
+});
+
+async function saveGroup(
+  { tx, user, audit }: ChangeContext,
+  { group: name, revision, members, profile: change, ...plain }: z.output<typeof groupInput>,
+): Promise<z.output<typeof groupView>> {
+  const [group] = await tx.select().from(groups).where(eq(groups.name, name)).for("no key update");
+  if (group) requireRevision(name, group, revision);
+  else await requireFreeName(tx, name, "group");
+  const fields = {
+    ...plain,
+    profile: change && changeProfile(group?.profile ?? { kinds: {}, limits: {} }, change),
+  };
+  const { id: groupId } = only(
+    group
+      ? await tx
+          .update(groups)
+          .set({ ...fields, ...modified(group, user) })
+          .where(eq(groups.id, group.id))
+          .returning()
+      : await tx
+          .insert(groups)
+          .values({ ...fields, name, rights: fields.rights ?? [], addedBy: user.name })
+          .returning(),
+  );
+  if (members) await tx.delete(groupMembers).where(eq(groupMembers.groupId, groupId));
+  for (const member of new Set(members))
+    await tx.insert(groupMembers).values({ groupId, userId: (await findUser(tx, member, "members")).id });
+  await settleOpenEvents(tx);
+  audit({
+    action: group ? "group.modified" : "group.added",
+    subject: name,
+    details: { ...fields, members },
+  });
+  return only(await loadGroups(tx, sql`g.id = ${groupId}`));
+}

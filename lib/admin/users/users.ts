@@ -1,0 +1,117 @@
+import { eq, sql } from "drizzle-orm";
+import * as z from "zod";
+import { users } from "@/db/access";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { entityName, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { BUILT_IN_ADMINISTRATOR } from "@/lib/kernel/access/actor";
+import { createUser } from "@/lib/kernel/access/create-user";
+import { keepingAnAdministrator } from "@/lib/kernel/access/last-administrator";
+import { issuePasswordLink } from "@/lib/kernel/access/password-links";
+import { findUser } from "@/lib/kernel/access/principals";
+import { changeProfile, profileChange } from "@/lib/kernel/access/profiles";
+import { rights } from "@/lib/kernel/access/rights";
+import { loadUsers, userView } from "@/lib/kernel/access/user";
+
+export const showMe = query({
+  name: "user.me",
+  summary: "The caller, with their groups and rights.",
+  right: "sign-in",
+  input: z.object({}),
+  output: userView,
+  run: async ({ user }) => user,
+});
+
+export const listUsers = query({
+  name: "user.list",
+  summary: "All users.",
+  right: "administer",
+  input: z.object({}),
+  output: z.array(userView),
+  run: ({ tx }) => loadUsers(tx),
+});
+
+export const addUser = operation({
+  name: "user.add",
+  summary:
+    "Add a user, with the default profile unless another is given. The answer has the link that sets their password, unless a token asks.",
+  right: "administer",
+  input: z.object({
+    user: entityName,
+    fullName: text(100).default(""),
+    rights: rights.default([]),
+    profile: profileChange.optional(),
+  }),
+  output: userView.extend({ passwordLink: z.string().nullable() }),
+  async run({ tx, actor, audit }, input) {
+    const id = await createUser(tx, audit, input.user, input.fullName, input.rights, input.profile);
+    // With the link, whoever holds the token could sign in as a user of their own making.
+    const passwordLink = actor.token ? null : await issuePasswordLink(tx, id);
+    return { ...(await findUser(tx, input.user)), passwordLink };
+  },
+});
+
+export const copyUser = operation({
+  name: "user.copy",
+  summary: "Add a user with another's rights, profile and groups. They sign in once they have been invited.",
+  right: "administer",
+  input: z.object({ user: entityName, to: entityName, fullName: text(100).default("") }),
+  output: userView,
+  async run({ tx, audit }, { to, fullName, ...input }) {
+    const { id, name, ownRights, profile, groups } = await findUser(tx, input.user);
+    const copy = await createUser(tx, audit, to, fullName, ownRights, profile);
+    await tx.execute(
+      sql`insert into group_members (group_id, user_id) select group_id, ${copy} from group_members where user_id = ${id}`,
+    );
+    audit({ action: "user.copied", subject: to, details: { from: name, groups } });
+    return findUser(tx, to);
+  },
+});
+
+/** It goes into a JOB statement. */
+const batchId = entityName.regex(
+  /^[A-Z#$@][A-Z0-9#$@]{0,7}$/,
+  "a batch ID has up to 8 letters, digits, #, $ or @, and starts with no digit",
+);
+
+export const modifyUser = operation({
+  name: "user.modify",
+  summary: "Change a user's full name, own rights, profile or batch ID.",
+  right: "administer",
+  input: z.object({
+    user: entityName,
+    revision,
+    fullName: text(100).optional(),
+    rights: rights.optional(),
+    profile: profileChange.optional(),
+    batchId: batchId.nullable().optional(),
+  }),
+  output: userView,
+  async run({ tx, audit }, { user: name, revision, fullName, rights, batchId, ...input }) {
+    await tx.select().from(users).where(eq(users.username, name)).for("no key update");
+    const user = await findUser(tx, name);
+    requireRevision(name, user, revision);
+    if (name === BUILT_IN_ADMINISTRATOR && rights?.includes("administer") === false) {
+      throw new Refusal(
+        "invalid",
+        `${name} keeps the administer right, so that the command line can always let you back in.`,
+        "rights",
+      );
+    }
+    const profile = changeProfile(user.profile, input.profile);
+    await keepingAnAdministrator(tx, () =>
+      tx
+        .update(users)
+        .set({ name: fullName, rights, profile, batchId, revision: user.revision + 1, updatedAt: new Date() })
+        .where(eq(users.id, user.id)),
+    );
+    await settleOpenEvents(tx);
+    audit({
+      action: "user.modified",
+      subject: name,
+      details: { fullName, rights, batchId, profile: input.profile },
+    });
+    return findUser(tx, name);
+  },
+});

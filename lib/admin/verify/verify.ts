@@ -1,0 +1,57 @@
+import * as z from "zod";
+import { earlierHead } from "@/lib/kernel/audit/head";
+import { noteVerify } from "./last-verify";
+import { query } from "@/lib/kernel/operations/operation";
+import { fault } from "./fault";
+import { verifyArchives } from "./verify-archives";
+import { verifyAudit, verifyHead } from "./verify-audit";
+import { verifyContents } from "./verify-contents";
+import { verifyHistory } from "./verify-history";
+import { verifyLocations } from "./verify-locations";
+
+export const verify = query({
+  name: "system.verify",
+  summary:
+    "Check every stored content, the audit chain, the history of placements, and every test and production location. Give it a head from audit.head to see that the trail still leads through that.",
+  right: "administer",
+  input: z.object({ head: earlierHead.optional() }),
+  output: z.object({
+    ok: z.boolean(),
+    checked: z.object({
+      contents: z.number(),
+      auditRecords: z.number(),
+      events: z.number(),
+      locations: z.number(),
+    }),
+    /** Kept outside Paceline, it shows later that the trail up to here was neither cut off nor rewritten. */
+    lastAuditHash: z.string().nullable(),
+    faults: z.array(fault),
+    /** What is archived, and where. */
+    notes: z.array(z.string()),
+  }),
+  async run(context, { head }) {
+    const { tx } = context;
+    const contents = await verifyContents(tx);
+    const archives = await verifyArchives(tx);
+    const audit = await verifyAudit(tx);
+    const heads = head ? [await verifyHead(tx, head)] : [];
+    const history = await verifyHistory(tx);
+    const locations = await verifyLocations(tx);
+    const faults = [contents, archives, audit, ...heads, history, locations].flatMap(
+      (checked) => checked.faults,
+    );
+    await noteVerify(context, faults.length);
+    return {
+      ok: faults.length === 0,
+      checked: {
+        contents: contents.count,
+        auditRecords: audit.count,
+        events: history.count,
+        locations: locations.count,
+      },
+      lastAuditHash: audit.lastHash,
+      faults,
+      notes: archives.notes,
+    };
+  },
+});

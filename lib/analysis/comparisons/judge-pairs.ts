@@ -1,0 +1,13 @@
+import { judgeFiles } from "@/lib/text/compare/compare-files";
+import type { Ignorable } from "@/lib/text/compare/ignorable";
+import { type LoadedPair, unpackPart } from "./pairs";
+
+/** For each pair, whether it is equal although its bytes differ. */
+export function judgePairs({ pairs, ignore }: { pairs: LoadedPair[]; ignore: Ignorable[] }): boolean[] {
+  return pairs.map(
+    ({ type, before, after }) =>
+      before !== null &&
+      after !== null &&
+      judgeFiles(unpackPart(before), unpackPart(after), { ignore, type }).equal,
+  );
+}

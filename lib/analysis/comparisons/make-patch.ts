@@ -1,0 +1,63 @@
+import * as z from "zod";
+import { patchFiles } from "@/lib/text/compare/compare-files";
+import { search } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { collate } from "./collate";
+import { findPair } from "./find-pair";
+import { openSides } from "./open-side";
+import { streamPairs, unpackPart } from "./pairs";
+import { comparison } from "./side-address";
+
+const LARGEST_PATCH = 64 * 2 ** 20;
+
+export const makePatch = query({
+  name: "compare.patch",
+  summary:
+    "A unified diff of two objects, or of all that differs in two lists. It applies in the first side's folder with patch -p1 or git apply.",
+  right: "sign-in",
+  input: comparison.extend({
+    of: z.enum(["objects", "lists"]),
+    search,
+    context: z.int().min(0).max(1_000_000).optional(),
+  }),
+  output: z.object({ equal: z.boolean(), base64: z.string(), notes: z.array(z.string()) }),
+  async run(context, input) {
+    const sides = await openSides(context, input);
+    const single = input.of === "objects" ? await findPair(context.tx, sides, input) : undefined;
+    const pairs = single
+      ? [single]
+      : (
+          await collate(context.tx, sides, input, {
+            search: input.search,
+            marks: ["!", ">", "<"],
+            withContents: true,
+          })
+        ).pairs.flatMap(({ contents }) => contents ?? []);
+    const notes = new Set(single?.notes ?? sides.flatMap((side) => side.notes));
+    const patches: Buffer[] = [];
+    let [size, equal] = [0, single !== undefined || pairs.length === 0];
+    for await (const loaded of streamPairs(sides, input, pairs)) {
+      for (const { type, before, after } of loaded) {
+        // Under two names, patch and git apply would each pick a file by a rule of their own.
+        const path = (before ?? after)?.path;
+        const result = patchFiles(
+          before && { ...unpackPart(before), path: `a/${path}` },
+          after && { ...unpackPart(after), path: `b/${path}` },
+          { ignore: input.ignore, type },
+          input.context,
+        );
+        equal &&= result.equal;
+        for (const note of result.notes)
+          notes.add(single || note.startsWith("Ignored") ? note : `${path}: ${note}`);
+        patches.push(result.patch);
+        if ((size += result.patch.length) > LARGEST_PATCH)
+          throw new Refusal(
+            "invalid",
+            `The patch would be larger than ${LARGEST_PATCH / 2 ** 20} MB. Compare a range of names at a time.`,
+          );
+      }
+    }
+    return { equal, base64: Buffer.concat(patches).toString("base64"), notes: [...notes] };
+  },
+});

@@ -1,0 +1,111 @@
+import * as z from "zod";
+import { hashOf } from "@/lib/platform/contents/packed";
+import { objectType } from "@/lib/text/formats/object-types";
+import { objectName } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { Linker, type ResolvedReference } from "@/lib/analysis/xref/linker";
+import { unresolvedState } from "@/lib/analysis/xref/list-uses";
+import { isDynamicCall } from "@/lib/platform/scans/needs";
+import { scanKey, scanRow } from "@/lib/platform/scans/scan-row";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
+import { findInCopybooks } from "./find-in-copybooks";
+import { overlayFiles } from "./overlay-files";
+import { editedText, fileAddress, openPlace } from "./workspace-file";
+
+const marker = z.object({
+  severity: z.enum(["error", "warning", "note"]),
+  line: z.number(),
+  /** The name to underline, on that line or soon after. Without one it is the line. */
+  word: z.string().optional(),
+  message: z.string(),
+});
+type Marker = z.output<typeof marker>;
+
+const definition = z.object({
+  /** As the text has it. */
+  word: z.string(),
+  line: z.number(),
+  application: z.string(),
+  name: z.string(),
+  type: z.string(),
+  /** Null where it is a file of this workspace. */
+  version: z.number().nullable(),
+  /** The line of the other object, where that is known. */
+  definedAt: z.number().optional(),
+});
+type Definition = z.output<typeof definition>;
+
+export const checkText = query({
+  name: "editor.check",
+  summary:
+    "Scan a text that is being edited, and link it among its workspace's files: its problems, and where its names lead.",
+  right: "sign-in",
+  input: fileAddress.extend({
+    text: editedText,
+    /** A field or paragraph to look for in the text's copybooks too. */
+    word: objectName.optional(),
+  }),
+  output: z.object({ markers: z.array(marker), definitions: z.array(definition) }),
+  async run({ tx }, input) {
+    const { application, name, type } = input;
+    const place = await openPlace(tx, input);
+    const linker = await Linker.inStatus(tx, place.application, place.status);
+    const bytes = Buffer.from(input.text);
+    const edited: Member = {
+      ...{ application, name, type, source: hashOf(bytes), codePage: "utf-8" },
+      ...{ sourcePath: null, loadable: null, loadablePath: null },
+    };
+    const scanned = scanRow(edited, bytes);
+    linker.scope.own.put([edited]).unstored.set(scanKey(edited), scanned);
+    overlayFiles(tx, linker.scope.own, place);
+
+    const { references = [], diagnostics = [] } =
+      (await linker.linkAll([edited], { withFields: true }))[0] ?? {};
+    const isSystemObject = await loadSystemObjects(tx);
+    const markers = diagnostics.map(({ line, message }): Marker => ({ severity: "warning", line, message }));
+    for (const reference of references) {
+      const { line, method, via } = reference;
+      const word = via[0] ?? reference.variable ?? reference.name;
+      const subject = `${method} ${reference.name}${via.length > 0 ? `, by way of ${via.join(", ")}` : ""}`;
+      if (isDynamicCall(reference, type)) {
+        markers.push({
+          severity: "note",
+          line,
+          word,
+          message: `${subject}: the target is known only at run time.`,
+        });
+      } else if (reference.targets.length === 0 && unresolvedState(reference, isSystemObject) === "missing") {
+        // As among an event's findings, only a Natural object cannot be built without its subordinate.
+        const stops = reference.need?.binding === "compile" && objectType(type).language === "natural";
+        const message = `${subject}: not found in ${place.status.name}, CONTROL or a step application.`;
+        markers.push({ severity: stops ? "error" : "warning", line, word, message });
+      }
+    }
+    const definitions = definitionsOf(references);
+    const { word } = input;
+    if (word && objectType(type).language !== "natural" && !definitions.some((each) => each.word === word)) {
+      const found = await findInCopybooks(tx, place, { scan: JSON.parse(scanned.scan), references }, word);
+      if (found) {
+        const { member, line: definedAt } = found;
+        definitions.push({ ...member, version: member.version ?? null, word, line: 0, definedAt });
+      }
+    }
+    return { markers: markers.sort((a, b) => a.line - b.line), definitions };
+  },
+});
+
+/** Each name of an object leads to it. A data area's variable leads to the area, and a field to its DDM. */
+function definitionsOf(references: readonly ResolvedReference[]): Definition[] {
+  const owners = new Map(
+    references.flatMap(({ name, targets: [target] }) => (target ? [[name, target] as const] : [])),
+  );
+  return references.flatMap(({ kind, name: written, line, targets, variable }) => {
+    const isPart = kind === "variable" || kind === "field";
+    const dot = written.indexOf(".");
+    const target = isPart ? owners.get(written.slice(0, dot)) : targets[0];
+    if (!target) return [];
+    const words = isPart ? [written.slice(dot + 1)] : [written, ...(variable ? [variable] : [])];
+    return words.map((word) => ({ ...target, word, line, version: target.version ?? null }));
+  });
+}

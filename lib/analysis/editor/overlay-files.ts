@@ -1,0 +1,33 @@
+import type { FileClaim } from "@/lib/text/formats/object-files";
+import { assembleObjects } from "@/lib/estate/objects/found-objects";
+import type { Database } from "@/lib/platform/runtime/database";
+import { scanKey } from "@/lib/platform/scans/scan-row";
+import { unscanned } from "@/lib/estate/objects/scan-store";
+import type { Shelf } from "@/lib/analysis/xref/shelf";
+import type { Place } from "./workspace-file";
+
+/** Makes a shelf answer with the workspace's files as they are now. It reads them as needed, and stores nothing. */
+export function overlayFiles(db: Database, shelf: Shelf, { workspace, link }: Place): void {
+  const unread = new Set<FileClaim>(workspace.claims.filter(({ part }) => part === "source"));
+  shelf.beforeAsking = async (question) => {
+    const claims = [...unread].filter(
+      ({ name, type }) =>
+        question === "everything" || question.names.includes(name) || question.types.includes(type),
+    );
+    if (claims.length === 0) return;
+    for (const claim of claims) unread.delete(claim);
+    const { objects } = assembleObjects(await workspace.read(claims));
+    const fresh = new Set((await unscanned(db, objects)).map(scanKey));
+    const paths = new Set(
+      objects.filter((object) => fresh.has(scanKey(object))).map(({ sourcePath }) => sourcePath),
+    );
+    const toScan = claims.filter(({ path }) => paths.has(path));
+    for await (const { scans } of workspace.location.read(toScan, {
+      scan: true,
+      codePage: link.codePage ?? undefined,
+    })) {
+      for (const row of scans) shelf.unstored.set(scanKey(row), row);
+    }
+    shelf.put(objects);
+  };
+}

@@ -1,0 +1,155 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import type { Application } from "@/lib/estate/applications/find";
+import { loadVersions } from "@/lib/analysis/builds/build";
+import { findStaleObjects, staleObject } from "@/lib/analysis/builds/stale-objects";
+import { findSuspects, resolveNeeds } from "@/lib/analysis/builds/suspects";
+import { dynamicCalls, unmetReferences } from "@/lib/analysis/xref/reference-faults";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { nameSearch } from "@/lib/text/formats/names";
+import { paging, search } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { inStatus, type StatusView, viewStatus } from "@/lib/analysis/xref/find-member";
+import { reachingApplications } from "@/lib/analysis/xref/find-users";
+import type { LinkedObject, ResolvedReference } from "@/lib/analysis/xref/linker";
+import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
+import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
+
+const object = z.object({ name: z.string(), type: z.string(), version: z.number() });
+const place = object.extend({ line: z.number(), method: z.string(), via: z.array(z.string()) });
+
+const health = z.object({
+  objects: z.number(),
+  /** These count the whole of each list, whatever the paging. */
+  counts: z.object({
+    missing: z.number(),
+    unused: z.number(),
+    dynamic: z.number(),
+    diagnostics: z.number(),
+    stale: z.number(),
+  }),
+  missing: z.array(
+    z.object({ name: z.string(), kind: z.string(), userCount: z.number(), users: z.array(place) }),
+  ),
+  /** Nothing refers to these. A program may still be started by hand or be the target of a dynamic call. */
+  unused: z.array(object),
+  dynamic: z.array(place.extend({ variable: z.string() })),
+  diagnostics: z.array(object.extend({ code: z.string(), line: z.number(), message: z.string() })),
+  stale: z.array(staleObject),
+});
+
+/** Nothing is expected to refer to a job, a text, a message file or a resource. */
+const standAlone = new Set(["3JCL", "T", "E", "9"]);
+
+/** Marks what an application's objects use, and hands over those that may have something to report. */
+async function survey(
+  db: Database,
+  { finder }: StatusView,
+  application: Application,
+  used: Set<string>,
+  report?: (linked: LinkedObject) => void,
+): Promise<void> {
+  const linker = await finder.linkerFor(application);
+  const versions = linker.scope.own.versions();
+  const needs = await resolveNeeds(db, linker, versions);
+  for (const need of needs.values())
+    for (const target of linker.scope.find(need) ?? []) used.add(memberKey(target));
+
+  const suspects = await loadVersions(
+    db,
+    await findSuspects(db, linker, versions, needs, await loadSystemObjects(db)),
+  );
+  for await (const chunk of linker.link([...suspects.values()].sort((a, b) => (a.name < b.name ? -1 : 1)))) {
+    for (const linked of chunk) {
+      const others = linked.references
+        .flatMap(({ targets }) => targets.map(memberKey))
+        .filter((key) => key !== memberKey(linked.member));
+      for (const key of others) used.add(key);
+      report?.(linked);
+    }
+  }
+}
+
+function placeOf(
+  { name, type, version = 0 }: Member,
+  { line, method, via }: ResolvedReference,
+): z.output<typeof place> {
+  return { name, type, version, line, method, via };
+}
+
+export const showHealth = query({
+  name: "xref.health",
+  summary: "What is missing, stale, unused, dynamic or unreadable among the objects that a status holds.",
+  right: "sign-in",
+  input: inStatus.extend({ search, ...paging }),
+  output: health,
+  async run({ tx }, { search, offset, limit, ...input }) {
+    const view = await viewStatus(tx, input);
+    const { application } = view;
+    const isSystemObject = await loadSystemObjects(tx);
+    const used = new Set<string>();
+    const unmet: { name: string; kind: string; user: z.output<typeof place> }[] = [];
+    const dynamic: z.output<typeof health>["dynamic"] = [];
+    const diagnostics: z.output<typeof health>["diagnostics"] = [];
+    await survey(tx, view, application, used, (linked) => {
+      const { member } = linked;
+      unmet.push(
+        ...unmetReferences(linked, isSystemObject).map((reference) => ({
+          name: reference.name,
+          kind: reference.kind,
+          user: placeOf(member, reference),
+        })),
+      );
+      dynamic.push(
+        ...dynamicCalls(linked).map((reference) => ({
+          ...placeOf(member, reference),
+          variable: reference.name,
+        })),
+      );
+      diagnostics.push(
+        ...linked.diagnostics.map((diagnostic) => ({
+          ...diagnostic,
+          name: member.name,
+          type: member.type,
+          version: member.version ?? 0,
+        })),
+      );
+    });
+
+    const held = await rows<z.output<typeof object>>(
+      tx,
+      sql`select o.name, v.type, v.number as version from (${view.linker.scope.own.versions()}) h join versions v on v.id = h.version_id join objects o on o.id = v.object_id order by o.name, v.type`,
+    );
+    const isUnused = (each: (typeof held)[number]): boolean =>
+      !standAlone.has(each.type) && !used.has(memberKey({ ...each, application: application.name }));
+    const programs = held.filter((each) => each.type === "P" && isUnused(each)).map(({ name }) => name);
+    for (const other of await reachingApplications(tx, application, programs))
+      if (other.id !== application.id) await survey(tx, view, other, used);
+
+    const unused = held.filter(isUnused);
+    const missing = [...groupBy(unmet, ({ name, kind }) => `${name} ${kind}`)]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, all]) => ({
+        ...(all[0] as (typeof all)[number]),
+        userCount: all.length,
+        users: all.slice(0, limit).map(({ user }) => user),
+      }));
+    const isWanted = nameSearch(search);
+    const counts = { missing: 0, unused: 0, dynamic: 0, diagnostics: 0, stale: 0 };
+    const page = <Row extends { name: string }>(list: keyof typeof counts, all: Row[]): Row[] => {
+      const found = all.filter(({ name }) => isWanted(name));
+      counts[list] = found.length;
+      return found.slice(offset, offset + (limit ?? found.length));
+    };
+    return {
+      objects: held.length,
+      counts,
+      missing: page("missing", missing),
+      unused: page("unused", unused),
+      dynamic: page("dynamic", dynamic),
+      diagnostics: page("diagnostics", diagnostics),
+      stale: page("stale", await findStaleObjects(tx, view.linker.scope.own.versions(), view.status.id)),
+    };
+  },
+});

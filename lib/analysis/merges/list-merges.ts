@@ -1,0 +1,57 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { findEvent } from "@/lib/estate/event-records/event";
+import { retires } from "@/lib/estate/routes/route-kinds";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { rows } from "@/lib/platform/runtime/database";
+import { grewFrom } from "@/lib/analysis/lineage/descent";
+
+const wanted = z.object({
+  name: z.string(),
+  type: z.string(),
+  /** The destination's version, whose changes would be lost. */
+  version: z.number(),
+  /** The workspace that gets the merged file. */
+  status: z.string(),
+  /** The branch, tag or commit that the event takes in place of the link's branch. */
+  ref: z.string().optional(),
+});
+
+export const listMerges = query({
+  name: "merge.list",
+  summary: "The merges that would resolve an event's regressions.",
+  right: "sign-in",
+  input: z.object({ event: entityName }),
+  output: z.object({ application: z.string(), from: z.string(), items: z.array(wanted) }),
+  async run({ tx }, input) {
+    const event = await findEvent(tx, input.event);
+    const fromFiles = isWorkspace(event.from.type);
+    // A version cannot change, so what it lacks is merged where the next one will come from.
+    const workspace = fromFiles
+      ? sql`select ${event.from.name}::text as name`
+      : sql`select s.name from links l join statuses s on s.id = l.status_id
+            where l.application_id = ${event.applicationId} and s.type in ('development', 'maintenance')
+            order by exists (select from placements where version_id = e.version_id and status_id = s.id) desc, s.type, s.id limit 1`;
+    const items = await rows<z.output<typeof wanted>>(
+      tx,
+      sql`select o.name, e.type, held.number as version, w.name as status
+          from findings f
+            join plan_entries e on (e.event_id, e.object_id) = (f.event_id, f.object_id)
+            join objects o on o.id = e.object_id
+            join versions held on held.id = e.replaces_id, lateral (${workspace}) w
+          where f.event_id = ${event.id} and f.code = 'regression' and ${!retires(event) && event.state !== "completed"}
+            and e.source is not null and held.source is not null and 'binary' not in (e.code_page, held.code_page)
+            and (${fromFiles} or not exists (select from versions own where own.id = e.version_id and ${grewFrom("held", "own")}))
+            and not exists (select from waivers where (event_id, object_id, code, evidence) = (f.event_id, f.object_id, f.code, f.evidence))
+          order by o.name, e.type`,
+    );
+    const { ref } = event.options;
+    return {
+      application: event.application.name,
+      from: event.from.name,
+      items: fromFiles && ref ? items.map((item) => ({ ...item, ref })) : items,
+    };
+  },
+});

@@ -1,0 +1,187 @@
+import { sql } from "drizzle-orm";
+import { applications } from "@/db/applications";
+import type { Application } from "@/lib/estate/applications/find";
+import { canBeIncluded, objectType } from "@/lib/text/formats/object-types";
+import { mentionKeys } from "@/lib/text/languages/mentions";
+import { array, type Database } from "@/lib/platform/runtime/database";
+import { type LinkedObject, Linker, type LinkOptions, type ResolvedReference } from "./linker";
+import { namesWithLanguage } from "@/lib/platform/scans/needs";
+import { loadScans } from "@/lib/estate/objects/scan-store";
+import type { ScopeStatus } from "./scope";
+import { type Member, memberKey } from "./shelf";
+
+export interface Usage {
+  user: Member;
+  reference: ResolvedReference;
+  target: Member;
+}
+
+/** The keys under which a source that refers to one of these objects may be indexed. */
+async function keysFor(db: Database, linker: Linker, targets: readonly Member[]): Promise<string[]> {
+  const scans = await loadScans(db, targets, linker.scope.own.unstored);
+  const entryPoints = [...scans.values()].flatMap((scan) => scan.entryPoints.map(({ name }) => name));
+  const inAnyLanguage = targets
+    .filter(({ type }) => objectType(type).namespace === "natural")
+    .flatMap(({ name }) => namesWithLanguage(name));
+  return [...targets.map(({ name }) => name), ...entryPoints].flatMap(mentionKeys).concat(inAnyLanguage);
+}
+
+/** Links every object that may have a reference indexed under one of `keys`, in itself or in what it brings in. */
+export async function* linkCandidates(
+  linker: Linker,
+  keys: readonly string[],
+  options: LinkOptions,
+): AsyncGenerator<LinkedObject[]> {
+  yield* linker.link(await findCandidates(linker, keys), options);
+}
+
+async function findCandidates(linker: Linker, keys: readonly string[]): Promise<Member[]> {
+  const candidates = new Map<string, Member>();
+  const asked = new Set<string>();
+  for (let round = [...new Set(keys)]; round.length > 0;) {
+    for (const key of round) asked.add(key);
+    const found = await linker.scope.own.mentioning(round);
+    for (const member of found) candidates.set(memberKey(member), member);
+    // What brings the name in may stand in a step application, or only in CONTROL.
+    const elsewhere: Member[] = [];
+    for (const shelf of new Set([...linker.scope.shelves, ...linker.building.shelves])) {
+      if (shelf !== linker.scope.own) elsewhere.push(...(await shelf.mentioning(round)));
+    }
+    const included = [...found, ...elsewhere].filter(({ type }) => canBeIncluded(type));
+    round = [...new Set(included.flatMap(({ name }) => [name, ...namesWithLanguage(name)]))].filter(
+      (key) => !asked.has(key),
+    );
+  }
+  return [...candidates.values()];
+}
+
+/** The objects of the linker's own application that may use the targets, and a way to learn how some of them do. */
+export async function suspectUsers(
+  db: Database,
+  linker: Linker,
+  targets: readonly Member[],
+): Promise<{ suspects: Member[]; usagesIn(some: readonly Member[]): Promise<Usage[]> }> {
+  const wanted = new Map(targets.map((target) => [memberKey(target), target]));
+  const keys = new Set(await keysFor(db, linker, targets));
+  return {
+    suspects: await findCandidates(linker, [...keys]),
+    async usagesIn(some) {
+      const usages: Usage[] = [];
+      for await (const chunk of linker.link(some, { keep: ({ name }) => keys.has(name) })) {
+        for (const { member: user, references } of chunk) {
+          for (const reference of references) {
+            for (const found of reference.targets) {
+              const target = wanted.get(memberKey(found));
+              if (target) usages.push({ user, reference, target });
+            }
+          }
+        }
+      }
+      return usages;
+    },
+  };
+}
+
+/** The references to these objects from the linker's own application. */
+export async function findUsers(db: Database, linker: Linker, targets: readonly Member[]): Promise<Usage[]> {
+  const { suspects, usagesIn } = await suspectUsers(db, linker, targets);
+  return usagesIn(suspects);
+}
+
+/** The references that lead to one of `targets` in `before`, and to nothing in its place in `after`. */
+async function findStranded(
+  db: Database,
+  before: Linker,
+  after: Linker,
+  targets: readonly Member[],
+): Promise<Usage[]> {
+  const wanted = new Map(targets.map((target) => [memberKey(target), target]));
+  // Looking for the users of a whole application that leaves would be long work for nothing.
+  if (await after.scope.own.isEmpty()) return [];
+  const keys = new Set(await keysFor(db, before, targets));
+  const stranded: Usage[] = [];
+  for await (const chunk of linkCandidates(after, [...keys], { keep: ({ name }) => keys.has(name) })) {
+    await before.scope.resolve(
+      chunk.flatMap(({ references }) => references.flatMap(({ need }) => need ?? [])),
+    );
+    for (const { member: user, references } of chunk) {
+      for (const reference of references) {
+        const had = (reference.need && before.scope.find(reference.need)) ?? [];
+        for (const key of had.map(memberKey)) {
+          const target = wanted.get(key);
+          // A subroutine may have moved to another object. The same name in another application is no stand-in.
+          const standsIn = (now: Member): boolean =>
+            memberKey(now) === key ||
+            (now.application === target?.application &&
+              !had.some((was) => memberKey(was) === memberKey(now)));
+          if (target && !reference.targets.some(standsIn)) stranded.push({ user, reference, target });
+        }
+      }
+    }
+  }
+  return stranded;
+}
+
+/** The application, those that search it, and those with a job that names one of these programs of it. */
+export function reachingApplications(
+  db: Database,
+  application: Application,
+  programs: readonly string[] = [],
+): Promise<Application[]> {
+  const { id } = application;
+  const withJobs = sql`select o.application_id from unnest(${array(programs, "text")}) p(name),
+    lateral (select content, type from scans where mentions @> array[p.name] offset 0) s
+    join versions v on v.source = s.content join objects o on o.id = v.object_id
+    where s.type in ('3JCL', '3PRC')`;
+  const reaches = sql`id = ${id} or ${id} = any(step_application_ids) or predict_application_id = ${id}
+    or id in (select application_id from links l where ${id} = any(l.step_application_ids)) ${programs.length > 0 ? sql`or id in (${withJobs})` : sql``}`;
+  return db
+    .select()
+    .from(applications)
+    .where(reaches)
+    .orderBy(sql`id <> ${id}`, applications.name);
+}
+
+/** Finds users in one status across applications. It keeps its linkers, for those who ask level after level. */
+export class UserFinder {
+  private readonly linkers = new Map<number, Linker>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly status: ScopeStatus,
+  ) {}
+
+  async linkerFor(application: Application): Promise<Linker> {
+    const linker =
+      this.linkers.get(application.id) ?? (await Linker.inStatus(this.db, application, this.status));
+    this.linkers.set(application.id, linker);
+    return linker;
+  }
+
+  /** `targets` belong to `application`. */
+  async usersOf(application: Application, targets: readonly Member[]): Promise<Usage[]> {
+    const found: Usage[][] = [];
+    for (const other of await this.reaching(application, targets))
+      found.push(await findUsers(this.db, await this.linkerFor(other), targets));
+    return found.flat();
+  }
+
+  /** The uses of `targets` that would lead nowhere in `after`, which is this status once it has been changed. */
+  async strandedIn(
+    after: UserFinder,
+    application: Application,
+    targets: readonly Member[],
+  ): Promise<Usage[]> {
+    const found: Usage[][] = [];
+    for (const other of await this.reaching(application, targets))
+      found.push(
+        await findStranded(this.db, await this.linkerFor(other), await after.linkerFor(other), targets),
+      );
+    return found.flat();
+  }
+
+  private reaching(application: Application, targets: readonly Member[]): Promise<Application[]> {
+    const programs = targets.filter(({ type }) => type === "P").map(({ name }) => name);
+    return reachingApplications(this.db, application, programs);
+  }
+}

@@ -1,0 +1,106 @@
+import * as z from "zod";
+import { nameSearch } from "@/lib/text/formats/names";
+import { mentionKeys } from "@/lib/text/languages/mentions";
+import type { LinkedReference } from "@/lib/text/languages/scan";
+import { objectName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { findMembers, inStatus, memberAddress, viewStatus } from "./find-member";
+import { linkCandidates, reachingApplications, suspectUsers } from "./find-users";
+import { byObjectAndLine, referenceView, type ReferenceView, viewReference } from "./reference-view";
+
+const referencePage = z.object({ total: z.number(), items: z.array(referenceView) });
+
+function pageOf(
+  all: ReferenceView[],
+  { offset, limit = all.length }: { offset: number; limit?: number },
+): z.output<typeof referencePage> {
+  return { total: all.length, items: all.sort(byObjectAndLine).slice(offset, offset + limit) };
+}
+
+const FEW = 100;
+
+/** As `byObjectAndLine` orders. */
+function inOrder<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  return items
+    .map((item) => ({ item, key: keyOf(item) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ item }) => item);
+}
+
+export const listObjectUsers = query({
+  name: "xref.usedBy",
+  summary: "Who uses an object in a status, in its own application and in those that search it.",
+  right: "sign-in",
+  input: memberAddress.extend({
+    search,
+    ...paging,
+    /** Look no further than the page needs. The total then counts one use for each object that was not looked at. */
+    estimate: z.boolean().default(false),
+  }),
+  output: referencePage.extend({ estimated: z.boolean() }),
+  async run({ tx }, input) {
+    const view = await viewStatus(tx, input);
+    const targets = await findMembers(tx, view, input);
+    const programs = targets.filter(({ type }) => type === "P").map(({ name }) => name);
+    const isWanted = nameSearch(input.search);
+    const enough = input.estimate ? input.offset + (input.limit ?? Infinity) : Infinity;
+    const found: ReferenceView[] = [];
+    let unseen = 0;
+    for (const other of inOrder(
+      await reachingApplications(tx, view.application, programs),
+      ({ name }) => `${name} `,
+    )) {
+      const { suspects, usagesIn } = await suspectUsers(tx, await view.finder.linkerFor(other), targets);
+      const waiting = inOrder(
+        suspects.filter(({ name }) => isWanted(name)),
+        ({ name, type }) => `${name} ${type}`,
+      );
+      // A few more are worth linking, for a total that is exact.
+      while (waiting.length > 0 && (found.length < enough || (unseen === 0 && waiting.length <= FEW))) {
+        for (const { user, reference, target } of await usagesIn(
+          waiting.splice(0, Math.max(FEW, enough - found.length)),
+        ))
+          found.push(viewReference(target, reference, user, "resolved"));
+      }
+      unseen += waiting.length;
+    }
+    return { ...pageOf(found, input), total: found.length + unseen, estimated: unseen > 0 };
+  },
+});
+
+const dataKinds = new Set(["file", "table", "field", "data-set", "data-file"]);
+const changingUses = new Set(["update", "delete", "write"]);
+
+export const listDataUsers = query({
+  name: "xref.dataUsers",
+  summary:
+    "Who uses a DDM, table, data set or file, or a field written FILE.FIELD. With `updates`, only those who change it.",
+  right: "sign-in",
+  input: inStatus.extend({ name: objectName, updates: z.boolean().default(false), ...paging }),
+  output: referencePage,
+  async run({ tx }, { name, ...input }) {
+    const { application, finder } = await viewStatus(tx, input);
+    const keys = [name, name.replace(/\.[^.]*$/, "")].flatMap(mentionKeys);
+    const keep = (reference: LinkedReference): boolean =>
+      reference.name === name &&
+      dataKinds.has(reference.kind) &&
+      !reference.dynamic &&
+      (!input.updates || changingUses.has(reference.use ?? ""));
+    const found: ReferenceView[] = [];
+    for (const other of await reachingApplications(tx, application)) {
+      for await (const chunk of linkCandidates(await finder.linkerFor(other), keys, {
+        withFields: name.includes("."),
+        keep,
+      })) {
+        for (const { member, references } of chunk) {
+          found.push(
+            ...references.map((reference) =>
+              viewReference({ name, type: "" }, reference, member, "resolved"),
+            ),
+          );
+        }
+      }
+    }
+    return pageOf(found, input);
+  },
+});

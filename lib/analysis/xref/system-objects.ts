@@ -1,0 +1,62 @@
+import * as z from "zod";
+import { inRange, parseRange } from "@/lib/text/formats/names";
+import { defaultSystemObjects } from "@/lib/text/languages/targets";
+import { objectName, revision } from "@/lib/platform/vocabulary/fields";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { changeSetting, readSetting, type Setting } from "@/lib/platform/runtime/stored-settings";
+
+const SETTING = "system-objects";
+const systemObjectsView = z.object({ names: z.array(z.string()), revision: z.number() });
+
+function namesOf({ value, revision }: Setting): string[] {
+  return revision > 0 ? value : [...new Set(defaultSystemObjects)].sort();
+}
+
+async function loadList(db: Database): Promise<z.output<typeof systemObjectsView>> {
+  const setting = await readSetting(db, SETTING);
+  return { names: namesOf(setting), revision: setting.revision };
+}
+
+/** Tells the names that the platform supplies. Their absence from an application raises nothing. */
+export async function loadSystemObjects(db: Database): Promise<(name: string) => boolean> {
+  const all = (await loadList(db)).names.map(parseRange);
+  const exact = new Set(all.filter(({ kind }) => kind === "exact").map(({ value }) => value));
+  const ranges = all.filter(({ kind }) => kind !== "exact");
+  return (name) => exact.has(name) || ranges.some((range) => inRange(range, name));
+}
+
+export const listSystemObjects = query({
+  name: "systemObject.list",
+  summary: "The names and ranges of what the platform supplies, such as DFH* and SQLCA.",
+  right: "sign-in",
+  input: z.object({}),
+  output: systemObjectsView,
+  run: ({ tx }) => loadList(tx),
+});
+
+const names = z.array(objectName).max(10_000);
+
+export const setSystemObjects = operation({
+  name: "systemObject.set",
+  summary: "Change the list of system objects: replace it, add to it, or remove from it.",
+  right: "administer",
+  input: z.object({ revision, names: names.optional(), add: names.default([]), remove: names.default([]) }),
+  output: systemObjectsView,
+  async run(context, input) {
+    const which = { name: SETTING, shownAs: "The list of system objects", revision: input.revision };
+    const { value, revision } = await changeSetting(context, which, (setting) => {
+      const before = namesOf(setting);
+      const after = [...new Set([...(input.names ?? before), ...input.add])]
+        .filter((name) => !input.remove.includes(name))
+        .sort();
+      const details = {
+        added: after.filter((name) => !before.includes(name)),
+        removed: before.filter((name) => !after.includes(name)),
+      };
+      context.audit({ action: "system-objects.modified", subject: SETTING, details });
+      return after;
+    });
+    return { names: value, revision };
+  },
+});

@@ -1,0 +1,116 @@
+import type * as z from "zod";
+import type { Actor } from "@/lib/kernel/access/actor";
+import { operationFault, withinProfile } from "./profile-check";
+import { admitToken } from "@/lib/kernel/access/token-check";
+import { loadUsers, type User } from "@/lib/kernel/access/user";
+import { type Audit, auditedTransaction } from "@/lib/kernel/audit/audited-transaction";
+import { withTheseExits } from "@/lib/platform/exit-runner/exit-scope";
+import { isBeyondExits, passOperationExits } from "@/lib/kernel/exits/operation-exits";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import type { Database } from "@/lib/platform/runtime/database";
+import { log } from "@/lib/platform/runtime/log";
+import type { Runtime } from "@/lib/platform/runtime/runtime";
+import { errorCode, isLostConnection } from "@/lib/platform/runtime/system-error";
+import type { ChangeContext, Operation, Outcome } from "@/lib/kernel/operations/operation";
+import { parseInput } from "@/lib/kernel/operations/parse-input";
+import { lookUp } from "./shared-look-ups";
+import { loadSiteRules } from "./site-rules";
+
+/** Runs `work`, an admitted operation, with whatever else must be in its transaction. */
+export type Around = <Result>(tx: Database, work: () => Promise<Result>) => Promise<Result>;
+
+/** Every adapter comes through here, so that rights, input and audit cannot differ between them. */
+export async function perform<Input extends z.ZodType, Output extends z.ZodType>(
+  { db, config }: Runtime,
+  actor: Actor,
+  operation: Operation<string, Input, Output>,
+  input: z.input<Input>,
+  around: Around = (_tx, work) => work(),
+): Promise<z.output<Output>> {
+  const followUps: Parameters<ChangeContext["afterwards"]>[0][] = [];
+  const followUp = async (outcome: Outcome): Promise<void> => {
+    for (const work of followUps) await work(outcome).catch((error) => log(`After ${operation.name}`, error));
+  };
+  const runAs = async (
+    user: User | undefined,
+    tx: Database,
+    audit: Audit,
+  ): Promise<z.output<Output> | Refusal> => {
+    const context: ChangeContext<User | undefined> = {
+      tx,
+      apart: db,
+      config,
+      actor,
+      user,
+      audit,
+      afterwards: followUps.push.bind(followUps),
+    };
+    const exits = await lookUp(actor, operation, "site rules", () => loadSiteRules(tx));
+    const parsed = parseInput(operation.input, input);
+    const runWith = (given: unknown): ReturnType<typeof operation.run> =>
+      withinProfile(tx, user, operation, given, () =>
+        operation.run(context as never, given as z.output<Input>),
+      );
+    const answer = isBeyondExits(operation)
+      ? await runWith(parsed)
+      : await withTheseExits(exits, config, actor, async () => {
+          const changes = await passOperationExits(tx, operation, parsed as Record<string, unknown>);
+          const changed =
+            Object.keys(changes).length > 0
+              ? parseInput(operation.input, { ...(input as object), ...changes })
+              : parsed;
+          return runWith(changed);
+        });
+    return answer instanceof Refusal ? answer : operation.output.parse(answer);
+  };
+  const run = async (tx: Database, audit: Audit): Promise<z.output<Output> | Refusal> => {
+    const user = await admit(tx, actor, operation);
+    return around(tx, () => runAs(user, tx, audit));
+  };
+
+  const transaction =
+    operation.effect === "read"
+      ? db.transaction((tx) => run(tx, () => {}), { accessMode: "read only" })
+      : auditedTransaction(db, actor, run);
+  const result = await transaction.catch(async (error) => {
+    await followUp(isLostConnection(error) ? "unknown" : "rolled-back");
+    throw isRace(error)
+      ? new Refusal(
+          "conflict",
+          "Someone else was changing the same thing, so nothing was done. Look at it again, and repeat this if it is still needed.",
+        )
+      : error;
+  });
+  await followUp("committed");
+  if (result instanceof Refusal) throw result;
+  return result;
+}
+
+/** Refuses a caller who may not use the operation, whatever the input. */
+export async function admit(tx: Database, actor: Actor, operation: Operation): Promise<User | undefined> {
+  const { name, right, localOnly } = operation;
+  if (right === "none" && !actor.token) return undefined;
+  const { username } = actor;
+  if (username === null) throw new Refusal("unauthenticated", "Sign in first.");
+  const [user] = await lookUp(actor, operation, "user", () => loadUsers(tx, [username]));
+  if (!user)
+    throw new Refusal(
+      "unauthenticated",
+      `There is no user ${username}. An administrator can add one with "paceline user add".`,
+    );
+  if (!user.active)
+    throw new Refusal("unauthenticated", `${user.name} is deactivated. Ask an administrator.`);
+  refuseIf(operationFault(user, operation));
+  if (localOnly && actor.systemUser === undefined) {
+    throw new Refusal(
+      "forbidden",
+      `${name} reads the server's own folders, so it runs only from the command line there.`,
+    );
+  }
+  return actor.token ? admitToken(tx, actor.token.id, user, operation) : user;
+}
+
+/** A unique violation or a deadlock: two transactions passed the same check, and the database stopped one. */
+function isRace(error: unknown): boolean {
+  return ["23505", "40P01"].includes(errorCode(error) ?? "");
+}

@@ -1,0 +1,53 @@
+import { getPriority, setPriority } from "node:os";
+import { isMainThread } from "node:worker_threads";
+import { judgePairs } from "@/lib/analysis/comparisons/judge-pairs";
+import { type AddedType, setAddedTypes } from "@/lib/text/formats/added-types";
+import { putInPlace } from "@/lib/platform/locations/folder/put-in-place";
+import { readFiles } from "@/lib/platform/locations/folder/read-files";
+import { stampFiles } from "@/lib/platform/locations/folder/stamp-files";
+import { writeFiles } from "@/lib/platform/locations/folder/write-files";
+import { Refusal, type RefusalKind } from "@/lib/text/refusal";
+import { findHits } from "@/lib/analysis/search/find-hits";
+import { scanContents } from "@/lib/platform/scans/scan-row";
+import { fromBatch, type PackedBatch, unpackIfWhole } from "@/lib/platform/contents/packed";
+
+// Pages go before bulk work. Only on Linux has each thread a priority of its own.
+if (!isMainThread && process.platform === "linux") setPriority(Math.min(getPriority() + 10, 19));
+
+function findDamaged(batch: PackedBatch): string[] {
+  return fromBatch(batch).flatMap((content) => (unpackIfWhole(content) ? [] : [content.hash]));
+}
+
+/** Blocking work on files and contents. It runs on a thread where there is much of it. */
+export const tasks = {
+  readFiles,
+  stampFiles,
+  writeFiles,
+  putInPlace,
+  findDamaged,
+  scanContents,
+  findHits,
+  judgePairs,
+};
+export type Tasks = typeof tasks;
+
+/** A Refusal loses its class on the way out of a thread, so it travels as data. */
+export type TaskOutcome = { result: unknown } | { refused: RefusalKind; message: string };
+
+export default async function runTask({
+  name,
+  input,
+  types,
+}: {
+  name: keyof Tasks;
+  input: never;
+  types: AddedType[];
+}): Promise<TaskOutcome> {
+  setAddedTypes(types);
+  try {
+    return { result: await tasks[name](input) };
+  } catch (error) {
+    if (error instanceof Refusal) return { refused: error.kind, message: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,198 @@
+import * as z from "zod";
+import { readText } from "@/lib/text/formats/code-pages";
+import type { Entry } from "@/lib/text/definitions/entry";
+import { type Reader, readers } from "@/lib/text/definitions/readers";
+import { normalizeName } from "@/lib/text/formats/names";
+import { readSystrans } from "@/lib/text/systrans/read-systrans";
+import { startsLikeSystrans } from "@/lib/text/systrans/records";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { codePage, entityName, objectName, text } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
+import type { Database } from "@/lib/platform/runtime/database";
+import { dictionaryAddress } from "./dictionary";
+import { objectTexts } from "./object-texts";
+
+export const LARGEST_DEFINITION = 16 * 2 ** 20;
+
+export const definitionsInput = dictionaryAddress.extend({
+  /** Each has its text, or else its bytes in any code page. */
+  files: z
+    .array(
+      z.strictObject({
+        name: text(1000).min(1),
+        text: z.string().max(LARGEST_DEFINITION).optional(),
+        base64: z
+          .string()
+          .max(Math.ceil(LARGEST_DEFINITION / 3) * 4)
+          .optional(),
+        /** It was found in a folder, so it is passed over if it is no definition. */
+        found: z.boolean().optional(),
+        /** It is here only for the copybooks that copy it. */
+        sibling: z.boolean().optional(),
+      }),
+    )
+    .max(50_000)
+    .default([]),
+  /** An application's DDMs and copybooks. CONTROL stands for their latest versions. */
+  objects: z
+    .strictObject({
+      application: entityName,
+      status: entityName.default("CONTROL"),
+      name: objectName.default("*"),
+    })
+    .optional(),
+  /** Without it, each text's kind is told from the text. */
+  kind: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(readers.map(({ kind }) => kind)))
+    .optional(),
+  /** The entry's name, where there is one definition. */
+  as: entityName.optional(),
+  encoding: codePage.optional(),
+  /** Go on without the definitions that cannot be read. */
+  skipFaulty: z.boolean().default(false),
+});
+type Input = z.output<typeof definitionsInput>;
+
+export const remarksView = {
+  /** What the dictionary cannot hold as it is written. */
+  notes: z.array(z.string()),
+  skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
+};
+
+export interface Source {
+  name: string;
+  text: string;
+  found?: boolean;
+  sibling?: boolean;
+}
+
+export interface Definitions {
+  read: { entry: Entry; source: string; reader: Reader }[];
+  notes: string[];
+  skipped: { source: string; reason: string }[];
+}
+
+const folderOf = (path: string): string => path.replace(/[^/\\]*$/, "");
+const memberOf = (path: string): string =>
+  normalizeName(path.slice(folderOf(path).length).replace(/\.[^.]*$/, ""));
+
+function decode({ files, encoding }: Input, { notes, skipped }: Definitions): Source[] {
+  return files.flatMap(({ text: given, base64 = "", ...file }): Source[] => {
+    const bytes = given === undefined ? Buffer.from(base64, "base64") : Buffer.from(given);
+    if (!file.sibling && startsLikeSystrans(bytes.subarray(0, 512))) {
+      const work = readSystrans(bytes, file.name, encoding);
+      for (const warning of work.warnings) notes.push(`${file.name}: ${warning}`);
+      for (const { path, reason } of work.skipped) skipped.push({ source: `${file.name}/${path}`, reason });
+      return work.objects.map((each) => ({
+        name: `${file.name}/${each.name}`,
+        text: each.text,
+        found: true,
+      }));
+    }
+    try {
+      return [{ ...file, text: readText(bytes, encoding) }];
+    } catch {
+      if (!file.found && !file.sibling)
+        throw new Refusal(
+          "invalid",
+          `${file.name} is not text. Give a definition as plain text, in any code page.`,
+          "files",
+        );
+      if (!file.sibling) skipped.push({ source: file.name, reason: "it is not text" });
+      return [];
+    }
+  });
+}
+
+function readerFor({ name, text: written, found }: Source, kind?: string): Reader | undefined {
+  const possible = readers.filter((each) => !kind || each.kind === kind);
+  const extension = name.replace(/^.*\./, "").toUpperCase();
+  // Many a copybook holds procedures, and many a script only indexes or queries. Neither is a faulty definition.
+  const byExtension = possible.find(
+    (each) => each.extensions.includes(extension) && !(found && ["cobol", "sql"].includes(each.kind)),
+  );
+  return possible.find((each) => each.recognizes(written)) ?? (kind && !found ? possible[0] : byExtension);
+}
+
+function readSources(sources: readonly Source[], { kind, as, skipFaulty }: Input, into: Definitions): void {
+  const members = new Map<string, string>();
+  // A program may have its copybook's name, and one in the copying member's own folder comes first.
+  for (const { name, text: written } of sources) {
+    if (/\.(?!CPY$|COPY$|DCL$)\w+$/i.test(name) && readerFor({ name, text: written })?.kind !== "cobol")
+      continue;
+    members.set(memberOf(name), written).set(`${folderOf(name)}/${memberOf(name)}`, written);
+  }
+  for (const source of sources.filter(({ sibling }) => !sibling)) {
+    const { name } = source;
+    const reader = readerFor(source, kind);
+    if (!reader && source.found) {
+      into.skipped.push({ source: name, reason: "it is no data definition" });
+      continue;
+    }
+    try {
+      if (!reader)
+        throw new Refusal(
+          "invalid",
+          `line 1: this is none of: ${readers.map(({ label }) => label).join(", ")}. Give its kind to see what is wrong with it.`,
+        );
+      const { entries, notes } = reader.read(
+        source.text,
+        as ??
+          (memberOf(name)
+            .replace(/[^\p{L}\p{N}#$@+_-]|^-/gu, "_")
+            .slice(0, 32) ||
+            "_"),
+        (member) => members.get(`${folderOf(name)}/${member}`) ?? members.get(member),
+      );
+      for (const entry of entries) into.read.push({ entry, source: name, reader });
+      for (const { line, message } of notes) into.notes.push(`${name}, line ${line}: ${message}`);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!skipFaulty) throw new Refusal("invalid", `${name}, ${error.message}`, "files");
+      into.skipped.push({ source: name, reason: error.message.replace(/\.$/, "") });
+    }
+  }
+}
+
+/** One definition that is given twice counts once. */
+function withoutRepeats(read: Definitions["read"]): Definitions["read"] {
+  const first = new Map<string, Definitions["read"][number]>();
+  for (const each of read) {
+    const other = first.get(objectKey(each.entry));
+    if (!other) first.set(objectKey(each.entry), each);
+    else if (JSON.stringify(other.entry) !== JSON.stringify(each.entry))
+      throw new Refusal(
+        "conflict",
+        `${other.source} and ${each.source} both define ${each.entry.name}, and differ. Give one of them, or each by itself under another name.`,
+        "files",
+      );
+  }
+  return [...first.values()];
+}
+
+export async function readDefinitions(db: Database, input: Input): Promise<Definitions> {
+  const all: Definitions = { read: [], notes: [], skipped: [] };
+  readSources(
+    decode(input, all).concat(input.objects ? await objectTexts(db, input.objects) : []),
+    input,
+    all,
+  );
+  const read = withoutRepeats(all.read);
+  const [[only], [passed]] = [read, all.skipped];
+  if (!only)
+    throw new Refusal(
+      "invalid",
+      `No definition was found${passed ? ` (${passed.source}: ${passed.reason})` : ""}. Give a file, a folder or an application that has one.`,
+      "files",
+    );
+  if (input.as && read.length > 1)
+    throw new Refusal(
+      "invalid",
+      `There are ${read.length} definitions, so they cannot have one name. Leave it out.`,
+      "as",
+    );
+  if (input.as) only.entry.name = input.as;
+  return { ...all, read };
+}

@@ -1,0 +1,181 @@
+import { and, eq } from "drizzle-orm";
+import * as z from "zod";
+import { generatedMembers } from "@/db/dictionary";
+import { eventsFault, limitFault } from "@/lib/kernel/access/limits";
+import { findApplication } from "@/lib/estate/applications/find";
+import { addEvent, addUnplanned } from "@/lib/release/events/add-event";
+import { passOperationExits } from "@/lib/kernel/exits/operation-exits";
+import { findGenerator } from "@/lib/text/definitions/generate/generators";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { nameSearch } from "@/lib/text/formats/names";
+import { entityName, paging, search, timeView, typeCode } from "@/lib/platform/vocabulary/fields";
+import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
+import { parseInput } from "@/lib/kernel/operations/parse-input";
+import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
+import { listObjectUsers } from "@/lib/analysis/xref/list-users";
+import { USUAL_DICTIONARY } from "@/lib/dictionary/entries/dictionary";
+import { type Judged, judgeMembers, memberStates } from "./member-states";
+import { openDevelopment, prepareMembers } from "./save-members";
+
+const filter = z.object({
+  dictionary: entityName.default(USUAL_DICTIONARY),
+  application: entityName.optional(),
+  source: entityName.optional(),
+});
+const named = z.object({ application: z.string(), name: z.string(), type: z.string() });
+
+/** By the latest versions. A member that has none yet has no users. */
+async function usersOf(
+  context: ReadContext,
+  { application, name, type }: Judged,
+): Promise<z.output<typeof named>[]> {
+  try {
+    const found = await listObjectUsers.run(
+      context as never,
+      parseInput(listObjectUsers.input, { application, name, type }),
+    );
+    const users =
+      found instanceof Refusal
+        ? []
+        : found.items.map((each) => ({
+            application: each.application ?? application,
+            name: each.name,
+            type: each.type ?? "",
+          }));
+    return [...new Map(users.map((user) => [JSON.stringify(user), user])).values()];
+  } catch (error) {
+    if (error instanceof Refusal && error.kind === "not-found") return [];
+    throw error;
+  }
+}
+
+export const listMembers = query({
+  name: "generatedMember.list",
+  summary:
+    "The members that were generated from the dictionary, whether each is out of date, and the programs that use those that are.",
+  right: "sign-in",
+  input: filter.extend({ outOfDate: z.boolean().default(false), search, ...paging }),
+  output: z.object({
+    total: z.number(),
+    outOfDate: z.number(),
+    items: z.array(
+      named.extend({
+        source: z.string(),
+        sourceType: z.string(),
+        kind: z.string(),
+        state: z.enum(memberStates),
+        fault: z.string().nullable(),
+        generatedBy: z.string(),
+        generatedAt: timeView,
+        users: z.array(named),
+      }),
+    ),
+  }),
+  async run(context, { outOfDate, search, offset, limit, ...input }) {
+    const matches = nameSearch(search);
+    const all = await judgeMembers(context.tx, input);
+    const found = all.filter(
+      ({ name, source, state }) => (matches(name) || matches(source)) && (!outOfDate || state !== "current"),
+    );
+    const items = [];
+    for (const member of found.slice(offset).slice(0, limit))
+      items.push({
+        ...member,
+        sourceType: findGenerator(member.kind).from,
+        users: member.state === "current" ? [] : await usersOf(context, member),
+      });
+    return {
+      total: found.length,
+      outOfDate: all.filter(({ state }) => state === "out-of-date").length,
+      items,
+    };
+  },
+});
+
+export const regenerate = operation({
+  name: "generatedMember.regenerate",
+  summary:
+    "Make the members that are out of date again, in DEVELOPMENT, and draft an event in each application for them and their users.",
+  right: "sign-in",
+  input: filter.extend({
+    to: entityName.default("TEST"),
+    request: entityName.optional(),
+    /** Also replace a member that has been edited by hand. */
+    replace: z.boolean().default(false),
+  }),
+  output: z.object({
+    events: z.array(z.object({ name: z.string(), application: z.string(), members: z.array(z.string()) })),
+  }),
+  async run(context, { to, request, replace, ...input }) {
+    const { tx, user } = context;
+    refuseIf(limitFault(user, "applications", input.dictionary, "read"));
+    const stale = (await judgeMembers(tx, input)).filter(
+      ({ state, application }) => state === "out-of-date" && !eventsFault(user, application),
+    );
+    const drafts = [];
+    // Files cannot be taken back, so every event is drafted before any is written.
+    for (const [application, members] of groupBy(stale, (member) => member.application)) {
+      const place = await openDevelopment(context, application);
+      const description = `Regenerated from ${listSome([...new Set(members.map(({ source }) => source))])}`;
+      const list = members.map(({ name, type }) => `${name},${type}`).join("\n");
+      const asked = parseInput(addEvent.input, {
+        application,
+        from: "DEVELOPMENT",
+        to,
+        list,
+        description,
+        request,
+        options: { expand: "users" },
+      });
+      await passOperationExits(tx, addEvent, asked);
+      const write = await prepareMembers(
+        context,
+        place,
+        members.map((member) => ({ ...member, text: member.text as string })),
+        replace,
+      );
+      drafts.push({
+        name: (await addUnplanned(context, asked)).name,
+        application,
+        members: members.map(({ name }) => name),
+        write,
+      });
+    }
+    for (const { write } of drafts) await write();
+    context.audit({
+      action: "dictionary.regenerated",
+      subject: input.dictionary,
+      details: { events: drafts.map(({ name }) => name) },
+    });
+    return { events: drafts };
+  },
+});
+
+export const forgetMember = operation({
+  name: "generatedMember.purge",
+  summary: "Stop following a member's source. Its file and its versions stay.",
+  right: "sign-in",
+  input: z.object({ application: entityName, name: entityName, type: typeCode }),
+  output: z.object({ name: z.string() }),
+  async run({ tx, audit }, { application, name, type }) {
+    const { id } = await findApplication(tx, application);
+    const gone = await tx
+      .delete(generatedMembers)
+      .where(
+        and(
+          eq(generatedMembers.applicationId, id),
+          eq(generatedMembers.name, name),
+          eq(generatedMembers.type, type),
+        ),
+      )
+      .returning();
+    if (gone.length === 0)
+      throw new Refusal(
+        "not-found",
+        `${application} has no generated member ${name} of type ${type}. Check it against the list of members.`,
+        "name",
+      );
+    audit({ action: "member.unlinked", subject: name, application, details: { type } });
+    return { name };
+  },
+});

@@ -1,0 +1,42 @@
+import { inArray } from "drizzle-orm";
+import * as z from "zod";
+import { applications } from "@/db/applications";
+import { describedView, stampsView } from "@/lib/platform/vocabulary/fields";
+import type { Database } from "@/lib/platform/runtime/database";
+import type { Application } from "./find";
+
+export const applicationView = z.object({
+  name: z.string(),
+  kind: z.enum(["natural", "predict"]),
+  title: z.string(),
+  ...describedView,
+  prefix: z.string(),
+  level: z.string(),
+  stepApplications: z.array(z.string()),
+  predictApplication: z.string().nullable(),
+  requiresRequest: z.boolean(),
+  ...stampsView,
+});
+
+export async function viewApplications(
+  db: Database,
+  all: readonly Application[],
+): Promise<(z.input<typeof applicationView> & { id: number })[]> {
+  const ids = all.flatMap(({ stepApplicationIds, predictApplicationId }) => [
+    ...stepApplicationIds,
+    predictApplicationId ?? 0,
+  ]);
+  const names = new Map(
+    (
+      await db
+        .select()
+        .from(applications)
+        .where(inArray(applications.id, [...new Set(ids)]))
+    ).map(({ id, name }) => [id, name]),
+  );
+  return all.map((application) => ({
+    ...application,
+    stepApplications: application.stepApplicationIds.flatMap((id) => names.get(id) ?? []),
+    predictApplication: names.get(application.predictApplicationId ?? 0) ?? null,
+  }));
+}

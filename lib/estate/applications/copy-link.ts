@@ -1,0 +1,88 @@
+import * as z from "zod";
+import { links } from "@/db/applications";
+import { takeDefaultFolder } from "@/lib/platform/locations/choose-folder";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { only } from "@/lib/platform/runtime/database";
+import {
+  type Application,
+  findApplication,
+  findLink,
+  findStatus,
+  type Link,
+  linkIfAny,
+  type Status,
+} from "./find";
+import { linkView, viewLink } from "./link-view";
+import { builtInFault } from "@/lib/platform/vocabulary/status-types";
+import { withoutStamps } from "./without-stamps";
+
+/** The library, DBID and FNR say where the original is, so the copy has none. */
+export async function copyLinkTo(
+  context: ChangeContext,
+  original: Link,
+  application: Application,
+  status: Status,
+): Promise<Link> {
+  const { tx, user, audit } = context;
+  const location = {
+    kind: "folder" as const,
+    path: await takeDefaultFolder(context, application.name, status.name),
+  };
+  const values = {
+    ...withoutStamps(original),
+    applicationId: application.id,
+    statusId: status.id,
+    location,
+    stepApplicationIds: original.stepApplicationIds?.filter((id) => id !== application.id) ?? null,
+    library: null,
+    dbid: null,
+    fnr: null,
+    addedBy: user.name,
+  };
+  audit({
+    action: "link.added",
+    subject: `${application.name} in ${status.name}`,
+    application: application.name,
+    details: {
+      location,
+      codePage: original.codePage,
+      layout: original.layout,
+      command: original.command,
+      translationTable: original.translationTable,
+    },
+  });
+  return only(await tx.insert(links).values(values).returning());
+}
+
+export const copyLink = operation({
+  name: "link.copy",
+  summary: "Add a link with another's settings, apart from its library. It gets a new folder.",
+  right: "administer",
+  input: z.object({
+    application: entityName,
+    status: entityName,
+    toApplication: entityName.optional(),
+    toStatus: entityName,
+  }),
+  output: linkView,
+  async run(context, input) {
+    const { tx } = context;
+    const original = await findLink(
+      tx,
+      await findApplication(tx, input.application),
+      await findStatus(tx, input.status),
+    );
+    const application = await findApplication(tx, input.toApplication ?? input.application, "for update");
+    const status = await findStatus(tx, input.toStatus);
+    refuseIf(builtInFault(status, "linked"));
+    if (await linkIfAny(tx, application, status))
+      throw new Refusal(
+        "conflict",
+        `${application.name} is linked to ${status.name} already. Change that link, or choose another status.`,
+        "toStatus",
+      );
+    return viewLink(tx, application, status, await copyLinkTo(context, original, application, status));
+  },
+});

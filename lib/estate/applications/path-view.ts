@@ -1,0 +1,21 @@
+import * as z from "zod";
+import { someOptions } from "@/lib/platform/vocabulary/event-options";
+import { describedView, stampsView } from "@/lib/platform/vocabulary/fields";
+import type { Path, Route } from "./find";
+
+export const pathView = z.object({
+  application: z.string(),
+  from: z.string(),
+  to: z.string(),
+  authorizers: z.array(z.string()),
+  separateAuthority: z.boolean(),
+  approvals: z.number(),
+  emergencyGroup: z.string().nullable(),
+  defaults: someOptions,
+  ...describedView,
+  ...stampsView,
+});
+
+export function viewPath({ application, from, to }: Route, path: Path): z.input<typeof pathView> {
+  return { ...path, application: application.name, from: from.name, to: to.name };
+}

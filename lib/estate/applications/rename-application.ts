@@ -1,0 +1,35 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { applications } from "@/db/applications";
+import { entityName, modified } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { only } from "@/lib/platform/runtime/database";
+import { applicationView, viewApplications } from "./application-view";
+import { requireFreeApplicationName } from "./create-application";
+import { findApplication } from "./find";
+
+export const renameApplication = operation({
+  name: "application.rename",
+  summary: "Give an application another name. Its folders, events and approvals stay as they are.",
+  right: "administer",
+  input: z.object({ application: entityName, to: entityName }),
+  output: applicationView,
+  async run({ tx, user, audit }, { to, ...input }) {
+    const application = await findApplication(tx, input.application, "for update");
+    await requireFreeApplicationName(tx, to, "to");
+    const renamed = await tx
+      .update(applications)
+      .set({ name: to, ...modified(application, user) })
+      .where(eq(applications.id, application.id))
+      .returning();
+    // Earlier records keep the old name, so each name's trail leads to the other.
+    for (const name of [application.name, to])
+      audit({
+        action: "application.renamed",
+        subject: name,
+        application: name,
+        details: { from: application.name, to },
+      });
+    return only(await viewApplications(tx, renamed));
+  },
+});

@@ -1,0 +1,88 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { applications } from "@/db/applications";
+import { entityNameFault, normalizeName } from "@/lib/text/formats/names";
+import { described, entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { type Database, only } from "@/lib/platform/runtime/database";
+import { applicationView, viewApplications } from "./application-view";
+import { createApplication, MOST_STEP_APPLICATIONS } from "./create-application";
+import { findApplication } from "./find";
+
+const fields = z.object({
+  title: text(60).optional(),
+  ...described,
+  /** Starts the names of generated events. */
+  prefix: text(3)
+    .overwrite(normalizeName)
+    .refine((prefix) => prefix === "" || !entityNameFault(prefix), "it must be fit to start a name")
+    .optional(),
+  level: text(10).overwrite(normalizeName).optional(),
+  stepApplications: z
+    .array(entityName)
+    .max(MOST_STEP_APPLICATIONS, `at most ${MOST_STEP_APPLICATIONS} are allowed`)
+    .optional(),
+  predictApplication: entityName.nullable().optional(),
+  /** Each of its events needs a maintenance request. */
+  requiresRequest: z.boolean().optional(),
+});
+
+async function toColumns(
+  tx: Database,
+  name: string,
+  { stepApplications, predictApplication, ...plain }: z.output<typeof fields>,
+): Promise<Partial<typeof applications.$inferInsert>> {
+  if (stepApplications?.includes(name) || predictApplication === name) {
+    throw new Refusal(
+      "invalid",
+      `${name} cannot be its own step application or Predict application.`,
+      "stepApplications",
+    );
+  }
+  const stepApplicationIds: number[] = [];
+  for (const step of new Set(stepApplications)) stepApplicationIds.push((await findApplication(tx, step)).id);
+  const predictApplicationId = predictApplication ? (await findApplication(tx, predictApplication)).id : null;
+  return {
+    ...plain,
+    ...(stepApplications && { stepApplicationIds }),
+    ...(predictApplication !== undefined && { predictApplicationId }),
+  };
+}
+
+export const addApplication = operation({
+  name: "application.add",
+  summary: "Add an empty application. Import does this, and sets up its links and paths too.",
+  right: "administer",
+  input: fields.extend({ application: entityName, kind: applicationView.shape.kind.default("natural") }),
+  output: applicationView,
+  async run({ tx, user, audit }, { application: name, kind, ...input }) {
+    const application = await createApplication(tx, audit, {
+      ...(await toColumns(tx, name, input)),
+      name,
+      kind,
+      addedBy: user.name,
+    });
+    return only(await viewApplications(tx, [application]));
+  },
+});
+
+export const modifyApplication = operation({
+  name: "application.modify",
+  summary: "Change an application's title, description, step applications or Predict application.",
+  right: "administer",
+  input: fields.extend({ application: entityName, revision }),
+  output: applicationView,
+  async run({ tx, user, audit }, { application: name, revision, ...input }) {
+    const application = await findApplication(tx, name, "for update");
+    requireRevision(name, application, revision);
+    const changes = { ...(await toColumns(tx, name, input)), ...modified(application, user) };
+    const changed = await tx
+      .update(applications)
+      .set(changes)
+      .where(eq(applications.id, application.id))
+      .returning();
+    audit({ action: "application.modified", subject: name, application: name, details: input });
+    return only(await viewApplications(tx, changed));
+  },
+});

@@ -1,0 +1,170 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { links } from "@/db/applications";
+import { normalizeName } from "@/lib/text/formats/names";
+import { kindOf, locationInput } from "@/lib/platform/locations/kinds";
+import { layout } from "@/lib/platform/locations/layout";
+import {
+  codePage,
+  described,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  text,
+} from "@/lib/platform/vocabulary/fields";
+import { operation, type ReadContext } from "@/lib/kernel/operations/operation";
+import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
+import { only } from "@/lib/platform/runtime/database";
+import { findTable } from "./find-translation-table";
+import { MOST_STEP_APPLICATIONS } from "./create-application";
+import { type Application, findApplication, findStatus, type Link, linkIfAny } from "./find";
+import { requireIdle } from "./in-use";
+import { linkView, viewLink } from "./link-view";
+import { builtInFault } from "@/lib/platform/vocabulary/status-types";
+
+/** Checks what the settings name, and answers the step applications as they are stored. */
+async function checkSettings(
+  { tx, config }: ReadContext,
+  application: Application,
+  link: Link | undefined,
+  given: { command?: string | null; translationTable?: string | null; stepApplications?: string[] | null },
+): Promise<Partial<Pick<Link, "stepApplicationIds">>> {
+  const { command, translationTable, stepApplications } = given;
+  const commands = Object.keys(config.linkCommands);
+  if (typeof command === "string" && command !== link?.command && !commands.includes(command)) {
+    throw new Refusal(
+      "forbidden",
+      `The operator has not listed a command ${command} under "linkCommands" in config.json.${commands.length > 0 ? ` There are: ${listSome(commands)}.` : ""}`,
+      "command",
+    );
+  }
+  if (translationTable) await findTable(tx, translationTable);
+  if (stepApplications === undefined) return {};
+  if (stepApplications === null) return { stepApplicationIds: null };
+  if (stepApplications.includes(application.name))
+    throw new Refusal(
+      "invalid",
+      `${application.name} cannot be its own step application.`,
+      "stepApplications",
+    );
+  const stepApplicationIds: number[] = [];
+  for (const step of new Set(stepApplications)) stepApplicationIds.push((await findApplication(tx, step)).id);
+  return { stepApplicationIds };
+}
+
+export const setLink = operation({
+  name: "link.set",
+  summary:
+    "Link an application to a status, or change the link. A new location gets no files until an event or you put them there.",
+  right: "administer",
+  input: z.object({
+    application: entityName,
+    status: entityName,
+    revision,
+    location: locationInput.optional(),
+    /** Short for a location of the kind "folder". */
+    folder: text(4000).min(1).optional(),
+    layout: layout.optional(),
+    /** One of the operator's "linkCommands". */
+    command: text(100).nullable().optional(),
+    translationTable: entityName.nullable().optional(),
+    /** They count in this status in place of the application's. Null goes back to those. */
+    stepApplications: z
+      .array(entityName)
+      .max(MOST_STEP_APPLICATIONS, `at most ${MOST_STEP_APPLICATIONS} are allowed`)
+      .nullable()
+      .optional(),
+    ...described,
+    codePage: codePage.nullable().optional(),
+    library: text(8).overwrite(normalizeName).nullable().optional(),
+    dbid: z
+      .int()
+      .min(0)
+      .max(65_534)
+      .refine((dbid) => dbid !== 255, "255 is reserved")
+      .nullable()
+      .optional(),
+    fnr: z.int().min(0).max(5000).nullable().optional(),
+  }),
+  output: linkView,
+  async run(
+    context,
+    {
+      application: applicationName,
+      status: statusName,
+      revision,
+      folder,
+      location: given,
+      stepApplications,
+      ...fields
+    },
+  ) {
+    const { tx, user, audit } = context;
+    const application = await findApplication(tx, applicationName, "for update");
+    const status = await findStatus(tx, statusName);
+    refuseIf(builtInFault(status, "linked"));
+    const link = await linkIfAny(tx, application, status);
+    const subject = `${application.name} in ${status.name}`;
+    if (link) requireRevision(subject, link, revision);
+
+    const columns = {
+      ...fields,
+      ...(await checkSettings(context, application, link, { ...fields, stepApplications })),
+    };
+
+    if (folder !== undefined && given)
+      throw new Refusal(
+        "invalid",
+        "A link has one location. Give a folder or a repository, not both.",
+        "folder",
+      );
+    const wanted = folder === undefined ? given : { kind: "folder" as const, path: folder };
+    const stays =
+      link &&
+      (!wanted || (wanted.kind === link.location.kind && kindOf(wanted).isSame(link.location, wanted)));
+    if (link && (!stays || (fields.layout ?? link.layout) !== link.layout))
+      await requireIdle(
+        tx,
+        application,
+        `A location of ${application.name} cannot ${stays ? "get another layout" : "move"}`,
+      );
+    if ((wanted ?? link?.location)?.kind === "zos" && (fields.layout ?? link?.layout ?? "kept") !== "kept")
+      throw new Refusal(
+        "invalid",
+        "Data sets have members, and no other layout. Choose the layout kept.",
+        "layout",
+      );
+    const input = wanted ?? { kind: "folder" };
+    const location = stays
+      ? link.location
+      : await kindOf(input).take(context, input, {
+          id: link?.id,
+          application: application.name,
+          status: status.name,
+        });
+    const saved = link
+      ? await tx
+          .update(links)
+          .set({ ...columns, location, ...modified(link, user) })
+          .where(eq(links.id, link.id))
+          .returning()
+      : await tx
+          .insert(links)
+          .values({
+            ...columns,
+            location,
+            applicationId: application.id,
+            statusId: status.id,
+            addedBy: user.name,
+          })
+          .returning();
+    audit({
+      action: link ? "link.modified" : "link.added",
+      subject,
+      application: application.name,
+      details: { ...fields, stepApplications, location },
+    });
+    return viewLink(tx, application, status, only(saved));
+  },
+});

@@ -1,0 +1,18 @@
+import * as z from "zod";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { findApplication, findLink, findStatus } from "./find";
+import { linkView, viewLink } from "./link-view";
+
+export const showLink = query({
+  name: "link.show",
+  summary: "Where an application's objects are in a status.",
+  right: "sign-in",
+  input: z.object({ application: entityName, status: entityName }),
+  output: linkView,
+  async run({ tx }, input) {
+    const application = await findApplication(tx, input.application);
+    const status = await findStatus(tx, input.status);
+    return viewLink(tx, application, status, await findLink(tx, application, status));
+  },
+});

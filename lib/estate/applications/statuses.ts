@@ -1,0 +1,200 @@
+import { eq, getTableColumns, sql } from "drizzle-orm";
+import * as z from "zod";
+import { applications, statuses } from "@/db/applications";
+import type { Audit } from "@/lib/kernel/audit/audited-transaction";
+import {
+  described,
+  describedView,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  stampsView,
+} from "@/lib/platform/vocabulary/fields";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+import { findApplication, findStatus, type Status } from "./find";
+import { builtInFault, byLifeCycle, statusType, type StatusType } from "@/lib/platform/vocabulary/status-types";
+import { withoutStamps } from "./without-stamps";
+
+const statusView = z.object({ name: z.string(), type: statusType, ...describedView, ...stampsView });
+
+/** The application that a neighbour status stands for. */
+const neighbour = entityName.optional();
+
+async function neighbourIdFor(
+  tx: Database,
+  type: StatusType,
+  name: string | undefined,
+): Promise<number | undefined> {
+  if (name === undefined) return undefined;
+  if (type === "neighbour") return (await findApplication(tx, name)).id;
+  throw new Refusal(
+    "invalid",
+    `Only a neighbour status stands for an application, and this one is of type ${type}.`,
+    "neighbour",
+  );
+}
+
+// An object list tells a status from a version by this.
+const newName = entityName.refine((name) => !/^\d+$/.test(name), "a status's name cannot be all digits");
+const chosenType = statusType.exclude(["control", "archive", "retire"]);
+
+async function requireFree(tx: Database, name: string, field: string): Promise<void> {
+  if (await tx.$count(statuses, eq(statuses.name, name)))
+    throw new Refusal("conflict", `There is a status ${name} already. Choose another name.`, field);
+}
+
+async function createStatus(
+  tx: Database,
+  audit: Audit,
+  values: typeof statuses.$inferInsert,
+  field: string,
+): Promise<Status> {
+  await requireFree(tx, values.name, field);
+  audit({ action: "status.added", subject: values.name, details: { ...values } });
+  return only(await tx.insert(statuses).values(values).returning());
+}
+
+/** One of the statuses that an import uses. It is added again if it has been renamed or purged. */
+export async function usualStatus(
+  tx: Database,
+  audit: Audit,
+  username: string,
+  type: StatusType,
+): Promise<Status> {
+  const name = type.toUpperCase();
+  const [found] = await tx.select().from(statuses).where(eq(statuses.name, name));
+  if (found && found.type !== type)
+    throw new Refusal(
+      "conflict",
+      `An import needs ${name} to be of type ${type}, and it is of type ${found.type}. Rename that status.`,
+    );
+  return found ?? createStatus(tx, audit, { name, type, addedBy: username }, "status");
+}
+
+async function lockStatus(tx: Database, name: string): Promise<Status> {
+  await tx.select().from(statuses).where(eq(statuses.name, name)).for("update");
+  return findStatus(tx, name);
+}
+
+/** History refers to a status, and reads differently if its type changes. */
+async function requireUnused(tx: Database, { id, name }: Status, done: string): Promise<void> {
+  const users = await rows<{ name: string }>(
+    tx,
+    sql`select name from applications where id in (
+          select application_id from links where status_id = ${id} union select application_id from events where ${id} in (from_status_id, to_status_id)
+          union select o.application_id from placements p join objects o on o.id = p.object_id where p.status_id = ${id})
+        order by name`,
+  );
+  if (users.length > 0)
+    throw new Refusal(
+      "conflict",
+      `${name} cannot be ${done}: ${listSome(users.map((user) => user.name))} is linked to it, or has history in it.`,
+    );
+}
+
+export const listStatuses = query({
+  name: "status.list",
+  summary: "All statuses, in life-cycle order.",
+  right: "sign-in",
+  input: z.object({}),
+  output: z.array(statusView.extend({ neighbour: z.string().nullable() })),
+  run: async ({ tx, user }) =>
+    user.may.statuses === "none"
+      ? []
+      : (
+          await tx
+            .select({ ...getTableColumns(statuses), neighbour: applications.name })
+            .from(statuses)
+            .leftJoin(applications, eq(applications.id, statuses.neighbourId))
+        ).sort(byLifeCycle),
+});
+
+export const addStatus = operation({
+  name: "status.add",
+  summary: "Add a stage of the life cycle, such as a second test.",
+  right: "administer",
+  input: z.object({ status: newName, type: chosenType, neighbour, ...described }),
+  output: statusView,
+  async run({ tx, user, audit }, { status: name, neighbour, ...fields }) {
+    const neighbourId = await neighbourIdFor(tx, fields.type, neighbour);
+    return createStatus(tx, audit, { name, ...fields, neighbourId, addedBy: user.name }, "status");
+  },
+});
+
+export const copyStatus = operation({
+  name: "status.copy",
+  summary: "Add a status with another's type, description and keywords.",
+  right: "administer",
+  input: z.object({ status: entityName, to: newName }),
+  output: statusView,
+  async run({ tx, user, audit }, input) {
+    const original = await findStatus(tx, input.status);
+    refuseIf(builtInFault(original, "copied"));
+    return createStatus(tx, audit, { ...withoutStamps(original), name: input.to, addedBy: user.name }, "to");
+  },
+});
+
+export const modifyStatus = operation({
+  name: "status.modify",
+  summary: "Change a status's description or keywords, or the type of one that nothing uses.",
+  right: "administer",
+  input: z.object({ status: entityName, revision, type: chosenType.optional(), neighbour, ...described }),
+  output: statusView,
+  async run({ tx, user, audit }, { status: name, revision, neighbour, ...fields }) {
+    const status = await lockStatus(tx, name);
+    requireRevision(name, status, revision);
+    if (fields.type && fields.type !== status.type) {
+      refuseIf(builtInFault(status, "given another type"));
+      await requireUnused(tx, status, "given another type");
+    }
+    const neighbourId = await neighbourIdFor(tx, fields.type ?? status.type, neighbour);
+    audit({ action: "status.modified", subject: name, details: { ...fields, neighbour } });
+    return only(
+      await tx
+        .update(statuses)
+        .set({ ...fields, neighbourId, ...modified(status, user) })
+        .where(eq(statuses.id, status.id))
+        .returning(),
+    );
+  },
+});
+
+export const renameStatus = operation({
+  name: "status.rename",
+  summary: "Give a status another name. Lists and decks that name it must then use the new one.",
+  right: "administer",
+  input: z.object({ status: entityName, to: newName }),
+  output: statusView,
+  async run({ tx, user, audit }, { to, ...input }) {
+    const status = await lockStatus(tx, input.status);
+    refuseIf(builtInFault(status, "renamed"));
+    await requireFree(tx, to, "to");
+    audit({ action: "status.renamed", subject: status.name, details: { to } });
+    return only(
+      await tx
+        .update(statuses)
+        .set({ name: to, ...modified(status, user) })
+        .where(eq(statuses.id, status.id))
+        .returning(),
+    );
+  },
+});
+
+export const purgeStatus = operation({
+  name: "status.purge",
+  summary: "Remove a status that no application is linked to or has history in.",
+  right: "administer",
+  input: z.object({ status: entityName }),
+  output: statusView,
+  async run({ tx, audit }, input) {
+    const status = await lockStatus(tx, input.status);
+    refuseIf(builtInFault(status, "purged"));
+    await requireUnused(tx, status, "purged");
+    await tx.delete(statuses).where(eq(statuses.id, status.id));
+    audit({ action: "status.purged", subject: status.name, details: { type: status.type } });
+    return status;
+  },
+});

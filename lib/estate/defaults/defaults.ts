@@ -1,0 +1,69 @@
+import * as z from "zod";
+import { siteDefaults } from "@/db/administration";
+import { eventOptions } from "@/lib/platform/vocabulary/event-options";
+import { normalizeName } from "@/lib/text/formats/names";
+import { entityName, text } from "@/lib/platform/vocabulary/fields";
+import type { Database } from "@/lib/platform/runtime/database";
+
+const skeleton = text(10_000).overwrite((given) => given.replace(/\r\n?/g, "\n"));
+
+const ofPaths = z.strictObject({
+  authorizers: z.array(entityName).max(8, "at most 8 are allowed; use a group"),
+  approvals: z.int().min(1).max(8),
+  separateAuthority: z.boolean(),
+  emergencyGroup: entityName.nullable(),
+  expand: eventOptions.shape.expand,
+});
+
+export const defaultsShape = z.object({
+  system: z.strictObject({
+    /** Shown on every page, to tell one installation from another. */
+    title: text(40).trim(),
+    jobMark: z.enum(["@", "#", "$", "§", "!", "?", "~"]),
+    jobHighestCode: z.int().min(0).max(4095),
+    requestPriority: z.int().min(1).max(999),
+  }),
+  applications: z.strictObject({ level: text(10).overwrite(normalizeName), requiresRequest: z.boolean() }),
+  testPaths: ofPaths,
+  productionPaths: ofPaths,
+  skeletons: z.strictObject({ application: skeleton, event: skeleton, request: skeleton, job: skeleton }),
+});
+export type Defaults = z.output<typeof defaultsShape>;
+export type PathDefaults = z.output<typeof ofPaths>;
+
+export const usualPath: PathDefaults = {
+  authorizers: [],
+  approvals: 1,
+  separateAuthority: false,
+  emergencyGroup: null,
+  expand: "none",
+};
+
+const usual: Defaults = {
+  system: { title: "", jobMark: "@", jobHighestCode: 4, requestPriority: 3 },
+  applications: { level: "", requiresRequest: false },
+  testPaths: usualPath,
+  productionPaths: usualPath,
+  skeletons: { application: "", event: "", request: "", job: "" },
+};
+
+/** A part that was never changed has revision 0. */
+export async function loadDefaults(
+  db: Database,
+): Promise<Defaults & { revisions: Record<keyof Defaults, number> }> {
+  const stored = await db.select().from(siteDefaults);
+  const parts = Object.entries(usual).map(([part, values]) => ({
+    part,
+    values,
+    row: stored.find((row) => row.part === part),
+  }));
+  return {
+    ...(Object.fromEntries(
+      parts.map(({ part, values, row }) => [part, { ...values, ...row?.value }]),
+    ) as Defaults),
+    revisions: Object.fromEntries(parts.map(({ part, row }) => [part, row?.revision ?? 0])) as Record<
+      keyof Defaults,
+      number
+    >,
+  };
+}

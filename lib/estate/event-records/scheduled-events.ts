@@ -1,0 +1,41 @@
+import { and, eq, isNotNull, or } from "drizzle-orm";
+import * as z from "zod";
+import { eventGroups } from "@/db/event-groups";
+import { events } from "@/db/events";
+import { findApplication } from "@/lib/estate/applications/find";
+import { type Event, loadEvents } from "./event";
+import { eventSummary, summarize } from "./event-summary";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import type { Schedule } from "./schedule";
+
+/** The events that are submitted and wait for their own time or their group's, earliest first. */
+export async function scheduledEvents(
+  db: Database,
+  applicationId?: number,
+): Promise<{ event: Event; schedule: Schedule }[]> {
+  const waiting = or(isNotNull(events.scheduledBy), eq(eventGroups.state, "scheduled"));
+  const found = await loadEvents(
+    db,
+    and(waiting, applicationId ? eq(events.applicationId, applicationId) : undefined),
+  );
+  return found
+    .map((event) => ({
+      event,
+      schedule: (event.scheduledBy ? event.schedule : event.group?.schedule) as Schedule,
+    }))
+    .sort((a, b) => a.schedule.at.localeCompare(b.schedule.at));
+}
+
+export const listScheduled = query({
+  name: "schedule.list",
+  summary: "The events that wait for their time, earliest first.",
+  right: "sign-in",
+  input: z.object({ application: entityName.optional() }),
+  output: z.array(eventSummary),
+  async run({ tx }, { application }) {
+    const id = application ? (await findApplication(tx, application)).id : undefined;
+    return (await scheduledEvents(tx, id)).map(({ event }) => summarize(event));
+  },
+});

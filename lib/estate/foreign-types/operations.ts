@@ -1,0 +1,194 @@
+import { eq, sql } from "drizzle-orm";
+import * as z from "zod";
+import { foreignTypes } from "@/db/administration";
+import { addedLanguages, FOREIGN_CODE } from "@/lib/text/formats/added-types";
+import { objectTypes } from "@/lib/text/formats/object-types";
+import { modified, requireRevision, revision, stampsView, text } from "@/lib/platform/vocabulary/fields";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { listSome, Refusal } from "@/lib/text/refusal";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+
+type ForeignType = typeof foreignTypes.$inferSelect;
+
+/** As in PAC, the 3 may be left out. */
+const code = text(10)
+  .overwrite((given) =>
+    given
+      .trim()
+      .toUpperCase()
+      .replace(/^(?!3.)/, "3"),
+  )
+  .regex(FOREIGN_CODE, "a code is 3 and one to three letters or digits, as 3REX");
+
+const extension = text(20)
+  .overwrite((given) =>
+    given
+      .trim()
+      .toUpperCase()
+      .replace(/^\*?\./, ""),
+  )
+  .regex(/^[A-Z0-9_]{1,12}$/, "an extension is up to 12 letters and digits, as rexx");
+
+const fields = {
+  label: text(40).trim().min(1, "say what such an object is called"),
+  extensions: z
+    .array(extension)
+    .min(1, "name the extension that its files have")
+    .max(10)
+    .transform((given) => [...new Set(given)]),
+  format: z.enum(["source", "load"]),
+  /** Whose rules read its references, colour it and compare it. Null is plain text. */
+  language: z.enum(addedLanguages).nullable(),
+  description: text(2000),
+};
+
+const typeView = z.object({
+  code: z.string(),
+  label: z.string(),
+  format: fields.format,
+  language: fields.language,
+  extensions: z.array(z.string()),
+  description: z.string(),
+  ...stampsView,
+});
+
+/** One change at a time, so that two types cannot both take an extension. */
+async function lockTypes(tx: Database): Promise<ForeignType[]> {
+  await tx.execute(sql`lock table foreign_types in share row exclusive mode`);
+  return tx.select().from(foreignTypes);
+}
+
+function findAdded(all: ForeignType[], wanted: string): ForeignType {
+  const found = all.find((type) => type.code === wanted);
+  if (found) return found;
+  throw objectTypes.some((type) => type.code === wanted)
+    ? new Refusal("conflict", `${wanted} comes with Paceline, and cannot be changed or purged.`, "type")
+    : new Refusal("not-found", `There is no foreign type ${wanted}. Check it against the list.`, "type");
+}
+
+function requireSound(
+  type: Pick<ForeignType, "code" | "extensions" | "format" | "language">,
+  added: ForeignType[],
+): void {
+  if (type.format === "load" && type.language)
+    throw new Refusal(
+      "invalid",
+      "A load type is not text, so it has no language. Leave that out.",
+      "language",
+    );
+  for (const wanted of type.extensions) {
+    const owner = [...objectTypes, ...added].find(
+      (other) => other.code !== type.code && other.extensions.includes(wanted),
+    );
+    if (owner || /^(?:N[SG].|MSG|SAG)$/.test(wanted))
+      throw new Refusal(
+        "conflict",
+        `.${wanted.toLowerCase()} belongs to ${owner ? `${owner.code} (${owner.label})` : "Natural"}. Choose another extension.`,
+        "extensions",
+      );
+  }
+}
+
+/** `refused` starts the refusal. What passes has no scans left that would hold for another meaning of the code. */
+async function requireUnused(tx: Database, type: string, refused: string): Promise<void> {
+  const users = await rows<{ user: string }>(
+    tx,
+    sql`select 'objects of ' || a.name as user from versions v join objects o on o.id = v.object_id
+          join applications a on a.id = o.application_id where v.type = ${type}
+        union select 'the event ' || e.name from events e where e.state not in ('completed', 'backed-out')
+          and (e.list @> ${JSON.stringify([{ type }])}::jsonb or exists (select from plan_entries p where p.event_id = e.id and p.type = ${type}))
+        union select 'a data set of ' || a.name from links l join applications a on a.id = l.application_id
+          where l.location -> 'dataSets' @> ${JSON.stringify([{ type }])}::jsonb
+        order by 1`,
+  );
+  if (users.length > 0)
+    throw new Refusal(
+      "conflict",
+      `${refused}: it is the type of ${listSome(users.map(({ user }) => user))}. Purge or change those first.`,
+    );
+  await tx.execute(sql`delete from scans where type = ${type}`);
+}
+
+export const foreignTypeOperations = [
+  query({
+    name: "foreignType.list",
+    summary: "The object types that administrators have added.",
+    right: "sign-in",
+    input: z.object({}),
+    output: z.array(typeView),
+    run: ({ tx }) => tx.select().from(foreignTypes).orderBy(foreignTypes.code),
+  }),
+  operation({
+    name: "foreignType.add",
+    summary: "Add an object type. From then on, files with its extensions are objects.",
+    right: "administer",
+    input: z.object({
+      type: code,
+      ...fields,
+      format: fields.format.default("source"),
+      language: fields.language.default(null),
+      description: fields.description.default(""),
+    }),
+    output: typeView,
+    async run({ tx, user, audit }, { type, ...given }) {
+      const added = await lockTypes(tx);
+      const taken = [...objectTypes, ...added].find((other) => other.code === type);
+      if (taken)
+        throw new Refusal(
+          "conflict",
+          `There is a type ${type} already: ${taken.label}. Choose another code.`,
+          "type",
+        );
+      requireSound({ code: type, ...given }, added);
+      audit({ action: "foreign-type.added", subject: type, details: given });
+      return only(
+        await tx
+          .insert(foreignTypes)
+          .values({ code: type, ...given, addedBy: user.name })
+          .returning(),
+      );
+    },
+  }),
+  operation({
+    name: "foreignType.modify",
+    summary:
+      "Change an added type. While it is in use, it keeps its format, its language and the extensions that it has.",
+    right: "administer",
+    input: z.object(fields).partial().extend({ type: code, revision }),
+    output: typeView,
+    async run({ tx, user, audit }, { type, revision, ...given }) {
+      const added = await lockTypes(tx);
+      const held = findAdded(added, type);
+      requireRevision(type, held, revision);
+      const { format = held.format, language = held.language, extensions = held.extensions } = given;
+      requireSound({ code: type, format, language, extensions }, added);
+      if (format !== held.format || language !== held.language)
+        await requireUnused(tx, type, `${type} cannot get another format or language`);
+      // The first extension names the members of a data set.
+      if (extensions[0] !== held.extensions[0] || held.extensions.some((each) => !extensions.includes(each)))
+        await requireUnused(tx, type, `${type} can only get further extensions, after those that it has`);
+      audit({ action: "foreign-type.modified", subject: type, details: given });
+      return only(
+        await tx
+          .update(foreignTypes)
+          .set({ ...given, ...modified(held, user) })
+          .where(eq(foreignTypes.code, type))
+          .returning(),
+      );
+    },
+  }),
+  operation({
+    name: "foreignType.purge",
+    summary: "Delete an added type that no object, open event or data set has.",
+    right: "administer",
+    input: z.object({ type: code }),
+    output: z.object({ name: z.string() }),
+    async run({ tx, audit }, { type }) {
+      const { label, extensions } = findAdded(await lockTypes(tx), type);
+      await requireUnused(tx, type, `${type} cannot be purged`);
+      await tx.delete(foreignTypes).where(eq(foreignTypes.code, type));
+      audit({ action: "foreign-type.purged", subject: type, details: { label, extensions } });
+      return { name: type };
+    },
+  }),
+] as const;

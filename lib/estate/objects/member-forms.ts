@@ -1,0 +1,69 @@
+import { type SQL, sql } from "drizzle-orm";
+import { pack, toBatch, unpackBatch } from "@/lib/platform/contents/packed";
+import { loadContents, storeContents } from "@/lib/platform/contents/store";
+import { readText } from "@/lib/text/formats/code-pages";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { objectType } from "@/lib/text/formats/object-types";
+import { type FileForm, formOf, type NamedContents } from "./object-contents";
+import { Refusal } from "@/lib/text/refusal";
+import { type Database, rows, table } from "@/lib/platform/runtime/database";
+import { requireMemberName } from "@/lib/platform/zos/data-sets";
+import { fromRecords, toRecords } from "@/lib/platform/zos/records";
+import { dataSetFor, memberPath, type ZosAddress } from "@/lib/platform/locations/zos/zos-address";
+import { ZosLocation } from "@/lib/platform/locations/zos/zos-location";
+
+/**
+ * Gives planned placements the form that they have as members: the text as it will be read back, which is stored here,
+ * under the member's path. Whatever cannot be a member is refused, so that it is found at validation.
+ */
+export async function asMembers(tx: Database, address: ZosAddress, planned: SQL): Promise<SQL> {
+  const entries = await rows<NamedContents & { objectId: number; sent: string | null }>(
+    tx,
+    sql`select v.object_id as "objectId", o.name, v.type, v.source, v.source_path as "sourcePath", v.loadable_path as "loadablePath",
+          v.code_page as "codePage", coalesce(v.translation ->> 'content', v.source) as sent
+        from (${planned}) v join objects o on o.id = v.object_id
+        order by o.name`,
+  );
+  const location = new ZosLocation(address);
+  const noText = entries.find(({ sent, codePage }) => !sent || codePage === "binary");
+  if (noText)
+    throw new Refusal(
+      "invalid",
+      `${noText.name} has no source text, and ${address.path} takes nothing else. Leave it out.`,
+      "list",
+    );
+
+  const bySource = groupBy(entries, ({ sent }) => sent as string);
+  const forms: { objectId: number; form: FileForm | undefined }[] = [];
+  const taken = new Set<string>();
+  for await (const batch of loadContents(tx, [...bySource.keys()])) {
+    const made = [];
+    for (const [at, bytes] of unpackBatch(batch, { checkHashes: true }).entries()) {
+      for (const entry of bySource.get(batch.index[at]?.hash ?? "") ?? []) {
+        const { objectId, name, type, codePage } = entry;
+        const dataSet = dataSetFor(address, type);
+        if (!dataSet)
+          throw new Refusal(
+            "invalid",
+            `${name} has no place in ${address.path}: the link names no data set for the type ${type} (${objectType(type).label}). Add one to the link, or leave it out.`,
+            "list",
+          );
+        const sourcePath = memberPath(dataSet, requireMemberName(name));
+        if (taken.has(sourcePath))
+          throw new Refusal(
+            "invalid",
+            `The job and the procedure ${name} would be one member of ${dataSet.name}. Give the link a data set for 3PRC.`,
+            "list",
+          );
+        taken.add(sourcePath);
+        const text = readText(bytes, codePage === "binary" ? undefined : codePage);
+        const records = toRecords(text, await location.formatOf(dataSet), `${name} for ${dataSet.name}`);
+        const content = pack(Buffer.from(fromRecords(records, address.codePage)));
+        if (content.hash !== entry.sent) made.push(content);
+        forms.push({ objectId, form: formOf({ ...entry, source: content.hash, sourcePath }, entry) });
+      }
+    }
+    await storeContents(tx, toBatch(made));
+  }
+  return sql`select v.*, f.form from (${planned}) v join ${table("f", forms, { objectId: "int", form: "jsonb" })} on f."objectId" = v.object_id`;
+}

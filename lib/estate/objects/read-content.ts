@@ -1,0 +1,28 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import { sha256 } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { loadBytes } from "@/lib/platform/contents/store";
+
+/** Contents are shared between applications, so they are not hidden themselves. */
+async function isOfVisibleObject(db: Database, hash: string): Promise<boolean> {
+  const owners = sql`select object_id from versions where ${hash} in (source, loadable)
+    union all select object_id from plan_entries where ${hash} in (source, loadable)
+    union all select object_id from displaced_files where content = ${hash}`;
+  return (await rows(db, sql`select from objects where id in (${owners}) limit 1`)).length > 0;
+}
+
+export const readContent = query({
+  name: "content.read",
+  summary: "Stored bytes by their SHA-256, such as a drifted file that an event overwrote.",
+  right: "sign-in",
+  input: z.object({ hash: sha256 }),
+  output: z.object({ base64: z.string() }),
+  async run({ tx, user }, { hash }) {
+    if (!user.access.seesAll && !(await isOfVisibleObject(tx, hash)))
+      throw new Refusal("not-found", `No object that you may read has the content ${hash}.`, "hash");
+    return { base64: (await loadBytes(tx, hash)).toString("base64") };
+  },
+});

@@ -1,0 +1,44 @@
+import * as z from "zod";
+import { loadSourceText, sourceText } from "./source-text";
+import { loadBytes } from "@/lib/platform/contents/store";
+import { query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { findVersion, versionAddress } from "./find-version";
+
+const identity = z.object({ name: z.string(), type: z.string(), version: z.number() });
+
+export const readObject = query({
+  name: "object.read",
+  summary: "A version's bytes, exactly as they came in.",
+  right: "sign-in",
+  input: versionAddress.extend({ loadable: z.boolean().default(false) }),
+  output: identity.extend({ path: z.string(), hash: z.string(), codePage: z.string(), base64: z.string() }),
+  async run({ tx }, input) {
+    const version = await findVersion(tx, input);
+    const [hash, path] =
+      input.loadable || !version.source
+        ? [version.loadable, version.loadablePath]
+        : [version.source, version.sourcePath];
+    if (!hash || !path)
+      throw new Refusal("not-found", `Version ${version.number} of ${version.name} has no loadable.`);
+    return {
+      ...version,
+      version: version.number,
+      hash,
+      path,
+      base64: (await loadBytes(tx, hash)).toString("base64"),
+    };
+  },
+});
+
+export const readSource = query({
+  name: "object.source",
+  summary: "A version's source as text.",
+  right: "sign-in",
+  input: versionAddress,
+  output: identity.extend(sourceText.shape),
+  async run({ tx }, input) {
+    const version = await findVersion(tx, input);
+    return { ...version, version: version.number, ...(await loadSourceText(tx, version)) };
+  },
+});

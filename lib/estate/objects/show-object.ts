@@ -1,0 +1,78 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import { findApplication } from "@/lib/estate/applications/find";
+import { CONTROL, statusType } from "@/lib/platform/vocabulary/status-types";
+import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { isoTime, rows } from "@/lib/platform/runtime/database";
+import { findObject } from "./find-object";
+import { madeBy } from "./made-by";
+import { heldVersion, isReleased } from "@/lib/estate/placements/placements";
+
+const versionView = z.object({
+  version: z.number(),
+  type: z.string(),
+  latest: z.boolean(),
+  state: z.enum(["active", "deactivated", "archived", "purged"]),
+  /** The archive event whose file has it. */
+  archive: z.string().nullable(),
+  /** The version that it was made from. */
+  basedOn: z.number().nullable(),
+  path: z.string(),
+  hash: z.string(),
+  size: z.number(),
+  codePage: z.string(),
+  loadable: z.string().nullable(),
+  event: z.string(),
+  description: z.string(),
+  addedBy: z.string(),
+  addedAt: z.string(),
+});
+
+const placementView = z.object({
+  status: z.string(),
+  statusType,
+  version: z.number(),
+  from: z.string(),
+  until: z.string().nullable(),
+  event: z.string(),
+  /** The event's undo put it back. */
+  byUndo: z.boolean(),
+});
+
+export const showObject = query({
+  name: "object.show",
+  summary: "An object's versions, and where each is and was, newest first.",
+  right: "sign-in",
+  input: z.object({ application: entityName, name: objectName, type: typeCode.optional() }),
+  output: z.object({
+    application: z.string(),
+    name: z.string(),
+    type: z.string(),
+    versions: z.array(versionView),
+    placements: z.array(placementView),
+  }),
+  async run({ tx }, input) {
+    const object = await findObject(tx, await findApplication(tx, input.application), input.name, input.type);
+    const versions = await rows<z.output<typeof versionView>>(
+      tx,
+      sql`select v.number as version, v.type, v.id is not distinct from ${heldVersion(sql`v.object_id`, CONTROL)} as latest,
+            upper(v.lineage - int4multirange(int4range(v.number, v.number + 1))) - 1 as "basedOn",
+            coalesce(v.source_path, v.loadable_path) as path, coalesce(v.source, v.loadable) as hash, coalesce(c.size, r.size) as size,
+            coalesce(r.state, (select 'deactivated' from deactivated_versions where version_id = v.id), 'active') as state,
+            (select name from events where id = r.archive_id) as archive, v.code_page as "codePage", v.loadable,
+            ${madeBy}
+          from versions v left join contents c on c.hash = coalesce(v.source, v.loadable) left join events e on e.id = v.event_id
+          left join removed_versions r on r.version_id = v.id
+          where v.object_id = ${object.id} and ${isReleased} order by v.number desc`,
+    );
+    const placements = await rows<z.output<typeof placementView>>(
+      tx,
+      sql`select s.name as status, s.type as "statusType", v.number as version, ${isoTime(sql`p.opened_at`)} as "from",
+            ${isoTime(sql`p.closed_at`)} as until, coalesce(e.name, '') as event, p.opened_by_undo as "byUndo"
+          from placements p join statuses s on s.id = p.status_id join versions v on v.id = p.version_id left join events e on e.id = p.opened_by
+          where p.object_id = ${object.id} and p.status_id <> ${CONTROL} order by p.id desc`,
+    );
+    return { application: input.application, ...object, versions, placements };
+  },
+});

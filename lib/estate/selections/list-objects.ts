@@ -1,0 +1,63 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import { findApplication, findLink, findStatus } from "@/lib/estate/applications/find";
+import { isBuiltIn } from "@/lib/platform/vocabulary/status-types";
+import { entityName, moment, paging, search, typeCode } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { isoTime, only, rows } from "@/lib/platform/runtime/database";
+import { isChosen, selectInput } from "./choose";
+import { heldCount } from "@/lib/estate/placements/held-counts";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { openAt } from "@/lib/estate/placements/placements";
+
+const placedObject = z.object({
+  name: z.string(),
+  type: z.string(),
+  version: z.number(),
+  path: z.string(),
+  /** When it came into the status, and by which event. */
+  since: z.string(),
+  event: z.string(),
+});
+
+export const listObjects = query({
+  name: "object.list",
+  summary:
+    "The latest versions, or what a status holds, now or at a time. The search is part of a name, or a range.",
+  right: "sign-in",
+  input: z.object({
+    application: entityName,
+    status: entityName.default("CONTROL"),
+    at: moment.optional(),
+    search,
+    type: typeCode.optional(),
+    select: selectInput,
+    ...paging,
+  }),
+  output: z.object({ total: z.number(), items: z.array(placedObject) }),
+  async run({ tx }, input) {
+    const application = await findApplication(tx, input.application);
+    const status = await findStatus(tx, input.status);
+    if (!isBuiltIn(status.type)) await findLink(tx, application, status);
+    const held = sql`from objects o join placements p on p.object_id = o.id and p.status_id = ${status.id} and ${openAt(input.at)}`;
+    const versions = sql`${held} join versions v on v.id = p.version_id where o.application_id = ${application.id}`;
+    const chosen = await isChosen(tx, application, input.select, versions, sql`p.version_id`);
+    const matching = sql`
+      ${held} where o.application_id = ${application.id} and ${chosen} and ${nameMatches(sql`o.name`, input.search)}
+        ${input.type ? sql`and (select type from versions where id = p.version_id) = ${input.type}` : sql``}`;
+    const items = await rows<z.output<typeof placedObject>>(
+      tx,
+      sql`select page.name, v.type, v.number as version, coalesce(v.source_path, v.loadable_path) as path, ${isoTime(sql`page.opened_at`)} as since, coalesce(e.name, '') as event
+          from (select o.name, o.namespace, p.* ${matching} order by o.name, o.namespace offset ${input.offset} limit ${input.limit ?? null}) page
+            join versions v on v.id = page.version_id left join events e on e.id = page.opened_by
+          order by page.name, page.namespace`,
+    );
+    const whole = input.offset === 0 && items.length < (input.limit ?? Infinity);
+    if (whole) return { items, total: items.length };
+    const counting =
+      input.at || input.search || input.type || input.select
+        ? sql`select count(*)::int as total ${matching}`
+        : sql`select ${heldCount(application.id, status.id)} as total`;
+    return { items, total: only(await rows<{ total: number }>(tx, counting)).total };
+  },
+});

@@ -1,0 +1,163 @@
+import { eq, sql } from "drizzle-orm";
+import * as z from "zod";
+import { translationTables } from "@/db/translations";
+import { withoutStamps } from "@/lib/estate/applications/without-stamps";
+import { entriesFault, formatEntry, parseEntries } from "@/lib/text/formats/translation-entries";
+import {
+  described,
+  describedView,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  stampsView,
+  text,
+} from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+import { findTable, type TranslationTable } from "@/lib/estate/applications/find-translation-table";
+
+const number = z.int().min(0).nullable();
+const entry = z.object({ fromDbid: number, fromFnr: number, toDbid: number, toFnr: number });
+
+/** As records, or as text with an entry to a line. */
+const entries = z.union([z.array(entry), text(500_000)]).transform((given) => {
+  const all = typeof given === "string" ? parseEntries(given) : given;
+  refuseIf(entriesFault(all));
+  return all;
+});
+
+const tableView = z.object({
+  name: z.string(),
+  entries: z.array(entry),
+  links: z.array(z.object({ application: z.string(), status: z.string() })),
+  ...describedView,
+  ...stampsView,
+});
+
+async function viewTables(db: Database, tables: TranslationTable[]): Promise<z.input<typeof tableView>[]> {
+  const users = await rows<{ name: string; application: string; status: string }>(
+    db,
+    sql`select l.translation_table as name, a.name as application, s.name as status
+        from links l join applications a on a.id = l.application_id join statuses s on s.id = l.status_id
+        where l.translation_table is not null order by a.name, s.id`,
+  );
+  return tables.map((table) => ({ ...table, links: users.filter(({ name }) => name === table.name) }));
+}
+
+async function createTable(
+  { tx, user, audit }: ChangeContext,
+  values: Omit<typeof translationTables.$inferInsert, "addedBy">,
+  field: string,
+): Promise<z.input<typeof tableView>> {
+  const { name, description, keywords } = values;
+  if (await tx.$count(translationTables, eq(translationTables.name, name)))
+    throw new Refusal("conflict", `There is a table ${name} already. Choose another name.`, field);
+  audit({
+    action: "translation.added",
+    subject: name,
+    details: { description, keywords, entries: values.entries?.map(formatEntry) },
+  });
+  const added = await tx
+    .insert(translationTables)
+    .values({ ...values, addedBy: user.name })
+    .returning();
+  return { ...only(added), links: [] };
+}
+
+const listTables = query({
+  name: "translation.list",
+  summary: "All file translation tables, with the links that use them.",
+  right: "sign-in",
+  input: z.object({}),
+  output: z.array(tableView),
+  run: async ({ tx }) =>
+    viewTables(tx, await tx.select().from(translationTables).orderBy(translationTables.name)),
+});
+
+const showTable = query({
+  name: "translation.show",
+  summary: "A file translation table, with the links that use it.",
+  right: "sign-in",
+  input: z.object({ table: entityName }),
+  output: tableView,
+  run: async ({ tx }, { table }) => only(await viewTables(tx, [await findTable(tx, table)])),
+});
+
+const addTable = operation({
+  name: "translation.add",
+  summary: "Add a table that gives DDMs another DBID and FNR on their way to a location.",
+  right: "administer",
+  input: z.object({ table: entityName, entries: entries.optional(), ...described }),
+  output: tableView,
+  run: (context, { table: name, ...fields }) => createTable(context, { name, ...fields }, "table"),
+});
+
+const copyTable = operation({
+  name: "translation.copy",
+  summary: "Add a file translation table with another's entries.",
+  right: "administer",
+  input: z.object({ table: entityName, to: entityName }),
+  output: tableView,
+  run: async (context, { table, to }) =>
+    createTable(context, { ...withoutStamps(await findTable(context.tx, table)), name: to }, "to"),
+});
+
+const modifyTable = operation({
+  name: "translation.modify",
+  summary:
+    "Change a file translation table. What is in a location stays as it is until it is released again.",
+  right: "administer",
+  input: z.object({ table: entityName, revision, entries: entries.optional(), ...described }),
+  output: tableView,
+  async run({ tx, user, audit }, { table: name, revision, ...fields }) {
+    const table = await findTable(tx, name, "for update");
+    requireRevision(name, table, revision);
+    audit({
+      action: "translation.modified",
+      subject: name,
+      details: { ...fields, entries: fields.entries?.map(formatEntry) },
+    });
+    const saved = await tx
+      .update(translationTables)
+      .set({ ...fields, ...modified(table, user) })
+      .where(eq(translationTables.id, table.id))
+      .returning();
+    return only(await viewTables(tx, saved));
+  },
+});
+
+const purgeTable = operation({
+  name: "translation.purge",
+  summary: "Remove a file translation table that no link uses.",
+  right: "administer",
+  input: z.object({ table: entityName }),
+  output: tableView,
+  async run({ tx, audit }, input) {
+    const table = only(await viewTables(tx, [await findTable(tx, input.table, "for update")]));
+    if (table.links.length > 0) {
+      const users = listSome(table.links.map(({ application, status }) => `${application} in ${status}`));
+      throw new Refusal(
+        "conflict",
+        `${table.name} cannot be purged: it is used by ${users}. Take it off there first.`,
+      );
+    }
+    await tx.delete(translationTables).where(eq(translationTables.name, table.name));
+    audit({
+      action: "translation.purged",
+      subject: table.name,
+      details: { entries: table.entries.map(formatEntry) },
+    });
+    return table;
+  },
+});
+
+export const translationOperations = [
+  listTables,
+  showTable,
+  addTable,
+  copyTable,
+  modifyTable,
+  purgeTable,
+] as const;

@@ -1,0 +1,123 @@
+import * as z from "zod";
+import { entityNameFault, normalizeName, parseRange } from "@/lib/text/formats/names";
+import {
+  highest,
+  type Kind,
+  kinds,
+  type Level,
+  levelIn,
+  levels,
+  type LimitedKind,
+  limitedKinds,
+  onlyRead,
+  parseLimits,
+  type Profile,
+  usualProfile,
+} from "@/lib/text/formats/profile";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
+
+const level = z.enum(levels);
+const limitName = z
+  .string()
+  .overwrite(normalizeName)
+  .refine((name) => name === "*" || !entityNameFault(parseRange(name).value), "a name or a range is needed");
+const limitList = z.array(z.object({ name: limitName, level })).max(1000);
+
+export const profileView = z.object({
+  kinds: z.partialRecord(z.enum(kinds), level),
+  limits: z.partialRecord(z.enum(limitedKinds), limitList),
+});
+
+/** What it leaves out stays as it is. */
+export const profileChange = z.strictObject({
+  kinds: profileView.shape.kinds
+    .refine(
+      (given) => onlyRead.every((kind) => given[kind] !== "modify"),
+      "logs and versions can only be read",
+    )
+    .optional(),
+  limits: z
+    .partialRecord(
+      z.enum(limitedKinds),
+      z.union([
+        z
+          .string()
+          .max(40_000)
+          .transform((text) => parseLimits(text))
+          .pipe(limitList),
+        limitList,
+      ]),
+    )
+    .optional(),
+});
+
+export function changeProfile(before: Profile, change: Partial<Profile> | undefined): Profile {
+  return { kinds: { ...before.kinds, ...change?.kinds }, limits: { ...before.limits, ...change?.limits } };
+}
+
+/** What a user's own profile and their groups' amount to. A group can only add to it. */
+export class Access {
+  constructor(
+    private readonly profiles: readonly Profile[],
+    readonly administers: boolean,
+  ) {}
+
+  to(kind: Kind): Level {
+    if (this.administers) return onlyRead.includes(kind) ? "read" : "modify";
+    return highest(this.profiles.map((profile) => profile.kinds[kind]));
+  }
+
+  /** How far the limits let them go with that application, job or table. What they may do there is still up to `to`. */
+  within(kind: LimitedKind, name: string): Level {
+    if (this.administers) return "modify";
+    return this.to(kind) === "none"
+      ? "none"
+      : highest(this.profiles.map(({ limits }) => levelIn(limits[kind], name)));
+  }
+
+  /** Whether the limits let them modify whatever there is or may come to be. */
+  isUnlimited(kind: LimitedKind): boolean {
+    const coversAll = ({ limits }: Profile): boolean =>
+      limits[kind]?.[0]?.name === "*" && limits[kind][0].level === "modify";
+    return this.administers || (this.to(kind) !== "none" && this.profiles.some(coversAll));
+  }
+
+  get seesAll(): boolean {
+    return (
+      kinds.every((kind) => this.to(kind) !== "none") && limitedKinds.every((kind) => this.isUnlimited(kind))
+    );
+  }
+}
+
+const SETTING = "default-profile";
+
+export async function loadDefaultProfile(db: Database): Promise<Profile> {
+  const [stored] = (await readSetting(db, SETTING)).value;
+  return stored ? JSON.parse(stored) : usualProfile;
+}
+
+export const showDefaultProfile = query({
+  name: "profile.showDefault",
+  summary: "The profile that a new user starts with.",
+  right: "administer",
+  input: z.object({}),
+  output: profileView,
+  run: ({ tx }) => loadDefaultProfile(tx),
+});
+
+export const setDefaultProfile = operation({
+  name: "profile.setDefault",
+  summary: "Change the profile that new users start with. Those who are there keep theirs.",
+  right: "administer",
+  input: profileChange,
+  output: profileView,
+  async run(context, change) {
+    await changeSetting(context, { name: SETTING, shownAs: "The default profile" }, ({ value: [stored] }) => [
+      JSON.stringify(changeProfile(stored ? JSON.parse(stored) : usualProfile, change)),
+    ]);
+    context.audit({ action: "default-profile.modified", subject: SETTING, details: change });
+    return loadDefaultProfile(context.tx);
+  },
+});

@@ -1,0 +1,84 @@
+import { and, desc, eq, gte, like, lt, or, type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { auditRecords } from "@/db/audit";
+import { entityName, moment, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { containing, only, rows } from "@/lib/platform/runtime/database";
+
+const auditView = z.object({
+  number: z.number(),
+  at: timeView,
+  username: z.string(),
+  systemUser: z.string().nullable(),
+  channel: z.string(),
+  action: z.string(),
+  application: z.string().nullable(),
+  subject: z.string(),
+  details: z.record(z.string(), z.unknown()),
+  hash: z.string(),
+});
+
+export const auditFilter = z.object({
+  application: entityName.optional(),
+  /** Each of its words must be in the user, the action or the subject. */
+  search,
+  user: entityName.optional(),
+  /** An action such as "event.approved", or all that start with "event". */
+  action: search,
+  /** Text in the details, such as a hash or a comment. No index helps with it. */
+  details: search,
+  from: moment.optional(),
+  until: moment.optional(),
+});
+
+/** The trigram index is on exactly this expression. */
+const searched = sql`lower((username || ' ' || action || ' ' || subject) collate "default")`;
+
+function matching(filter: z.output<typeof auditFilter>): SQL | undefined {
+  const { application, user, details, from, until } = filter;
+  const action = filter.action?.trim().toLowerCase();
+  const words = filter.search?.match(/\S+/g) ?? [];
+  return and(
+    application ? eq(auditRecords.application, application) : undefined,
+    user ? eq(auditRecords.username, user) : undefined,
+    action
+      ? or(eq(auditRecords.action, action), like(auditRecords.action, containing(`${action}.`).slice(1)))
+      : undefined,
+    details ? sql`details::text ilike ${containing(JSON.stringify(details).slice(1, -1))}` : undefined,
+    from && gte(auditRecords.at, from),
+    until && lt(auditRecords.at, until),
+    ...words.map((word) => sql`${searched} like lower(${containing(word)})`),
+  );
+}
+
+export const listAudit = query({
+  name: "audit.list",
+  summary:
+    "The audit trail, newest first. The search looks at user, action and subject. With countUpTo, counting may stop at that number, which is quicker.",
+  right: "administer",
+  input: auditFilter.extend({
+    /** Only records with a lower number. Unlike an offset, it does not shift when records are added. */
+    before: z.int().min(0).optional(),
+    countUpTo: z.int32().min(0).optional(),
+    ...paging,
+  }),
+  output: z.object({ total: z.number(), items: z.array(auditView) }),
+  async run({ tx }, input) {
+    const where = and(
+      matching(input),
+      input.before === undefined ? undefined : lt(auditRecords.number, input.before),
+    );
+    const page = tx
+      .select()
+      .from(auditRecords)
+      .where(where)
+      .orderBy(desc(auditRecords.number))
+      .offset(input.offset);
+    const items = await (input.limit === undefined ? page : page.limit(input.limit));
+    // A page that is not full has been through the whole trail already.
+    if (input.offset === 0 && items.length < (input.limit ?? Infinity)) return { total: items.length, items };
+    const limit = input.countUpTo === undefined ? sql`` : sql`limit ${input.countUpTo}`;
+    const count = sql`select count(*)::int as total from (select from audit_records where ${where ?? sql`true`} ${limit}) found`;
+    return { ...only(await rows<{ total: number }>(tx, count)), items };
+  },
+});

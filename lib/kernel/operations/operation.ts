@@ -1,0 +1,86 @@
+import type * as z from "zod";
+import type { Actor } from "@/lib/kernel/access/actor";
+import type { Right } from "@/lib/kernel/access/rights";
+import type { Scope } from "@/lib/kernel/access/scopes";
+import type { User } from "@/lib/kernel/access/user";
+import type { Audit } from "@/lib/kernel/audit/audited-transaction";
+import type { Refusal } from "@/lib/text/refusal";
+import type { Config } from "@/lib/platform/runtime/config";
+import type { Database } from "@/lib/platform/runtime/database";
+
+/** "none" needs no sign-in, and "sign-in" needs nothing more. */
+export type Requirement = "none" | "sign-in" | Right;
+
+type CallerFor<Need extends Requirement> = Need extends "none" ? undefined : User;
+
+export interface ReadContext<Caller = User> {
+  tx: Database;
+  /** Other connections, for what must last whatever becomes of `tx`. */
+  apart: Database;
+  config: Config;
+  actor: Actor;
+  user: Caller;
+}
+
+/** It is unknown where the connection was lost: the commit may have arrived, and only its answer not. */
+export type Outcome = "committed" | "rolled-back" | "unknown";
+
+export interface ChangeContext<Caller = User> extends ReadContext<Caller> {
+  audit: Audit;
+  /** Registers what to do outside the database once the transaction has ended. */
+  afterwards(work: (outcome: Outcome) => Promise<void>): void;
+}
+
+interface Definition<
+  Name extends string,
+  Need extends Requirement,
+  Input extends z.ZodType,
+  Output extends z.ZodType,
+  Context,
+> {
+  name: Name;
+  summary: string;
+  right: Need;
+  /** Takes paths of the server's machine, so only a command run there may ask for it. */
+  localOnly?: true;
+  /** What a token needs for it, where that does not follow from its right. Null: no token will do. */
+  scope?: Scope | null;
+  input: Input;
+  output: Output;
+  /** A refusal that is thrown takes everything back. One that is returned keeps what was done until then. */
+  run(context: Context, input: z.output<Input>): Promise<z.input<Output> | Refusal>;
+}
+
+/** Its context depends on its right and effect, so only `perform` can run it. */
+export interface Operation<
+  Name extends string = string,
+  Input extends z.ZodType = z.ZodType,
+  Output extends z.ZodType = z.ZodType,
+  Effect extends "read" | "change" = "read" | "change",
+> extends Definition<Name, Requirement, Input, Output, never> {
+  effect: Effect;
+}
+
+/** Defines something that changes data. It runs in one transaction, and must write an audit record. */
+export function operation<
+  Name extends string,
+  Need extends Requirement,
+  Input extends z.ZodType,
+  Output extends z.ZodType,
+>(
+  definition: Definition<Name, Need, Input, Output, ChangeContext<CallerFor<Need>>>,
+): Operation<Name, Input, Output, "change"> {
+  return { ...definition, effect: "change" };
+}
+
+/** Defines something that only reads. It runs in a read-only transaction. */
+export function query<
+  Name extends string,
+  Need extends Requirement,
+  Input extends z.ZodType,
+  Output extends z.ZodType,
+>(
+  definition: Definition<Name, Need, Input, Output, ReadContext<CallerFor<Need>>>,
+): Operation<Name, Input, Output, "read"> {
+  return { ...definition, effect: "read" };
+}

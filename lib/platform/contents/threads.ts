@@ -1,0 +1,126 @@
+import { access } from "node:fs/promises";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import type { Piscina } from "piscina";
+import { addedTypes } from "@/lib/text/formats/added-types";
+import { Refusal } from "@/lib/text/refusal";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
+import { slot } from "@/lib/platform/runtime/slot";
+import type { TaskOutcome, Tasks } from "@/lib/assembly/wiring/file-worker";
+import { toBatch } from "./packed";
+
+export const THREADS = Math.min(availableParallelism(), 4);
+/** Below this many files, starting a thread costs more than the work. */
+const WORTH_A_THREAD = 400;
+/** A command's thread holds its next task too, since the main thread may be at one of its own when that is due. */
+const TASKS_IN_HAND = 2;
+
+type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
+type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** The work that can go to a thread. A little of it is done on the main thread instead. */
+export const threadTasks = slot<Tasks>("the threads' tasks");
+
+let pool: Promise<Piscina> | undefined;
+let threads = THREADS;
+let isCommand = false;
+let underWay = 0;
+/** A command's tasks that no thread has room for yet. Each goes on when it is told where to run. */
+const waiting: ((where: "here" | "thread") => void)[] = [];
+let turn: Promise<unknown> = Promise.resolve();
+
+/** Nobody else waits for a command's main thread, so that works too, and a thread less has to start and warm up. */
+export function workAsCommand(): void {
+  isCommand = true;
+  threads = Math.max(1, THREADS - 1);
+}
+
+async function startPool(): Promise<Piscina> {
+  const filename = join(packageRoot, "dist", "file-worker.js");
+  // The pool would start threads for ever rather than say that it is missing.
+  await access(filename);
+  const { Piscina } = await import("piscina");
+  return new Piscina({
+    filename,
+    minThreads: 0,
+    maxThreads: threads,
+    concurrentTasksPerWorker: isCommand ? TASKS_IN_HAND : 1,
+    idleTimeout: 30_000,
+    // Buffers are freed only by a collection, and a thread that waits on atomics runs none.
+    atomics: "disabled",
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+  });
+}
+
+/** For a process that is about to end: the threads then go while it waits for something else. */
+export async function endThreads(): Promise<void> {
+  const ending = pool;
+  pool = undefined;
+  // Work that has failed may leave some, and they would start the threads again.
+  waiting.length = 0;
+  await (await ending?.catch(() => undefined))?.destroy();
+}
+
+/** Starts the threads ahead of work on `total` files, while the caller waits for something else. Answers whether it did. */
+export function warmThreads(total: number): boolean {
+  if (total < WORTH_A_THREAD) return false;
+  // If they cannot start, the work itself will say so.
+  for (let thread = 0; thread < threads; thread++)
+    runAside("findDamaged", toBatch([]), total).catch(() => {});
+  return true;
+}
+
+async function runHere<Name extends keyof Tasks>(name: Name, input: Input<Name>): Promise<Result<Name>> {
+  return (await threadTasks.get())[name](input as never) as Result<Name>;
+}
+
+/** Between two tasks on the main thread, the threads and Postgres get their answers. */
+function nextTurn(): Promise<unknown> {
+  return (turn = turn.then(() => setImmediate()));
+}
+
+function threadsHaveRoom(): boolean {
+  return !isCommand || underWay < threads * TASKS_IN_HAND;
+}
+
+/** Runs a task that is part of a piece of work on `total` files. */
+export async function runTask<Name extends keyof Tasks>(
+  name: Name,
+  input: Input<Name>,
+  total: number,
+): Promise<Result<Name>> {
+  if (isCommand && total >= WORTH_A_THREAD) await nextTurn();
+  return threadsHaveRoom() ? runAside(name, input, total) : runHere(name, input);
+}
+
+/** The same, where the main thread has something else to do meanwhile. */
+export async function runAside<Name extends keyof Tasks>(
+  name: Name,
+  input: Input<Name>,
+  total: number,
+): Promise<Result<Name>> {
+  if (total < WORTH_A_THREAD) return runHere(name, input);
+  if (threadsHaveRoom()) underWay++;
+  else if ((await new Promise((go) => waiting.push(go))) === "here") return runHere(name, input);
+  try {
+    const started = await (pool ??= startPool());
+    const outcome: TaskOutcome = await started.run({ name, input, types: addedTypes() });
+    if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
+    return outcome.result as Result<Name>;
+  } finally {
+    const next = waiting.shift();
+    if (next) next("thread");
+    else underWay--;
+  }
+}
+
+/** Waits for work that was put aside. Meanwhile a command's main thread takes the tasks that would come last. */
+export async function helpWith<Done>(work: Promise<Done>): Promise<Done> {
+  let ended = false;
+  const watched = work.finally(() => (ended = true));
+  // Its error is thrown below.
+  watched.catch(() => {});
+  for (await nextTurn(); !ended && waiting.length > 0; await nextTurn()) waiting.pop()?.("here");
+  return watched;
+}

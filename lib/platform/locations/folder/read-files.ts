@@ -1,0 +1,58 @@
+import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { LARGEST_FILE } from "@/lib/platform/contents/packed";
+import type { FileClaim } from "@/lib/text/formats/object-files";
+import { errorCode } from "@/lib/platform/runtime/system-error";
+import { NOT_A_FILE, type ReadBatch, type ReadOptions } from "../location";
+import { readBatch, tooLarge } from "../read-batch";
+import { fileRefusal, folderChecker } from "./inside";
+import { newFileWriter } from "./write-files";
+
+export interface FolderReadOptions extends ReadOptions {
+  /** A new folder that gets a copy of each file. */
+  copyTo?: string;
+}
+
+/** Reads from the first file on, and stops early when the batch is full. */
+export function readFiles(
+  task: FolderReadOptions & { root: string; files: readonly (FileClaim | { path: string })[] },
+): ReadBatch {
+  const hasFolder = folderChecker(task.root);
+  const copy = task.copyTo === undefined ? undefined : newFileWriter(task.copyTo);
+  return readBatch(task.files, task, (path) => {
+    let bytes: ReturnType<typeof readOrdinaryFile>;
+    try {
+      bytes = hasFolder(path) ? readOrdinaryFile(`${task.root}/${path}`) : null;
+    } catch (error) {
+      throw fileRefusal(`${task.root}/${path}`, "read", error);
+    }
+    if (bytes !== null && bytes !== NOT_A_FILE) copy?.(path, bytes);
+    return bytes;
+  });
+}
+
+/** Most files fit in here, and are done with before the next is read. */
+const scratch = Buffer.allocUnsafeSlow(1024 * 1024);
+
+function readOrdinaryFile(path: string): Buffer | typeof NOT_A_FILE | null {
+  let file: number;
+  try {
+    // Without O_NONBLOCK, opening a named pipe would wait for ever.
+    file = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return null;
+    if (errorCode(error) === "ELOOP") return NOT_A_FILE;
+    throw error;
+  }
+  try {
+    const found = fstatSync(file);
+    if (!found.isFile()) return NOT_A_FILE;
+    if (found.size > LARGEST_FILE) throw tooLarge(path);
+    const bytes = found.size <= scratch.length ? scratch : Buffer.allocUnsafeSlow(found.size);
+    let length = 0;
+    for (let got = 1; got > 0 && length < found.size; length += got)
+      got = readSync(file, bytes, length, found.size - length, null);
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}

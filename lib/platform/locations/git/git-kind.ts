@@ -1,0 +1,94 @@
+import { hash } from "node:crypto";
+import { join } from "node:path";
+import { ne } from "drizzle-orm";
+import * as z from "zod";
+import { links } from "@/db/applications";
+import { repositoryFault } from "@/lib/text/formats/git-names";
+import { pathFault } from "@/lib/text/formats/relative-path";
+import { checkedText, gitRef } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
+import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
+import { isWithin } from "../choose-folder";
+import type { LocationAddress, LocationKind } from "../kinds";
+import { GitLocation } from "./git-location";
+import { Mirror } from "./mirror";
+
+const address = z.object({
+  kind: z.literal("git"),
+  /** The repository. */
+  path: z.string(),
+  branch: z.string(),
+  /** Within the repository; "" is its top. */
+  folder: z.string(),
+  /** Paceline's own copy of the repository, under the data folder. */
+  mirror: z.string(),
+});
+export type GitAddress = z.output<typeof address>;
+
+function folderFault(folder: string): string | undefined {
+  if (folder === "") return undefined;
+  return /(?:^|\/)\.git(?:\/|$)/i.test(folder) ? "git keeps the name .git for itself" : pathFault(folder);
+}
+
+const input = z.object({
+  kind: z.literal("git"),
+  repository: checkedText(2000, repositoryFault),
+  branch: gitRef.default("main"),
+  folder: z
+    .string()
+    .overwrite((folder) => folder.replace(/^\.$|\/$/, ""))
+    .pipe(checkedText(1000, folderFault))
+    .default(""),
+});
+
+/** Spellings that lead to one repository. */
+function sameRepository(a: string, b: string): boolean {
+  const plain = (path: string): string => path.replace(/^file:\/\/|(?:\/?\.git)?\/?$/g, "");
+  return plain(a) === plain(b);
+}
+
+/** Whether a link's location is anywhere in this branch of this repository. */
+export function isInBranch(
+  location: LocationAddress,
+  repository: string,
+  branch: string,
+): location is GitAddress {
+  return location.kind === "git" && location.branch === branch && sameRepository(location.path, repository);
+}
+
+const behaviour: LocationKind<GitAddress, z.output<typeof input>> = {
+  open: (held, options) => new GitLocation(held, options),
+  isSame: (held, { repository, branch, folder }) =>
+    held.path === repository && held.branch === branch && held.folder === folder,
+
+  async take({ tx, config, actor }, { repository, branch, folder }, taker) {
+    if (actor.systemUser === undefined && !config.repositories.includes(repository)) {
+      throw new Refusal(
+        "forbidden",
+        `${repository} cannot be a location: the operator has not listed it under "repositories" in config.json.`,
+        "location.repository",
+      );
+    }
+    const mirror = join(config.home, "git", `${hash("sha256", repository).slice(0, 24)}.git`);
+    await new Mirror(mirror, repository).remoteRefs();
+
+    await lockUntilCommit(tx, "folders");
+    const others = await tx
+      .select()
+      .from(links)
+      .where(ne(links.id, taker.id ?? 0));
+    for (const { location: other } of others) {
+      if (!isInBranch(other, repository, branch)) continue;
+      if (isWithin(`/${folder}`, `/${other.folder}`) || isWithin(`/${other.folder}`, `/${folder}`)) {
+        throw new Refusal(
+          "forbidden",
+          `Another link has ${new GitLocation(other, {}).shownAs}. Give each link its own branch, or its own folder in it.`,
+          "location.branch",
+        );
+      }
+    }
+    return { kind: "git", path: repository, branch, folder, mirror };
+  },
+};
+
+export const gitKind = { address, input, ...behaviour };

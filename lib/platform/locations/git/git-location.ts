@@ -1,0 +1,243 @@
+import { randomUUID } from "node:crypto";
+import { BATCH_BYTES, LARGEST_FILE } from "@/lib/platform/contents/packed";
+import type { FileClaim } from "@/lib/text/formats/object-files";
+import { foldersUpFrom, parentOf } from "@/lib/text/formats/relative-path";
+import { Refusal } from "@/lib/text/refusal";
+import { notAFolder, requireSafePath } from "../folder/inside";
+import {
+  type Change,
+  type History,
+  type Listing,
+  type Location,
+  NOT_A_FILE,
+  type OpenOptions,
+  type ReadBatch,
+  type ReadOptions,
+  type WriteBatch,
+} from "../location";
+import { readBatch, tooLarge } from "../read-batch";
+import type { GitAddress } from "./git-kind";
+import { Mirror } from "./mirror";
+import { readBlobs, readTree, type TreeEntry } from "./read-tree";
+import { GitFailure } from "./run-git";
+import { CHANGE_TRAILER, type StagedFile, writeBlobs, writeCommit } from "./write-commit";
+
+const FILES_PER_BATCH = 400;
+
+interface Position {
+  /** The commit that is read and built upon. Null for a branch that does not exist yet. */
+  base: string | null;
+  /** The commit of this change, where the branch has it already. `base` is then its parent. */
+  made?: string;
+}
+
+/** A folder in a branch of a repository. Putting files in place is one commit and its push, and so all or nothing. */
+export class GitLocation implements Location, History {
+  readonly shownAs: string;
+  readonly history: History = this;
+  private readonly mirror: Mirror;
+  private readonly prefix: string;
+  private found?: Promise<Position>;
+  private entries?: Promise<Map<string, TreeEntry>>;
+  private staged: StagedFile[] = [];
+
+  constructor(
+    private readonly address: GitAddress,
+    private readonly options: OpenOptions,
+  ) {
+    const { path, branch, folder, mirror } = address;
+    this.shownAs = `${path}#${options.at ?? branch}${folder && `:${folder}`}`;
+    this.mirror = new Mirror(mirror, path);
+    this.prefix = folder && `${folder}/`;
+  }
+
+  async list(): Promise<Listing> {
+    const listing: Listing = { paths: [], skipped: [] };
+    for (const [whole, { kind }] of await this.tree()) {
+      if (kind === "folder" || !whole.startsWith(this.prefix)) continue;
+      const path = whole.slice(this.prefix.length);
+      if (path.includes("\uFFFD")) listing.skipped.push({ path, reason: "its name is not UTF-8; rename it" });
+      else if (kind === "file") listing.paths.push(path);
+      else listing.skipped.push({ path, reason: `it is a ${kind}, and Paceline follows none` });
+    }
+    listing.paths.sort();
+    return listing;
+  }
+
+  async isEmpty(): Promise<boolean> {
+    return (await this.tree()).size === 0;
+  }
+
+  async stamps(paths: readonly string[]): Promise<string[]> {
+    const tree = await this.tree();
+    return paths.map((path) => tree.get(this.prefix + path)?.id ?? "");
+  }
+
+  async *read(
+    files: readonly (FileClaim | { path: string })[],
+    options: ReadOptions = {},
+  ): AsyncGenerator<ReadBatch> {
+    const tree = await this.tree();
+    const entries = files.map(({ path }) => this.entryAt(tree, path));
+    const blobs = readBlobs(
+      this.mirror,
+      entries.flatMap((entry) => (entry?.kind === "file" ? entry : [])),
+    );
+    try {
+      for (let done = 0; done < files.length;) {
+        const held = new Map<string, Buffer | typeof NOT_A_FILE>();
+        let end = done;
+        for (let size = 0; end < files.length && end - done < FILES_PER_BATCH && size < BATCH_BYTES; end++) {
+          const entry = entries[end];
+          if (!entry) continue;
+          held.set(
+            files[end]?.path as string,
+            entry.kind === "file" ? (await blobs.next()).value : NOT_A_FILE,
+          );
+          size += entry.size || 0;
+        }
+        while (done < end) {
+          const batch = readBatch(files.slice(done, end), options, (path) => held.get(path) ?? null);
+          done += batch.files.length;
+          yield batch;
+        }
+      }
+    } finally {
+      await blobs.return(undefined);
+    }
+  }
+
+  async stage(batches: AsyncIterable<WriteBatch>): Promise<void> {
+    this.staged = await writeBlobs(this.mirror, batches);
+  }
+
+  /** Only the remote has to keep them, and it has when the push ends. */
+  async stagedDurably(): Promise<void> {}
+
+  async putInPlace(removals: readonly string[]): Promise<void> {
+    const { base, made } = await this.position();
+    const tree = await this.tree();
+    const change = this.change ?? this.edit();
+    // Git would silently put a file in the place of a folder, or a folder in that of a file.
+    const blocked = this.staged.find(({ path }) => (this.entryAt(tree, path)?.kind ?? "file") !== "file");
+    if (blocked)
+      throw new Refusal("conflict", `${this.shownAs}/${blocked.path} is no ordinary file. Remove it.`);
+    const commit = await writeCommit(this.mirror, base, change, {
+      files: this.staged.map((file) => ({ ...file, path: this.prefix + file.path })),
+      removals: removals.map((path) => this.prefix + path),
+    });
+    const landed = made ?? (await this.push(commit, change));
+    if (landed !== commit) await this.requireSameFiles(landed, commit);
+    this.found = Promise.resolve({ base: landed, made: this.change && landed });
+    this.entries = undefined;
+    this.staged = [];
+  }
+
+  async discardStaged(): Promise<void> {
+    this.staged = [];
+  }
+
+  get change(): Change | undefined {
+    return this.options.change;
+  }
+
+  async commit(): Promise<string | null> {
+    return (await this.position()).base;
+  }
+
+  async madeAs(): Promise<string | undefined> {
+    return (await this.position()).made;
+  }
+
+  async changedSince(commit: string): Promise<string[]> {
+    const { base } = await this.position();
+    if (base === commit) return [];
+    const { folder } = this.address;
+    const earlier = (await this.mirror.commitHere(commit))
+      ? await readTree(this.mirror, commit, folder)
+      : new Map<string, TreeEntry>();
+    const now = await this.tree();
+    const fileIn = (entry?: TreeEntry): string | undefined =>
+      entry?.kind === "folder" ? undefined : entry?.id;
+    return [...new Set([...earlier.keys(), ...now.keys()])]
+      .filter((path) => path.startsWith(this.prefix) && fileIn(earlier.get(path)) !== fileIn(now.get(path)))
+      .map((path) => path.slice(this.prefix.length))
+      .sort();
+  }
+
+  async ancestors(): Promise<Set<string>> {
+    const { base } = await this.position();
+    return new Set(base ? (await this.mirror.run(["rev-list", base, "--"])).split("\n") : []);
+  }
+
+  private position(): Promise<Position> {
+    return (this.found ??= this.findPosition(this.change));
+  }
+
+  private async findPosition(change: Change | undefined): Promise<Position> {
+    const { at, commit } = this.options;
+    if (commit)
+      return { base: (await this.mirror.commitHere(commit)) ?? (await this.mirror.resolve(commit)) };
+    if (at) return { base: await this.mirror.resolve(at) };
+    const head = await this.mirror.branchHead(this.address.branch);
+    if (!head || !change) return { base: head };
+    const search = `--grep=^${CHANGE_TRAILER}: ${change.key}$`;
+    const found = await this.mirror.run(["log", "--max-count=1", "--format=%H %P", search, head, "--"]);
+    const [made, parent = null] = found.trim().split(" ");
+    return made ? { base: parent, made } : { base: head };
+  }
+
+  private tree(): Promise<Map<string, TreeEntry>> {
+    return (this.entries ??= this.position().then(({ base }) =>
+      base ? readTree(this.mirror, base, this.address.folder) : new Map(),
+    ));
+  }
+
+  private entryAt(tree: Map<string, TreeEntry>, path: string): TreeEntry | undefined {
+    requireSafePath(path);
+    const entry = tree.get(this.prefix + path);
+    if (entry && entry.size > LARGEST_FILE) throw tooLarge(`${this.shownAs}/${path}`);
+    for (const folder of entry ? [] : foldersUpFrom(parentOf(this.prefix + path))) {
+      const kind = tree.get(folder)?.kind ?? "folder";
+      if (kind !== "folder") throw notAFolder(`${folder} in ${this.shownAs}`, kind === "symbolic link");
+    }
+    return entry;
+  }
+
+  /** A save in the editor is no event, and is never resumed. */
+  private edit(): Change {
+    const paths = this.staged.map(({ path }) => path).join(", ");
+    return { key: randomUUID(), author: "Paceline", message: `Save ${paths}` };
+  }
+
+  /** Answers the commit that the branch now has for the change. */
+  private async push(commit: string, change: Change): Promise<string> {
+    const { base } = await this.position();
+    try {
+      await this.mirror.push(commit, this.address.branch);
+      return commit;
+    } catch (error) {
+      if (!(error instanceof GitFailure)) throw error;
+      // Only the answer may have been lost, or the push of a killed run may have got there first.
+      const now = await this.findPosition(change);
+      if (now.made) return now.made;
+      throw now.base === base
+        ? new Refusal(
+            "unavailable",
+            `${this.shownAs} refused the commit. Mend that and try again. Git says: ${error.said}`,
+          )
+        : new Refusal(
+            "conflict",
+            `${this.shownAs} has moved on while the commit was being made (drift), and Paceline never forces a push. Try again: what has changed is then checked.`,
+          );
+    }
+  }
+
+  private async requireSameFiles(landed: string, commit: string): Promise<void> {
+    if ((await this.mirror.run(["diff-tree", "--name-only", landed, commit, "--"])) === "") return;
+    throw new Refusal(
+      "conflict",
+      `The commit ${landed} in ${this.shownAs} is marked as this change, but holds other files. Release the event, and add a new one.`,
+    );
+  }
+}

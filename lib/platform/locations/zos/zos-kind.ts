@@ -1,0 +1,85 @@
+import { ne } from "drizzle-orm";
+import * as z from "zod";
+import { links } from "@/db/applications";
+import { objectType } from "@/lib/text/formats/object-types";
+import { codePage, entityName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
+import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
+import { dataSetName, describeDataSet } from "@/lib/platform/zos/data-sets";
+import { ebcdicPage } from "@/lib/platform/runtime/host-settings";
+import { findHost } from "@/lib/platform/zos/hosts";
+import type { LocationKind } from "../kinds";
+import { type ZosAddress, zosAddress } from "./zos-address";
+import { ZosLocation } from "./zos-location";
+
+const input = z.object({
+  kind: z.literal("zos"),
+  host: entityName,
+  /** In place of the host's. */
+  codePage: codePage
+    .refine((page) => ebcdicPage.safeParse(page).success, "an EBCDIC code page is needed")
+    .optional(),
+  dataSets: z
+    .array(
+      z.object({
+        type: typeCode.refine(
+          (type) => objectType(type).language !== null || objectType(type).format === "source",
+          "only sources can be members",
+        ),
+        name: dataSetName,
+      }),
+    )
+    .min(1, "name a data set for each object type, as 3COS=PROD.ORDERS.COBOL")
+    .refine(
+      (all) =>
+        (["type", "name"] as const).every(
+          (part) => new Set(all.map((each) => each[part])).size === all.length,
+        ),
+      "each type has one data set, and each data set one type",
+    ),
+});
+
+const behaviour: LocationKind<ZosAddress, z.output<typeof input>> = {
+  open: (address) => new ZosLocation(address),
+  isSame: (held, given) =>
+    held.host === given.host &&
+    held.codePage === (given.codePage ?? held.codePage) &&
+    held.dataSets.length === given.dataSets.length &&
+    held.dataSets.every(({ type, name }) =>
+      given.dataSets.some((each) => each.type === type && each.name === name),
+    ),
+
+  async take({ tx, config }, given, taker) {
+    const host = findHost(config, given.host);
+    const { dataSets } = given;
+    for (const { name } of dataSets) await describeDataSet(host, name);
+
+    await lockUntilCommit(tx, "folders");
+    for (const { location: other } of await tx
+      .select()
+      .from(links)
+      .where(ne(links.id, taker.id ?? 0))) {
+      const shared =
+        other.kind === "zos" &&
+        other.host === host.name &&
+        other.dataSets.find(({ name }) => dataSets.some((each) => each.name === name));
+      if (shared)
+        throw new Refusal(
+          "forbidden",
+          `Another link has ${shared.name} on ${host.name}. Give each link its own data sets.`,
+          "location.dataSets",
+        );
+    }
+    const path = `${host.name}:${dataSets.map(({ name }) => name).join(",")}`;
+    return {
+      kind: "zos",
+      path,
+      host: host.name,
+      codePage: given.codePage ?? host.codePage,
+      dataSets,
+      home: config.home,
+    };
+  },
+};
+
+export const zosKind = { address: zosAddress, input, ...behaviour };

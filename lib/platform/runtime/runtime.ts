@@ -1,0 +1,71 @@
+import { chmodSync, mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import pg from "pg";
+import { Refusal } from "@/lib/text/refusal";
+import type { Config } from "./config";
+import { type Database, openDatabase } from "./database";
+import { joinDatabase } from "./embedded/join-database";
+import { migrate } from "./migrate";
+import { PreparingClient } from "./preparing-client";
+import { describeError } from "./system-error";
+
+/** One process's hold on an installation. */
+export interface Runtime {
+  config: Config;
+  pool: pg.Pool;
+  db: Database;
+  close(): Promise<void>;
+}
+
+export async function openRuntime(config: Config): Promise<Runtime> {
+  makeHome(config.home);
+  const embedded = config.databaseUrl ? undefined : await joinDatabase(config.home);
+  const pool = new pg.Pool({
+    ...(embedded?.connection ?? { connectionString: config.databaseUrl }),
+    Client: PreparingClient,
+    max: 20,
+    // A new connection is slow until it has read the catalog and prepared its statements.
+    idleTimeoutMillis: 600_000,
+    connectionTimeoutMillis: 30_000,
+    application_name: "paceline",
+    // Compiling costs more than it saves on statements that run once, and the connection check ends a
+    // killed process's statement, and so frees its locks, without waiting for the statement to finish. Every look-up
+    // of a name reads through the index entries that are not sorted in yet, so there may be few of those.
+    // The keepalives end the connections of a machine that has gone silent, within 20 s.
+    options:
+      "-c jit=off -c work_mem=64MB -c client_connection_check_interval=1000 -c gin_pending_list_limit=64 " +
+      "-c tcp_keepalives_idle=10 -c tcp_keepalives_interval=3 -c tcp_keepalives_count=3",
+  });
+  // A lost connection fails the query that is using it, and the pool drops it. Neither may end the process.
+  pool.on("error", () => {});
+  pool.on("connect", (client) => client.on("error", () => {}));
+  const close = async (): Promise<void> => {
+    await pool.end();
+    await embedded?.leave();
+  };
+  try {
+    await migrate(pool);
+  } catch (error) {
+    await close();
+    if (error instanceof Refusal) throw error;
+    const which = embedded ? "The embedded database" : "The database in DATABASE_URL (Postgres 14 or later)";
+    throw new Refusal("unavailable", `${which} cannot be used: ${describeError(error)}.`);
+  }
+  return { config, pool, db: openDatabase(pool), close };
+}
+
+function makeHome(home: string): void {
+  try {
+    // Others may pass through, as the embedded database must under root, but not look around.
+    const mode = process.getuid?.() === 0 ? 0o711 : 0o700;
+    const outermost = mkdirSync(home, { recursive: true, mode });
+    // The umask may have taken that away again.
+    for (let made = home; outermost && made.startsWith(outermost); made = dirname(made))
+      chmodSync(made, mode);
+  } catch (error) {
+    throw new Refusal(
+      "unavailable",
+      `The data folder ${home} cannot be made: ${describeError(error)}. Set PACELINE_HOME to a folder of yours.`,
+    );
+  }
+}

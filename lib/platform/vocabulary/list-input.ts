@@ -1,0 +1,23 @@
+import * as z from "zod";
+import {
+  formatListEntry,
+  MOST_LIST_ENTRIES,
+  parseListEntry,
+  parseObjectList,
+} from "@/lib/text/formats/object-list";
+
+export const listEntry = z.object({
+  name: z.string(),
+  type: z.string(),
+  version: z.int().optional(),
+  status: z.string().optional(),
+});
+
+/** An object list as PAC writes it, or as entries. Both pass through the same reader. */
+export const listInput = z
+  .union([z.string(), z.array(listEntry).max(MOST_LIST_ENTRIES)])
+  .transform((list) =>
+    typeof list === "string"
+      ? parseObjectList(list)
+      : list.map((entry, at) => parseListEntry(formatListEntry(entry), at + 1)),
+  );

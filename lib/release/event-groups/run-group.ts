@@ -1,0 +1,187 @@
+import * as z from "zod";
+import { pathIfAny } from "@/lib/estate/applications/find";
+import { authorizerFault, settleState } from "@/lib/release/approvals/approval-rules";
+import { auditOf, type Event, report, stateFault, updateEvent } from "@/lib/estate/event-records/event";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+import { makePlan } from "@/lib/release/plan/make-plan";
+import { lockFault } from "@/lib/release/steps/lock-application";
+import { COPIED } from "@/lib/platform/vocabulary/event-states";
+import { reportAccepted } from "@/lib/release/events/undo-event";
+import { planUndo, undoFault } from "@/lib/release/runner/undo-plan";
+import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/release/findings/check-undo";
+import { findingView } from "@/lib/estate/event-records/stored-findings";
+import { entityName, reason } from "@/lib/platform/vocabulary/fields";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { startGroup, takeStep } from "./advance-group";
+import { checkMembers, checkTogether } from "./check-group";
+import {
+  findGroup,
+  groupAudit,
+  groupStateFault,
+  membersOf,
+  updateGroup,
+} from "@/lib/estate/event-records/group";
+import { groupView, viewGroup } from "./show-group";
+
+const input = z.object({ group: entityName });
+
+export const validateGroup = operation({
+  name: "eventGroup.validate",
+  summary: "Validate the members in order, each against the destination as the whole group would leave it.",
+  right: "sign-in",
+  input,
+  output: groupView,
+  async run(context, input) {
+    const { tx, audit } = context;
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(groupStateFault(group, "validated", ["open"]));
+    const members = await membersOf(tx, group, "for update");
+    for (const event of members) {
+      refuseIf(modifyFault(event, "validated"));
+      await makePlan(context, event).catch((error) => {
+        throw error instanceof Refusal
+          ? new Refusal(error.kind, `${event.name} of ${event.application.name}: ${error.message}`)
+          : error;
+      });
+    }
+    await checkTogether(tx, context.config, members.slice(0, -1));
+    for (const event of members) await settleState(tx, event);
+    audit(groupAudit(group, "validated"));
+    return viewGroup(tx, group);
+  },
+});
+
+export const submitGroup = operation({
+  name: "eventGroup.submit",
+  summary:
+    "Run the members in order, now or at a time, once all are authorized and pass a last check. If one fails, those before it are undone.",
+  right: "submit",
+  input: input.extend({ schedule: scheduleInput.optional() }),
+  output: groupView,
+  async run(context, input) {
+    const { tx, config, user, actor, audit } = context;
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(groupStateFault(group, "submitted", ["open"]));
+    const members = await membersOf(tx, group, "for update");
+    if (members.length === 0)
+      throw new Refusal("invalid", `${group.name} has no members left. Add some, or purge it.`);
+    const schedule = input.schedule ? toSchedule(input.schedule) : null;
+    for (const event of members) {
+      refuseIf(stateFault(event, `submitted with ${group.name}`, ["authorized"]));
+      if (!schedule && isAhead(event.schedule))
+        throw new Refusal(
+          "conflict",
+          `${event.name} is meant for a later time. Schedule the whole group, or take the time off the event.`,
+        );
+    }
+
+    const at = schedule ? new Date(schedule.at) : undefined;
+    const fault = await checkMembers(tx, config, members, { group, actor, scheduled: schedule !== null, at });
+    for (const event of members) await settleState(tx, event);
+    audit(groupAudit(group, "checked"));
+    if (fault) return fault;
+    for (const event of members) {
+      await updateEvent(tx, event, {
+        state: "submitted",
+        submittedBy: user.name,
+        schedule: null,
+        failure: null,
+      });
+      await report(
+        tx,
+        event,
+        "info",
+        `Submitted by ${user.name} with ${group.name}${schedule ? `, for ${describeSchedule(schedule)}` : ""}.`,
+      );
+      audit(auditOf(event, "submitted", { planHash: event.planHash, group: group.name }));
+    }
+    audit(groupAudit(group, "submitted", { members: members.map(({ name }) => name), schedule }));
+    await updateGroup(tx, group, { state: "scheduled", actor, schedule, failure: null });
+    if (!schedule) await startGroup(tx, audit, group, actor);
+    return viewGroup(tx, group);
+  },
+});
+
+export const unscheduleGroup = operation({
+  name: "eventGroup.unschedule",
+  summary: "Take a waiting group off its schedule. Its members keep their approvals.",
+  right: "sign-in",
+  input,
+  output: groupView,
+  async run({ tx, user, audit }, input) {
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(groupStateFault(group, "taken off a schedule", ["scheduled"]));
+    const members = await membersOf(tx, group, "for update");
+    let mayStop = user.name === group.actor?.username || user.rights.includes("administer");
+    for (const event of members) mayStop ||= !authorizerFault(user, event, await pathIfAny(tx, event), "");
+    if (!mayStop)
+      throw new Refusal(
+        "forbidden",
+        `The schedule of ${group.name} is for ${group.actor?.username}, an authorizer of a member or an administrator to cancel.`,
+      );
+    audit(groupAudit(group, "schedule-cancelled", { ...group.schedule }));
+    await updateGroup(tx, group, { state: "open", actor: null, schedule: null });
+    for (const event of members) await settleState(tx, event);
+    return viewGroup(tx, group);
+  },
+});
+
+const stands = ({ state }: Event): boolean => state === "completed" || state === "started";
+
+export const previewGroupUndo = query({
+  name: "eventGroup.undoPreview",
+  summary:
+    "What would be wrong once all of a group's members are undone. An error needs a reason to go ahead.",
+  right: "sign-in",
+  input,
+  output: z.object({ findings: z.array(findingView) }),
+  async run({ tx }, input) {
+    const standing = (await membersOf(tx, await findGroup(tx, input.group))).filter(stands);
+    const findings = [];
+    for (const event of standing) findings.push(await previewFindings(tx, event, standing));
+    return { findings: findings.flat() };
+  },
+});
+
+export const undoGroup = operation({
+  name: "eventGroup.undo",
+  summary:
+    "Undo the members in reverse order. It needs the right to undo each, and starts only if each can be undone.",
+  right: "authorize",
+  input: input.extend({
+    /** Why the undo may go ahead although its preview has errors. */
+    reason: reason.optional(),
+  }),
+  output: groupView,
+  async run({ tx, user, actor, audit }, input) {
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(groupStateFault(group, "undone", ["completed", "partly-undone", "stuck"]));
+    const members = await membersOf(tx, group, "for update");
+    const standing = members.filter(stands);
+    for (const event of standing) {
+      refuseIf(
+        stateFault(event, "undone", [event.state]) ??
+          authorizerFault(user, event, await pathIfAny(tx, event), "undone"),
+      );
+      if (!event.locked)
+        refuseIf(
+          (await lockFault(tx, event, { unlessRunning: true })) ??
+            undoFault(event, await planUndo(tx, event), undefined),
+        );
+    }
+    for (const event of standing.filter(({ step }) => step >= COPIED)) {
+      const findings = await checkUndo(tx, event, standing);
+      const accepted = input.reason ? errorKeys(findings) : [];
+      refuseIf(
+        await undoErrorsFault(tx, event, findings, accepted, `paceline event-group undo ${group.name}`),
+      );
+      await reportAccepted(tx, event, user.name, accepted, input.reason);
+    }
+    audit(groupAudit(group, "undo-requested", { reason: input.reason }));
+    await updateGroup(tx, group, { state: "undoing", actor, work: null, failure: null });
+    await takeStep(tx, audit, group, members);
+    return viewGroup(tx, group);
+  },
+});

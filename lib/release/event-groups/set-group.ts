@@ -1,0 +1,191 @@
+import { eq, inArray } from "drizzle-orm";
+import * as z from "zod";
+import { eventGroups } from "@/db/event-groups";
+import { events } from "@/db/events";
+import type { User } from "@/lib/kernel/access/user";
+import { isNameTaken } from "@/lib/release/events/create-event";
+import { type Event, loadEvents, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+import { refresh } from "@/lib/release/events/refresh-event";
+import { preparing } from "@/lib/platform/vocabulary/event-states";
+import {
+  description,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+} from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { only } from "@/lib/platform/runtime/database";
+import { checkApart } from "./check-group";
+import {
+  findGroup,
+  type Group,
+  groupAudit,
+  groupStateFault,
+  membersOf,
+  updateGroup,
+} from "@/lib/estate/event-records/group";
+import { groupView, viewGroup } from "./show-group";
+
+/** Events, in the order in which they run. */
+const members = z.array(entityName).min(1, "a group needs a member").max(100);
+
+function ownerFault(user: User, { name, addedBy }: Group, done: string): Refusal | undefined {
+  if (user.name === addedBy || user.rights.includes("administer")) return undefined;
+  return new Refusal(
+    "forbidden",
+    `${name} cannot be ${done} by ${user.name}: that is for ${addedBy} or an administrator.`,
+  );
+}
+
+function memberFault(group: Group, event: Event, earlier: Event[]): Refusal | undefined {
+  const refuse = (why: string): Refusal =>
+    new Refusal("conflict", `${event.name} cannot be in ${group.name}: ${why}`, "members");
+  const twin = earlier.find(({ applicationId }) => applicationId === event.applicationId);
+  if (twin)
+    return refuse(
+      `${twin.name} is of ${event.application.name} too, and a group has one event for each application.`,
+    );
+  if (event.group && event.groupId !== group.id)
+    return refuse(`it is in ${event.group.name}. Take it out of that first.`);
+  if ([event.from.type, event.to.type].some((type) => type === "archive") || event.to.type === "external")
+    return refuse("it writes or reads a file outside the locations, which a failure could not take back.");
+  if (event.retiresVersions) return refuse("it deletes old versions, which a failure could not take back.");
+  return modifyFault(event, `put into ${group.name}`);
+}
+
+async function setMembers({ tx, config, user }: ChangeContext, group: Group, names: string[]): Promise<void> {
+  const before = await membersOf(tx, group, "for update");
+  for (const event of before) {
+    await updateEvent(tx, event, { groupId: null, groupPosition: null });
+    if (!names.includes(event.name))
+      await report(tx, event, "info", `Taken out of the group ${group.name} by ${user.name}.`);
+  }
+  const joined: Event[] = [];
+  for (const name of names) {
+    const event = await lockEvent(tx, name);
+    refuseIf(memberFault(group, event, joined));
+    await updateEvent(tx, event, { groupId: group.id, groupPosition: joined.push(event) });
+    if (!before.some(({ id }) => id === event.id))
+      await report(tx, event, "info", `Put into the group ${group.name} by ${user.name}.`);
+  }
+  if (before.every(({ name }) => names.includes(name))) return;
+  const waiting = before.filter(({ state, planHash }) => planHash && preparing.includes(state));
+  await checkApart(
+    tx,
+    config,
+    group,
+    await loadEvents(
+      tx,
+      inArray(
+        events.id,
+        waiting.map(({ id }) => id),
+      ),
+    ),
+  );
+}
+
+export const addGroupEvent = operation({
+  name: "eventGroup.add",
+  summary:
+    "Join events of several applications into one that goes whole or not at all. Each keeps its own path and approvals.",
+  right: "sign-in",
+  input: z.object({ group: entityName, members, description: description.default("") }),
+  output: groupView,
+  async run(context, { group: name, members, description }) {
+    const { tx, user, audit } = context;
+    if (await isNameTaken(tx, name))
+      throw new Refusal(
+        "conflict",
+        `There is an event or a group ${name} already. Choose another name.`,
+        "group",
+      );
+    const group = only(
+      await tx.insert(eventGroups).values({ name, description, addedBy: user.name }).returning(),
+    );
+    await setMembers(context, group, members);
+    audit(groupAudit(group, "added", { members }));
+    return viewGroup(tx, group);
+  },
+});
+
+export const modifyGroupEvent = operation({
+  name: "eventGroup.modify",
+  summary: "Change the members, their order or the description of a group that has not run.",
+  right: "sign-in",
+  input: z.object({
+    group: entityName,
+    revision,
+    members: members.optional(),
+    description: description.optional(),
+  }),
+  output: groupView,
+  async run(context, input) {
+    const { tx, user, audit } = context;
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(groupStateFault(group, "changed", ["open"]) ?? ownerFault(user, group, "changed"));
+    requireRevision(group.name, group, input.revision);
+    if (input.members) await setMembers(context, group, input.members);
+    await updateGroup(tx, group, {
+      description: input.description ?? group.description,
+      ...modified(group, user),
+    });
+    audit(groupAudit(group, "modified", { members: input.members, description: input.description }));
+    return viewGroup(tx, group);
+  },
+});
+
+export const purgeGroupEvent = operation({
+  name: "eventGroup.purge",
+  summary: "Dissolve a group that is at rest. Its events stay.",
+  right: "sign-in",
+  input: z.object({ group: entityName }),
+  output: z.object({ name: z.string() }),
+  async run(context, input) {
+    const { tx, user, audit } = context;
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(
+      groupStateFault(group, "purged", ["open", "completed", "partly-undone", "undone", "stuck"]) ??
+        ownerFault(user, group, "purged"),
+    );
+    await setMembers(context, group, []);
+    await tx.delete(eventGroups).where(eq(eventGroups.id, group.id));
+    audit(groupAudit(group, "purged", { state: group.state }));
+    return group;
+  },
+});
+
+export const refreshGroupEvent = operation({
+  name: "eventGroup.refresh",
+  summary:
+    "Open a completed or undone group again. Each member that has run is refreshed, and needs new approval.",
+  right: "sign-in",
+  input: z.object({ group: entityName }),
+  output: groupView,
+  async run(context, input) {
+    const { tx, user, audit } = context;
+    const group = await findGroup(tx, input.group, "for update");
+    refuseIf(
+      groupStateFault(group, "refreshed", ["completed", "partly-undone", "undone"]) ??
+        ownerFault(user, group, "refreshed"),
+    );
+    const names: string[] = [];
+    for (const event of await membersOf(tx, group, "for update"))
+      names.push(
+        (event.state === "completed" || event.state === "backed-out" ? await refresh(context, event) : event)
+          .name,
+      );
+    await updateGroup(tx, group, {
+      state: "open",
+      actor: null,
+      schedule: null,
+      failure: null,
+      ...modified(group, user),
+    });
+    await setMembers(context, group, names);
+    audit(groupAudit(group, "refreshed", { members: names }));
+    return viewGroup(tx, group);
+  },
+});

@@ -1,0 +1,71 @@
+import { desc, ilike, or, sql } from "drizzle-orm";
+import * as z from "zod";
+import { eventGroups } from "@/db/event-groups";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { countFindings, findingCounts } from "@/lib/estate/event-records/stored-findings";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { entityName, paging, search, stampsView } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { scheduleView } from "@/lib/estate/event-records/schedule";
+import { containing, type Database } from "@/lib/platform/runtime/database";
+import { findGroup, type Group, membersOf } from "@/lib/estate/event-records/group";
+import { groupState } from "@/lib/platform/vocabulary/group-states";
+
+const groupSummary = z.object({
+  name: z.string(),
+  description: z.string(),
+  state: groupState,
+  schedule: scheduleView.nullable(),
+  /** Why it was taken back, or why that stopped. */
+  failure: z.string().nullable(),
+  ...stampsView,
+});
+
+export const groupView = groupSummary.extend({ members: z.array(eventSummary.extend({ findingCounts })) });
+
+export async function viewGroup(db: Database, group: Group): Promise<z.input<typeof groupView>> {
+  const members = [];
+  for (const event of await membersOf(db, group))
+    members.push({ ...summarize(event), findingCounts: await countFindings(db, event) });
+  return { ...group, members };
+}
+
+export const showGroup = query({
+  name: "eventGroup.show",
+  summary: "A group event with its members, in the order in which they run.",
+  right: "sign-in",
+  input: z.object({ group: entityName }),
+  output: groupView,
+  run: async ({ tx }, input) => viewGroup(tx, await findGroup(tx, input.group)),
+});
+
+export const listGroupEvents = query({
+  name: "eventGroup.list",
+  summary: "Group events, newest first.",
+  right: "sign-in",
+  input: z.object({ search, ...paging }),
+  output: z.object({
+    total: z.number(),
+    items: z.array(groupSummary.extend({ members: z.array(z.string()) })),
+  }),
+  async run({ tx }, { search, offset, limit }) {
+    const where = or(
+      nameMatches(sql`${eventGroups.name}`, search),
+      ilike(eventGroups.description, containing(search ?? "")),
+    );
+    const members = sql<
+      string[]
+    >`array(select name::text from events where group_id = event_groups.id order by group_position)`;
+    const all = tx
+      .select({ group: eventGroups, members })
+      .from(eventGroups)
+      .where(where)
+      .orderBy(desc(eventGroups.id))
+      .offset(offset);
+    const found = await (limit === undefined ? all : all.limit(limit));
+    return {
+      total: await tx.$count(eventGroups, where),
+      items: found.map(({ group, members }) => ({ ...group, members })),
+    };
+  },
+});

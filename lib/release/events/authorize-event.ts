@@ -1,0 +1,105 @@
+import * as z from "zod";
+import { approvals } from "@/db/events";
+import { pathIfAny } from "@/lib/estate/applications/find";
+import { isApplymodOn } from "@/lib/estate/applymods/defaults";
+import { passAuthorizationExits } from "./authorization-exits";
+import { errorsFault, openErrors } from "@/lib/estate/event-records/stored-findings";
+import { undoneVersionsFault } from "@/lib/release/findings/undone-version";
+import { entityName, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { approverFault, countApprovals, settleState } from "@/lib/release/approvals/approval-rules";
+import { noteAuthors } from "@/lib/release/approvals/authors";
+import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { changeEvent } from "./modify-event";
+import { someOptions } from "@/lib/platform/vocabulary/event-options";
+import { approveFault } from "@/lib/release/approvals/permissions";
+import { makePlan } from "@/lib/release/plan/make-plan";
+
+export const authorizeEvent = operation({
+  name: "event.authorize",
+  summary: "Approve an event's plan. A pending event is validated first.",
+  right: "authorize",
+  input: z.object({
+    event: entityName,
+    /** The plan that the authorizer has looked at. If it is no longer the event's, nothing is approved. */
+    planHash: sha256.optional(),
+    /** The same for the event itself, with its description and request. */
+    revision: z.int().optional(),
+    comment: text(2000).default(""),
+    /** Options that differ from the event's are a change to it. */
+    options: someOptions.optional(),
+  }),
+  output: eventSummary.extend({ approvalsGiven: z.number(), approvalsRequired: z.number() }),
+  async run(context, input) {
+    const { tx, user, audit } = context;
+    const event = await lockEvent(tx, input.event);
+    const path = await pathIfAny(tx, event);
+    refuseIf(approveFault(user, event, path));
+    const { revision } = event;
+    const isSamePlan = !input.planHash || input.planHash === event.planHash;
+    if (isSamePlan && input.revision !== undefined && input.revision !== revision)
+      throw new Refusal(
+        "conflict",
+        `${event.name} has been changed since you looked at it. Review it again.`,
+      );
+    await changeEvent(context, event, { options: input.options });
+    if (event.revision !== revision && (await isApplymodOn(tx, "forbidOverride"))) {
+      throw new Refusal(
+        "forbidden",
+        `${event.name} cannot be authorized with other options: applymod 1 is on. Authorize it as it is, or change it first.`,
+      );
+    }
+    if (approverFault(user, event, path)) {
+      throw new Refusal(
+        "forbidden",
+        `${event.name} cannot be authorized by ${user.name} with other options: that changes it, and its path needs a second person (separate authority). Authorize it as it is, or have ${event.addedBy} change it.`,
+      );
+    }
+
+    const changedByExit = await passAuthorizationExits(tx, event, "before");
+    if (event.state === "pending") await makePlan(context, event);
+    else await noteAuthors(tx, event);
+    // Only a plan shows whose changes an event brings.
+    const barred = approverFault(user, event, path);
+    if (barred) throw barred;
+    refuseIf(await undoneVersionsFault(tx, event, "authorized"));
+    // The new plan is kept, or the approver could never get to see it.
+    if (changedByExit && input.planHash && event.revision === revision)
+      return new Refusal(
+        "conflict",
+        `A user exit has changed the options of ${event.name}, and so its plan. Review it again.`,
+      );
+    if (input.planHash && input.planHash !== event.planHash) {
+      throw new Refusal(
+        "conflict",
+        `The plan of ${event.name} has changed since you looked at it. Review it again.`,
+      );
+    }
+    const errors = errorsFault(event, "authorized", await openErrors(tx, event));
+    // The findings are kept, to be read and waived, unless they come from options that go with the refusal.
+    if (errors && event.revision !== revision) throw errors;
+    if (errors) {
+      audit(auditOf(event, "approval-refused", { planHash: event.planHash }));
+      return errors;
+    }
+
+    await passAuthorizationExits(tx, event, "after");
+    const approval = { planHash: event.planHash as string, comment: input.comment, at: new Date() };
+    await tx
+      .insert(approvals)
+      .values({ eventId: event.id, username: user.name, ...approval })
+      .onConflictDoUpdate({ target: [approvals.eventId, approvals.username], set: approval });
+    await updateEvent(tx, event, { rejection: null });
+    await settleState(tx, event);
+    await report(tx, event, "info", `Approved by ${user.name}${input.comment ? `: ${input.comment}` : "."}`);
+    audit(auditOf(event, "approved", { planHash: event.planHash, comment: input.comment }));
+    const { given, required } = await countApprovals(tx, event);
+    return {
+      ...summarize(event),
+      approvalsGiven: given.filter(({ counts }) => counts).length,
+      approvalsRequired: required,
+    };
+  },
+});

@@ -1,0 +1,95 @@
+import { and, desc, eq, ilike, inArray, isNotNull, or, type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { events } from "@/db/events";
+import type { User } from "@/lib/kernel/access/user";
+import { findApplication } from "@/lib/estate/applications/find";
+import { measuredEvents } from "./measured-events";
+import { measureNames } from "@/lib/text/formats/measures";
+import { entityName, moment, paging, search } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { array, containing } from "@/lib/platform/runtime/database";
+import { loadEvents } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { eventState, preparing } from "@/lib/platform/vocabulary/event-states";
+
+const view = z.enum(["all", "to-approve", "mine", "open", "active", "scheduled", "to-review", "released"]);
+
+const isUnreviewed = sql`(events.emergency is not null and events.review is null and events.started_at is not null)`;
+
+/** A pending event with a plan has errors, which its authorizer may have to waive. */
+function isUnapprovedBy(user: User): SQL {
+  return sql`(events.state in ('pending', 'validated') and events.plan_hash is not null
+    and not exists (select from approvals a where a.event_id = events.id and a.username = ${user.name}))`;
+}
+
+function inView(chosen: z.output<typeof view>, user: User): SQL | undefined {
+  switch (chosen) {
+    case "all":
+      return undefined;
+    case "mine":
+      return and(eq(events.addedBy, user.name), inArray(events.state, preparing));
+    case "open":
+      return inArray(events.state, preparing);
+    case "active":
+      return or(isNotNull(events.task), isNotNull(events.failure), eq(events.locked, true));
+    case "scheduled":
+      return sql`(events.scheduled_by is not null or events.group_id in (select id from event_groups where state = 'scheduled'))`;
+    case "to-review":
+      return isUnreviewed;
+    case "released":
+      return or(eq(events.state, "completed"), isNotNull(events.undoneAt));
+    case "to-approve":
+      return sql`${user.rights.includes("authorize")} and exists (select from paths p
+          where (p.application_id, p.from_status_id, p.to_status_id) = (events.application_id, events.from_status_id, events.to_status_id)
+            and p.authorizers && ${array([user.name, ...user.groups], "text")}
+            and not (p.separate_authority and ${array(user.aliases, "text")} && (events.editors || events.authors)))
+        and (${isUnapprovedBy(user)} or (${isUnreviewed} and ${user.name} <> all(events.editors || events.authors) and ${user.name} <> events.emergency ->> 'user'))`;
+  }
+}
+
+export const listEvents = query({
+  name: "event.list",
+  summary:
+    "Events, newest first. The views: waiting for my approval or review, mine or all that have not run, running or failed, scheduled, emergency releases without a review, released.",
+  right: "sign-in",
+  input: z.object({
+    application: entityName.optional(),
+    state: eventState.optional(),
+    view: view.default("all"),
+    /** Only those behind a figure of the dashboard, from a moment and before another. */
+    measure: z.enum(measureNames).optional(),
+    from: moment.optional(),
+    until: moment.optional(),
+    search,
+    ...paging,
+  }),
+  output: z.object({ total: z.number(), items: z.array(eventSummary) }),
+  async run({ tx, user }, input) {
+    const pattern = containing(input.search ?? "");
+    const where = and(
+      input.application
+        ? eq(events.applicationId, (await findApplication(tx, input.application)).id)
+        : undefined,
+      input.state && eq(events.state, input.state),
+      input.search
+        ? or(ilike(events.name, pattern), ilike(events.description, pattern), ilike(events.addedBy, pattern))
+        : undefined,
+      inView(input.view, user),
+      input.measure &&
+        sql`events.id in (select id from (${measuredEvents(input.measure, input.from, input.until)}) m)`,
+    );
+    const page = tx
+      .select({ id: events.id })
+      .from(events)
+      .where(where)
+      .orderBy(desc(events.id))
+      .offset(input.offset);
+    const ids = (await (input.limit === undefined ? page : page.limit(input.limit))).map(({ id }) => id);
+    const found = ids.length > 0 ? await loadEvents(tx, sql`events.id = any(${array(ids, "int")})`) : [];
+    const whole = input.offset === 0 && ids.length < (input.limit ?? Infinity);
+    return {
+      total: whole ? ids.length : await tx.$count(events, where),
+      items: found.reverse().map(summarize),
+    };
+  },
+});

@@ -1,0 +1,26 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import { findEvent } from "@/lib/estate/event-records/event";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { countFindings, findingCounts, findingView, loadFindings } from "@/lib/estate/event-records/stored-findings";
+
+export const listFindings = query({
+  name: "event.findings",
+  summary: "An event's findings, errors first. A search goes by an object's name or a finding's code.",
+  right: "sign-in",
+  input: z.object({ event: entityName, search, ...paging }),
+  output: z.object({
+    total: z.number(),
+    items: z.array(findingView),
+    /** Of all the event's findings, whatever the search. */
+    counts: findingCounts,
+  }),
+  async run({ tx }, { offset, limit, ...input }) {
+    const event = await findEvent(tx, input.event);
+    const where = sql`(${nameMatches(sql`o.name`, input.search)} or f.code = ${input.search?.trim().toLowerCase() ?? ""})`;
+    const { matching, ...counts } = await countFindings(tx, event, where);
+    return { total: matching, items: await loadFindings(tx, event, { where, offset, limit }), counts };
+  },
+});

@@ -1,0 +1,126 @@
+import { isDeepStrictEqual } from "node:util";
+import * as z from "zod";
+import { loadApplymodRules } from "@/lib/estate/applymods/defaults";
+import { passEventRequest } from "@/lib/kernel/exits/naming-exits";
+import type { ListEntry } from "@/lib/text/formats/object-list";
+import { findOpenRequest, missingRequestFault } from "@/lib/release/requests/request";
+import {
+  description,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+} from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
+import { refuseIf } from "@/lib/text/refusal";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { listForAudit } from "./create-event";
+import { auditOf, type Event, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { listInput } from "@/lib/platform/vocabulary/list-input";
+import {
+  chosenOptions,
+  type EventOptions,
+  mergeOptions,
+  someOptions,
+} from "@/lib/platform/vocabulary/event-options";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+import { clearApprovals, discardPlan, makePlan } from "@/lib/release/plan/make-plan";
+import { optionsFault } from "@/lib/estate/routes/route-rules";
+
+/** Changes what the event would do, if the changes differ from what it has. Its plan and approvals then go. */
+export async function changeEvent(
+  { tx, user, audit }: Pick<ChangeContext, "tx" | "user" | "audit">,
+  event: Event,
+  changes: { list?: ListEntry[]; options?: Partial<EventOptions> },
+): Promise<void> {
+  const list = changes.list ?? event.list;
+  const options = mergeOptions(event.options, changes.options);
+  if (isDeepStrictEqual(list, event.list) && isDeepStrictEqual(options, event.options)) return;
+  const differing = Object.entries(options).filter(
+    ([name, value]) => !isDeepStrictEqual(value, event.options[name as keyof EventOptions]),
+  );
+  refuseIf(
+    optionsFault(event, options) ?? (await loadApplymodRules(tx)).fault(Object.fromEntries(differing)),
+  );
+  const editors = [...new Set([...event.editors, user.name])];
+  await updateEvent(tx, event, { list, options: chosenOptions(options), editors, ...modified(event, user) });
+  await report(tx, event, "info", `List or options changed by ${user.name}.`);
+  await discardPlan(tx, event);
+  audit(auditOf(event, "changed", { list: listForAudit(list), options: chosenOptions(options) }));
+}
+
+export const modifyEvent = operation({
+  name: "event.modify",
+  summary:
+    "Change an event's list, options, description, request or time. Any change but that of the time clears its approvals.",
+  right: "sign-in",
+  input: z.object({
+    event: entityName,
+    revision,
+    list: listInput.optional(),
+    /** Entries to add to the list, such as a finding's fix. */
+    append: listInput.optional(),
+    options: someOptions.optional(),
+    description: description.optional(),
+    request: entityName.nullable().optional(),
+    schedule: scheduleInput.nullable().optional(),
+    validate: z.boolean().default(false),
+  }),
+  output: eventSummary,
+  async run(context, input) {
+    const { tx, user, audit } = context;
+    const event = await lockEvent(tx, input.event);
+    refuseIf(modifyFault(event));
+    requireRevision(event.name, event, input.revision);
+    await changeEvent(context, event, {
+      list: [...(input.list ?? event.list), ...(input.append ?? [])],
+      options: input.options,
+    });
+    const { description = event.description, request: asked = event.request } = input;
+    const request = asked === event.request ? asked : await passEventRequest(tx, event, asked);
+    const schedule =
+      input.schedule === undefined ? event.schedule : input.schedule && toSchedule(input.schedule);
+    if (
+      !isDeepStrictEqual([description, request, schedule], [event.description, event.request, event.schedule])
+    ) {
+      const requestId =
+        request === event.request
+          ? event.requestId
+          : request
+            ? (await findOpenRequest(tx, request, "share")).id
+            : null;
+      refuseIf(missingRequestFault(event, requestId));
+      // An approver agrees to the reason for a change as much as to its contents.
+      const hasOtherReason = description !== event.description || request !== event.request;
+      if (hasOtherReason) {
+        await report(
+          tx,
+          event,
+          "info",
+          `${description === event.description ? "Request" : "Description"} changed by ${user.name}.`,
+        );
+        await clearApprovals(tx, event);
+      }
+      event.request = request;
+      await updateEvent(tx, event, {
+        description,
+        requestId,
+        schedule,
+        editors: hasOtherReason ? [...new Set([...event.editors, user.name])] : event.editors,
+        ...modified(event, user),
+      });
+      await settleState(tx, event);
+    }
+    audit(
+      auditOf(event, "modified", {
+        description: input.description,
+        request: input.request,
+        schedule: input.schedule,
+      }),
+    );
+    if (input.validate) await makePlan(context, event);
+    return summarize(event);
+  },
+});

@@ -1,0 +1,25 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { events } from "@/db/events";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { refuseIf } from "@/lib/text/refusal";
+import { auditOf, lockEvent } from "@/lib/estate/event-records/event";
+import { purgeFault } from "@/lib/release/approvals/permissions";
+import { discardPlan } from "@/lib/release/plan/make-plan";
+
+export const purgeEvent = operation({
+  name: "event.purge",
+  summary: "Delete an event that has never run.",
+  right: "sign-in",
+  input: z.object({ event: entityName }),
+  output: z.object({ name: z.string() }),
+  async run({ tx, user, audit }, input) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(purgeFault(user, event));
+    audit(auditOf(event, "purged", { state: event.state, planHash: event.planHash }));
+    await discardPlan(tx, event);
+    await tx.delete(events).where(eq(events.id, event.id));
+    return event;
+  },
+});

@@ -1,0 +1,26 @@
+import * as z from "zod";
+import { pathIfAny } from "@/lib/estate/applications/find";
+import { entityName, reason } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { refuseIf } from "@/lib/text/refusal";
+import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { rejectFault } from "@/lib/release/approvals/permissions";
+import { discardPlan } from "@/lib/release/plan/make-plan";
+
+export const rejectEvent = operation({
+  name: "event.reject",
+  summary: "Send an event back to pending, with a comment. Its plan and all approvals are cleared.",
+  right: "authorize",
+  input: z.object({ event: entityName, comment: reason }),
+  output: eventSummary,
+  async run({ tx, user, audit }, { comment, ...input }) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(rejectFault(user, event, await pathIfAny(tx, event)));
+    audit(auditOf(event, "rejected", { planHash: event.planHash, comment }));
+    await report(tx, event, "warning", `Rejected by ${user.name}: ${comment}`);
+    await discardPlan(tx, event);
+    await updateEvent(tx, event, { rejection: { user: user.name, comment } });
+    return summarize(event);
+  },
+});

@@ -1,0 +1,24 @@
+import * as z from "zod";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { refuseIf } from "@/lib/text/refusal";
+import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { resetFault } from "@/lib/release/approvals/permissions";
+
+export const resetEvent = operation({
+  name: "event.reset",
+  summary:
+    "Make a failed event start from step 1 when it is submitted again. It keeps its lock and its audit report.",
+  right: "submit",
+  input: z.object({ event: entityName }),
+  output: eventSummary,
+  async run({ tx, user, audit }, input) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(resetFault(user, event));
+    await updateEvent(tx, event, { step: Math.min(event.step, 1), failure: null });
+    await report(tx, event, "info", `Reset by ${user.name}.`);
+    audit(auditOf(event, "reset"));
+    return summarize(event);
+  },
+});

@@ -1,0 +1,65 @@
+import { type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { planTable } from "@/lib/release/old-versions/plan-table";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { type Database, expectRows, only, rows } from "@/lib/platform/runtime/database";
+import { type Event, findEvent } from "@/lib/estate/event-records/event";
+import { hasSameFiles } from "@/lib/release/plan/plan-entries";
+import { retires } from "@/lib/estate/routes/route-kinds";
+
+export const planEntryView = z.object({
+  name: z.string(),
+  type: z.string(),
+  reason: z.string(),
+  path: z.string(),
+  /** The SHA-256 of the source, or of the loadable where there is no source. */
+  hash: z.string(),
+  /** Null until the run has created it. */
+  version: z.number().nullable(),
+  createsVersion: z.boolean(),
+  /** The version that the destination held. */
+  replaces: z.number().nullable(),
+  change: z.enum(["added", "changed", "unchanged", "removed"]),
+  /** It is changed only in how it is built: its files are those of the version that it replaces. */
+  rebuilt: z.boolean(),
+});
+
+export async function loadPlan(
+  db: Database,
+  event: Event,
+  page: { where: SQL; offset: number; limit?: number },
+): Promise<z.output<typeof planEntryView>[]> {
+  await expectRows(db, event.objectCount);
+  return rows(
+    db,
+    sql`select name, type, reason, coalesce(source_path, loadable_path) as path, coalesce(source, loadable) as hash, creates as "createsVersion",
+          (select number from versions where id = version_id) as version,
+          (select number from versions where id = replaces_id) as replaces,
+          case when ${retires(event)} then 'removed' when replaces_id is null then 'added'
+               when replaces_id = version_id then 'unchanged' else 'changed' end as change,
+          case when replaces_id <> version_id then exists (select from versions v where v.id = e.replaces_id and ${hasSameFiles(sql`v`)}) else false end as rebuilt
+        from (select o.name, e.* from ${planTable(event)} e join objects o on o.id = e.object_id
+              where e.event_id = ${event.id} and ${page.where}
+              order by o.name, e.type, e.version_id offset ${page.offset} limit ${page.limit ?? null}) e
+        order by name, type, version_id`,
+  );
+}
+
+export const showPlan = query({
+  name: "event.plan",
+  summary: "A page of an event's plan.",
+  right: "sign-in",
+  input: z.object({ event: entityName, search, changedOnly: z.boolean().default(false), ...paging }),
+  output: z.object({ total: z.number(), items: z.array(planEntryView) }),
+  async run({ tx }, input) {
+    const event = await findEvent(tx, input.event);
+    const changed =
+      input.changedOnly && !retires(event) ? sql`e.replaces_id is distinct from e.version_id` : sql`true`;
+    const where = sql`${changed} and ${nameMatches(sql`o.name`, input.search)}`;
+    const items = await loadPlan(tx, event, { ...input, where });
+    const count = sql`select count(*)::int as total from ${planTable(event)} e join objects o on o.id = e.object_id where e.event_id = ${event.id} and ${where}`;
+    return { ...only(await rows<{ total: number }>(tx, count)), items };
+  },
+});

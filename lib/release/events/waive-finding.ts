@@ -1,0 +1,71 @@
+import { sql } from "drizzle-orm";
+import * as z from "zod";
+import { waivers } from "@/db/events";
+import { pathIfAny } from "@/lib/estate/applications/find";
+import { waivableCodes } from "@/lib/platform/vocabulary/finding";
+import { loadFindings } from "@/lib/estate/event-records/stored-findings";
+import { entityName, objectName, reason, typeCode } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { waiveFault } from "@/lib/release/approvals/permissions";
+
+export const waiveFinding = operation({
+  name: "event.waive",
+  summary: "Waive a regression, still-used, stale-loadable or drift finding for one object, with a reason.",
+  right: "authorize",
+  input: z.object({
+    event: entityName,
+    code: z.enum(waivableCodes),
+    object: objectName,
+    type: typeCode.optional(),
+    reason,
+  }),
+  output: eventSummary,
+  async run({ tx, user, audit }, { code, object, type, reason, ...input }) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(waiveFault(user, event, await pathIfAny(tx, event)));
+    const named = await loadFindings(tx, event, {
+      where: sql`f.code = ${code} and o.name = ${object} and w.reason is null`,
+    });
+    const open = named.filter((finding) => !type || finding.type === type);
+    if (open.length === 0)
+      throw new Refusal(
+        "not-found",
+        `${event.name} has no open ${code} finding for ${object}. Validate it, and look at its findings.`,
+        "object",
+      );
+    const types = new Set(open.map((finding) => finding.type));
+    if (types.size > 1)
+      throw new Refusal(
+        "invalid",
+        `${object} has a ${code} finding as ${[...types].join(" and ")}. Say which type.`,
+        "type",
+      );
+
+    await tx
+      .insert(waivers)
+      .values(
+        open.map(({ objectId, evidence }) => ({
+          eventId: event.id,
+          code,
+          objectId,
+          evidence,
+          reason,
+          username: user.name,
+        })),
+      )
+      .onConflictDoNothing();
+    if (!event.locked) await settleState(tx, event);
+    await report(
+      tx,
+      event,
+      "warning",
+      `The ${code} finding for ${object} was waived by ${user.name}: ${reason}`,
+    );
+    audit(auditOf(event, "waived", { code, object, reason, evidence: open.map(({ evidence }) => evidence) }));
+    return summarize(event);
+  },
+});

@@ -1,0 +1,34 @@
+import { and, eq } from "drizzle-orm";
+import * as z from "zod";
+import { approvals } from "@/db/events";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+
+export const withdrawApproval = operation({
+  name: "event.withdrawApproval",
+  summary: "Take back your own approval of an event that has not been submitted.",
+  right: "authorize",
+  input: z.object({ event: entityName }),
+  output: eventSummary,
+  async run({ tx, user, audit }, input) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(modifyFault(event));
+    const { rowCount } = await tx
+      .delete(approvals)
+      .where(and(eq(approvals.eventId, event.id), eq(approvals.username, user.name)));
+    if (!rowCount)
+      throw new Refusal(
+        "not-found",
+        `${user.name} has not approved ${event.name}, so there is nothing to withdraw.`,
+      );
+    await settleState(tx, event);
+    await report(tx, event, "info", `Approval withdrawn by ${user.name}.`);
+    audit(auditOf(event, "approval-withdrawn"));
+    return summarize(event);
+  },
+});

@@ -1,0 +1,76 @@
+import { mkdtemp, readdir, realpath, rm, stat } from "node:fs/promises";
+import { basename, extname, join } from "node:path";
+import { startsLikeBundle } from "@/lib/platform/uploads/read-bundle";
+import { MANIFEST_CHECKSUM } from "@/lib/platform/uploads/write-bundle";
+import { sniff } from "@/lib/release/work-files/read-delivery";
+import { unpackDelivery } from "@/lib/release/work-files/unpack-delivery";
+import type { CodePage } from "@/lib/text/formats/code-pages";
+import type { SkippedFile } from "@/lib/text/formats/object-files";
+import type { ChangeContext } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { prepareScratch } from "@/lib/platform/uploads/uploads";
+
+/** What is imported, as a folder. */
+export interface Source {
+  folder: string;
+  /** The folder's name, as its owner knows it. */
+  name: string;
+  shownAs: string;
+  skipped: SkippedFile[];
+  warnings?: string[];
+}
+
+export async function openSource(
+  { config, afterwards }: ChangeContext,
+  path: string,
+  shownAs: string,
+  encoding?: CodePage,
+): Promise<Source> {
+  const found = await stat(path).catch((error) => {
+    throw new Refusal(
+      "not-found",
+      `${shownAs} cannot be read: ${describeError(error)}. Give a folder, a zip or a work file.`,
+      "source",
+    );
+  });
+  if (found.isDirectory())
+    return { folder: await realpath(path), name: basename(path), shownAs, skipped: [] };
+  const kind = found.isFile() && ((await sniff(path, shownAs)) ?? (/\.zip$/i.test(shownAs) && "zip"));
+  if (!kind) {
+    throw new Refusal(
+      "invalid",
+      `${shownAs} is neither a folder nor a zip, nor a SYSTRANS work file. To import single files, give the folder that holds them.`,
+      "source",
+    );
+  }
+
+  const folder = await mkdtemp(join(await prepareScratch(config), "zip-"));
+  afterwards(() => rm(folder, { recursive: true, force: true }));
+  const name = basename(shownAs, extname(shownAs));
+  if (kind === "systrans" || (await isPackage(path, shownAs))) {
+    const { sender, skipped, warnings } = await unpackDelivery(path, folder, { shownAs, encoding });
+    return { folder, name: sender?.application ?? name, shownAs, skipped, warnings };
+  }
+  const { unpackZip } = await import("@/lib/platform/uploads/unpack-zip");
+  const { skipped } = await unpackZip(path, folder, shownAs);
+  const wrapper = await wrappingFolder(folder, name);
+  return { folder: join(folder, wrapper ?? ""), name: wrapper ?? name, shownAs, skipped };
+}
+
+/** A zip that starts with a manifest is a package if it has that manifest's checksum too, or is too damaged to tell. */
+async function isPackage(path: string, shownAs: string): Promise<boolean> {
+  if (!startsLikeBundle(path)) return false;
+  const { withZip } = await import("@/lib/platform/uploads/unpack-zip");
+  return withZip(path, shownAs, async ({ files }) => files.has(MANIFEST_CHECKSUM)).catch(() => true);
+}
+
+/** Zipping a folder gives a zip of its name with only that folder inside. Such a zip stands for the folder. */
+async function wrappingFolder(folder: string, zipName: string): Promise<string | undefined> {
+  const [first, second] = (await readdir(folder, { withFileTypes: true })).filter(
+    ({ name }) => name !== "__MACOSX",
+  );
+  if (!first?.isDirectory() || second) return undefined;
+  const [a, b] = [first.name.toUpperCase(), zipName.toUpperCase()];
+  return a.startsWith(b) || b.startsWith(a) ? first.name : undefined;
+}

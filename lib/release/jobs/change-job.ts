@@ -1,0 +1,192 @@
+import { hash } from "node:crypto";
+import { eq, sql } from "drizzle-orm";
+import * as z from "zod";
+import { jobs, jobTexts } from "@/db/jobs";
+import { loadDefaults } from "@/lib/estate/defaults/defaults";
+import { described, entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { listSome, Refusal } from "@/lib/text/refusal";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+import { findHost } from "@/lib/platform/zos/hosts";
+import { findJob, type Job, jobIfAny, jobText, jobView, pathsWithJob } from "./job";
+
+const jobFields = z.object({
+  text: jobText.optional(),
+  /** Kept with a new text in the job's history. */
+  comment: text(2000).optional(),
+  host: entityName.nullable().optional(),
+  /** A higher condition code fails the job. */
+  highestCode: z.int().min(0).max(4095).optional(),
+  mark: z.enum(["@", "#", "$", "§", "!", "?", "~"]).optional(),
+  ...described,
+});
+type Fields = Omit<z.output<typeof jobFields>, "mark"> & { mark?: string };
+
+export type JobChange =
+  | { verb: "add"; job: string; fields: Fields }
+  | { verb: "modify"; job: string; fields: Fields; revision?: number }
+  | { verb: "copy" | "rename"; job: string; to: string }
+  | { verb: "purge"; job: string };
+
+/** The one place where a job is changed. */
+export async function changeJob(context: ChangeContext, change: JobChange): Promise<Job> {
+  const { tx, config, user, audit } = context;
+  if ("fields" in change && change.fields.host) findHost(config, change.fields.host);
+  if (change.verb === "add") return insertJob(context, change.job, change.fields, "job");
+  const job = await findJob(tx, change.job, "update");
+  if (change.verb === "copy") {
+    const { text, host, highestCode, mark, description, keywords } = job;
+    const comment = `Copied from ${job.name}, version ${job.version}`;
+    return insertJob(
+      context,
+      change.to,
+      { text, host, highestCode, mark, description, keywords, comment },
+      "to",
+    );
+  }
+  if (job.supplied)
+    throw new Refusal(
+      "conflict",
+      `${job.name} comes with Paceline and cannot be changed. Copy it, and change the copy.`,
+    );
+
+  const itself = eq(jobs.id, job.id);
+  if (change.verb === "modify") {
+    requireRevision(job.name, job, change.revision);
+    const { text = job.text, comment = "", ...settings } = change.fields;
+    const version = job.version + Number(text !== job.text);
+    await tx
+      .update(jobs)
+      .set({ ...settings, version, ...modified(job, user) })
+      .where(itself);
+    if (version > job.version)
+      await tx.insert(jobTexts).values({ jobId: job.id, version, text, comment, savedBy: user.name });
+    audit({
+      action: "job.modified",
+      subject: job.name,
+      details: { ...settings, version, text: hash("sha256", text) },
+    });
+    return findJob(tx, job.name);
+  }
+  if (change.verb === "rename") {
+    await requireFreeName(tx, change.to, "to");
+    await requireUnused(tx, job, "renamed", []);
+    await tx
+      .update(jobs)
+      .set({ name: change.to, ...modified(job, user) })
+      .where(itself);
+    await tx.execute(sql`
+      update paths set defaults = jsonb_set(defaults, '{job}', to_jsonb(${change.to}::text)), revision = revision + 1
+      where defaults ->> 'job' = ${job.name}`);
+    audit({ action: "job.renamed", subject: change.to, details: { was: job.name } });
+    return findJob(tx, change.to);
+  }
+  const paths = await pathsWithJob(tx, job.name);
+  await requireUnused(
+    tx,
+    job,
+    "purged",
+    paths.map(({ application, from, to }) => `the path ${application} ${from} → ${to}`),
+  );
+  await tx.delete(jobs).where(itself);
+  audit({
+    action: "job.purged",
+    subject: job.name,
+    details: { version: job.version, text: hash("sha256", job.text) },
+  });
+  return job;
+}
+
+async function requireFreeName(tx: Database, name: string, field: string): Promise<void> {
+  if (await jobIfAny(tx, name))
+    throw new Refusal("conflict", `There is a job ${name} already. Choose another name.`, field);
+}
+
+/** An event's options are approved with the job's name in them, so they cannot follow a new name. */
+async function requireUnused(tx: Database, { name }: Job, done: string, others: string[]): Promise<void> {
+  const open = await rows<{ name: string }>(
+    tx,
+    sql`select name from events where options ->> 'job' = ${name} and state not in ('completed', 'backed-out') order by id`,
+  );
+  const users = [...others, ...open.map((event) => `the event ${event.name}`)];
+  if (users.length > 0)
+    throw new Refusal(
+      "conflict",
+      `${name} cannot be ${done}: it is the job of ${listSome(users)}. Take it off there first.`,
+    );
+}
+
+async function insertJob(
+  { tx, user, audit }: ChangeContext,
+  name: string,
+  fields: Fields,
+  field: string,
+): Promise<Job> {
+  await requireFreeName(tx, name, field);
+  const { system, skeletons } = await loadDefaults(tx);
+  const {
+    text = skeletons.job,
+    comment = "",
+    mark = system.jobMark,
+    highestCode = system.jobHighestCode,
+    ...rest
+  } = fields;
+  const settings = { ...rest, mark, highestCode };
+  const job = only(
+    await tx
+      .insert(jobs)
+      .values({ ...settings, name, addedBy: user.name })
+      .returning(),
+  );
+  await tx.insert(jobTexts).values({ jobId: job.id, version: 1, text, comment, savedBy: user.name });
+  audit({
+    action: "job.added",
+    subject: name,
+    details: { ...settings, comment, text: hash("sha256", text) },
+  });
+  return { ...job, text, supplied: false };
+}
+
+// A job's deck runs with the rights of whoever submits it, so writing one is for administrators.
+const forAdministrators = { right: "administer", output: jobView } as const;
+const withNewName = z.object({ job: entityName, to: entityName });
+
+export const jobChanges = [
+  operation({
+    name: "job.add",
+    summary: "Add a job: a JCL text with substitution parameters.",
+    ...forAdministrators,
+    input: jobFields.extend({ job: entityName }),
+    run: (context, { job, ...fields }) => changeJob(context, { verb: "add", job, fields }),
+  }),
+  operation({
+    name: "job.modify",
+    summary:
+      "Change a job. Another text becomes its next version; validated events keep the one that they have.",
+    ...forAdministrators,
+    input: jobFields.extend({ job: entityName, revision }),
+    run: (context, { job, revision, ...fields }) =>
+      changeJob(context, { verb: "modify", job, revision, fields }),
+  }),
+  operation({
+    name: "job.copy",
+    summary: "Add a job with another's text and settings.",
+    ...forAdministrators,
+    input: withNewName,
+    run: (context, input) => changeJob(context, { verb: "copy", ...input }),
+  }),
+  operation({
+    name: "job.rename",
+    summary: "Rename a job, also on the paths that use it.",
+    ...forAdministrators,
+    input: withNewName,
+    run: (context, input) => changeJob(context, { verb: "rename", ...input }),
+  }),
+  operation({
+    name: "job.purge",
+    summary: "Remove a job that no path or open event uses. Its runs are kept.",
+    ...forAdministrators,
+    input: z.object({ job: entityName }),
+    run: (context, { job }) => changeJob(context, { verb: "purge", job }),
+  }),
+] as const;

@@ -1,0 +1,122 @@
+import { isDeepStrictEqual } from "node:util";
+import { Refusal } from "@/lib/text/refusal";
+import type { Values } from "@/lib/platform/vocabulary/job-shapes";
+import { jclError, LAST_COLUMN, readStatements } from "./statements";
+
+interface Template {
+  text: string;
+  mark: string;
+}
+
+export const CARD_LENGTH = 80;
+const WORD = /^[\p{L}\p{N}@#$._*+:/!?-]+(?:\([\p{L}\p{N}@#$+-]+\))?$/u;
+/** Paceline's own values for a DBID and FNR. */
+const FILE_NUMBERS = /^\(\d+,\d+\)$/;
+
+/** A doubled mark stands for itself. GEN belongs to the deck, which makes an event's name with it. */
+function pattern(mark: string): RegExp {
+  return new RegExp(`[${mark}](?:[${mark}]|(?!GEN(?![\\w-]))([A-Z](?:[\\w-]*[A-Z0-9])?))`, "gi");
+}
+
+/** What is filled in, and what must stay in its columns: a continuation mark and a sequence number. */
+function splitCard(line: string): [body: string, tail: string] {
+  if (line.startsWith("//") && !line.startsWith("//*"))
+    return [line.slice(0, LAST_COLUMN), line.slice(LAST_COLUMN)];
+  return /^.{72}\d{8}$/.test(line) ? [line.slice(0, 72), line.slice(72)] : [line, ""];
+}
+
+/** Each parameter's name with the lines that it is on, in order of appearance. */
+export function findParameters({ text, mark }: Template): Map<string, number[]> {
+  const found = new Map<string, number[]>();
+  const parameter = pattern(mark);
+  for (const [at, line] of text.split("\n").entries()) {
+    for (const [, written] of splitCard(line)[0].matchAll(parameter)) {
+      const name = written?.toUpperCase();
+      if (name && !found.get(name)?.push(at + 1)) found.set(name, [at + 1]);
+    }
+  }
+  return found;
+}
+
+/** No message here shows a value, which may be a password. */
+function valueFault(value: string, name: string, before: string): string | undefined {
+  if (value === "") return "is empty";
+  if (/[\p{C}\p{Zl}\p{Zp}]/u.test(value)) return "has a line end or another control character";
+  if (before.startsWith("//*")) return undefined;
+  if (before.split("'").length % 2 === 0) return /['&%]/.test(value) ? "has one of ' & %" : undefined;
+  if (WORD.test(value) || (name.startsWith("FUSER-") && FILE_NUMBERS.test(value))) return undefined;
+  return "must be one word or a name such as A.B(C). Blanks, commas and the like could add an operand, so they need apostrophes around the parameter in the job's text";
+}
+
+function fill(
+  { text, mark }: Template,
+  valueOf: (name: string, before: string, line: number) => string,
+): string {
+  const parameter = pattern(mark);
+  const lines = text.split("\n").map((line, at) => {
+    const [body, tail] = splitCard(line);
+    const replaced = body.replace(parameter, (_, name: string | undefined, offset: number) =>
+      name ? valueOf(name.toUpperCase(), body.slice(0, offset), at + 1) : mark,
+    );
+    if (replaced === body) return line;
+    const filled = replaced.trimEnd();
+    const room = tail
+      ? body.length
+      : line.startsWith("//*") || body.length > 72
+        ? CARD_LENGTH
+        : line.startsWith("//")
+          ? LAST_COLUMN
+          : 72;
+    if (filled.length > room)
+      throw jclError(
+        at + 1,
+        `with its values it goes past column ${room}. Give a shorter value, or split the line`,
+      );
+    return tail ? filled.padEnd(room) + tail : filled;
+  });
+  return lines.join("\n");
+}
+
+/** The text with one letter for each value: its statements as its author wrote them. */
+function withStandIns(template: Template): string {
+  return fill(template, () => "X");
+}
+
+/** What each line is. JCL that cannot be read has no shape, and says why elsewhere. */
+function shapeOf(jcl: string): unknown[] {
+  const kinds = jcl.split("\n").map((line) => /^(?:\/\/\*|\/\/|\/\*|\.\/|\.\s*$)?/.exec(line)?.[0]);
+  try {
+    return [
+      kinds,
+      readStatements(jcl).map(({ line, lastLine, operation, data }) => [
+        line,
+        lastLine,
+        operation,
+        data?.length,
+      ]),
+    ];
+  } catch {
+    return [kinds];
+  }
+}
+
+/** Fills in the values. None can add, end or hide a line, a statement or an operand. */
+export function substitute(template: Template, values: Values): string {
+  const jcl = fill(template, (name, before, line) => {
+    const value = Object.hasOwn(values, name) ? values[name] : undefined;
+    const fault = value === undefined ? "is missing" : valueFault(value, name, before);
+    if (fault)
+      throw new Refusal(
+        "invalid",
+        `Line ${line} of the JCL: the value of ${template.mark}${name} ${fault}.`,
+        "parameters",
+      );
+    return value as string;
+  });
+  if (isDeepStrictEqual(shapeOf(jcl), shapeOf(withStandIns(template)))) return jcl;
+  throw new Refusal(
+    "invalid",
+    "A value would start, end or hide a statement of the JCL. Give one that does not look like //, /*, * or a delimiter.",
+    "parameters",
+  );
+}

@@ -1,0 +1,47 @@
+import * as z from "zod";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { checkJob } from "./check-job";
+import { settled } from "./event-job";
+import { findJob } from "./job";
+import { namesOf, parametersOf, parameterView, settleParameters, shownJcl, submitted } from "./parameters";
+import { parameterValues } from "@/lib/platform/vocabulary/job-shapes";
+
+export const previewJob = query({
+  name: "job.preview",
+  summary:
+    "A job's JCL as it would be submitted now, and what would keep it from running. X stands for a value that is not known yet.",
+  right: "sign-in",
+  input: z.object({
+    job: entityName,
+    parameters: parameterValues.default({}),
+  }),
+  output: z.object({
+    jcl: z.string().nullable(),
+    parameters: z.array(parameterView),
+    fault: z.string().nullable(),
+  }),
+  async run({ tx, config, user }, input) {
+    const found = await findJob(tx, input.job);
+    const standIns = (kind: "prompted" | "event"): Record<string, string> =>
+      Object.fromEntries(namesOf(config, found, kind).map((name) => [name, "X"]));
+    const parameters = parametersOf(config, found);
+    let jcl: string | null = null;
+    try {
+      const values = await settleParameters(
+        config,
+        found,
+        { ...standIns("prompted"), ...input.parameters },
+        standIns("event"),
+      );
+      const job = submitted(settled(found, values), user.batchId ?? user.name);
+      jcl = shownJcl(job);
+      checkJob(config, job, jcl);
+      return { jcl, parameters, fault: null };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return { jcl, parameters, fault: error.message };
+    }
+  },
+});

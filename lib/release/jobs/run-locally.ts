@@ -1,0 +1,168 @@
+import { createReadStream } from "node:fs";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { runCommand } from "@/lib/analysis/builds/run-command";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { prepareScratch } from "@/lib/platform/uploads/uploads";
+import { Refusal } from "@/lib/text/refusal";
+import { DECK_DDS, DECK_PROGRAMS, NO_PROGRAM, UNUSED_DDS } from "./check-job";
+import { deckRunner } from "./deck-runner";
+import { finalJcl } from "./final-jcl";
+import { type Dd, parseJob, type Step, stepRuns } from "./jcl/parse-job";
+import { conditionCode, type Ending, endingOf, isCancelled, record, type Turn } from "./job-run";
+import type { Output, StepResult } from "@/lib/platform/vocabulary/job-shapes";
+
+type StepEnd = Pick<StepResult, "code" | "abend"> & { outputs: Omit<Output, "step">[] };
+
+const CANCELLED = "S222";
+const LARGEST_SYSOUT = 2_000_000;
+
+export async function runLocally(turn: Turn): Promise<Ending> {
+  const { run } = turn;
+  if (run.state !== "queued") {
+    return {
+      state: "failed",
+      failure: `Paceline was stopped ${run.steps.length > 0 ? `after step ${run.steps.at(-1)?.name}` : "in its first step"}. Nothing is repeated by itself: see what it did before you submit it again.`,
+    };
+  }
+  const { jcl, shown } = await finalJcl(turn);
+  const job = parseJob(shown, run.actor.username ?? "");
+  await record(turn, "started", { state: "running" });
+  const folder = await mkdtemp(join(await prepareScratch(turn.runtime.config), "job-"));
+  try {
+    for (const step of job.steps) {
+      if (await isCancelled(turn)) return endingOf(run, `ABEND ${CANCELLED}`);
+      const { outputs, ...end }: StepEnd = stepRuns(job, step, run.steps)
+        ? await runStep(turn, step, folder, jcl.split("\n"))
+        : { code: null, abend: null, outputs: [] };
+      const steps = [...run.steps, { name: step.name, program: step.program, ...end }];
+      await record(
+        turn,
+        "step",
+        { steps },
+        outputs.filter(({ text }) => text).map((output) => ({ ...output, step: step.name })),
+      );
+    }
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+  const abend = run.steps.find((step) => step.abend)?.abend;
+  return endingOf(
+    run,
+    abend ? `ABEND ${abend}` : conditionCode(Math.max(...run.steps.map(({ code }) => code ?? 0))),
+  );
+}
+
+function temporaryFile(folder: string, { dataSet = "" }: Dd): string {
+  return join(folder, `${dataSet.slice(2)}.temporary`);
+}
+
+/** What these DD statements hold, one after the other. In-stream data comes from `lines` if they are given. */
+async function contentsOf(dds: readonly Dd[], folder: string, lines?: readonly string[]): Promise<string> {
+  let text = "";
+  for (const dd of dds) {
+    const { data } = dd;
+    if (data)
+      text += (lines?.slice(data.from - 1, data.from - 1 + data.lines.length) ?? data.lines)
+        .map((line) => `${line}\n`)
+        .join("");
+    if (dd.kind === "temporary") {
+      text += await readFile(temporaryFile(folder, dd), "utf8").catch(() => {
+        throw new Refusal(
+          "not-found",
+          `Line ${dd.line} of the JCL: no earlier step has written ${dd.dataSet}.`,
+        );
+      });
+    }
+  }
+  return text;
+}
+
+async function runStep(turn: Turn, step: Step, folder: string, lines: readonly string[]): Promise<StepEnd> {
+  if (step.program === NO_PROGRAM) return { code: 0, abend: null, outputs: [] };
+  if (!DECK_PROGRAMS.includes(step.program)) return runProgram(turn, step, folder, lines);
+  // A deck never gets a password: it could put one into a description, or the audit trail.
+  const source = DECK_DDS.find((name) => step.dds.some((dd) => dd.name === name));
+  const deck = await contentsOf(
+    step.dds.filter(({ name }) => name === source),
+    folder,
+  );
+  const work = step.dds.filter(({ name }) => name === "CMWKF01");
+  const runDeckStep = await deckRunner.get();
+  // A temporary data set that no step has written yet is the deck's to write.
+  const { code, printed, written } = await runDeckStep(
+    turn,
+    deck,
+    await contentsOf(work, folder).catch(() => ""),
+  );
+  const kept = work.find(({ kind }) => kind === "temporary");
+  if (kept && written.length > 0) await writeFile(temporaryFile(folder, kept), `${written.join("\n")}\n`);
+  return { code, abend: code === null ? CANCELLED : null, outputs: [{ name: "CMPRINT", text: printed }] };
+}
+
+async function runProgram(
+  turn: Turn,
+  step: Step,
+  folder: string,
+  lines: readonly string[],
+): Promise<StepEnd> {
+  const settings = turn.runtime.config.programs[step.program];
+  if (!settings) throw new Error(`${step.program} passed the check, but is not listed`);
+  const own = await mkdtemp(join(folder, "step-"));
+  const environment: Record<string, string> = { PARM: step.parm };
+  const printed: string[] = [];
+  let input = "";
+  for (const [name, dds] of groupBy(step.dds, (dd) => dd.name)) {
+    const [first] = dds as [Dd];
+    if (name === "SYSIN") input = await contentsOf(dds, folder, lines);
+    else if (first.kind === "temporary" && dds.length === 1)
+      environment[`DD_${name}`] = temporaryFile(folder, first);
+    else if (!UNUSED_DDS.includes(name)) {
+      await writeFile((environment[`DD_${name}`] = join(own, name)), await contentsOf(dds, folder));
+      if (first.kind === "sysout") printed.push(name);
+    }
+  }
+  const [program, ...templates] = settings.command;
+  const args = templates.map((template) => template.replaceAll("{parm}", () => step.parm));
+  if (args.some((argument, at) => argument.startsWith("-") && !templates[at]?.startsWith("-")))
+    throw new Refusal(
+      "invalid",
+      `Line ${step.line} of the JCL: ${step.program} would take this PARM for an option. Start it otherwise.`,
+    );
+
+  const stop = new AbortController();
+  const watch = setInterval(
+    () =>
+      isCancelled(turn).then(
+        (cancelled) => cancelled && stop.abort(),
+        () => stop.abort(),
+      ),
+    250,
+  );
+  const { output, fault, status, timedOut } = await runCommand([program, ...args], own, {
+    seconds: settings.seconds,
+    environment: { ...environment, ...settings.environment },
+    input,
+    signal: stop.signal,
+  }).finally(() => clearInterval(watch));
+
+  // The cut may have gone through a password, which could then not be recognised.
+  const whole = output.replace(/[^\n]*\n(?=\(The rest is cut off\.\)$)/, (cut) =>
+    turn.secrets.length > 0 ? "" : cut,
+  );
+  const outputs = [{ name: "STDOUT", text: whole }];
+  for (const name of printed) {
+    const bytes = await buffer(createReadStream(join(own, name), { end: LARGEST_SYSOUT })).catch(() => "");
+    outputs.push({ name, text: bytes.toString() });
+  }
+  if (status !== undefined) return { code: status, abend: null, outputs };
+  const abend = stop.signal.aborted
+    ? CANCELLED
+    : timedOut
+      ? "S322"
+      : fault?.includes("cannot be run")
+        ? "S806"
+        : "S0C4";
+  return { code: null, abend, outputs: [...outputs, { name: "ABEND", text: `${step.program}: ${fault}.` }] };
+}

@@ -1,0 +1,141 @@
+import { and, desc, eq, type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { events } from "@/db/events";
+import { jobOutputs, jobRuns } from "@/db/jobs";
+import { findEvent } from "@/lib/estate/event-records/event";
+import { entityName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { containing, type Database, only } from "@/lib/platform/runtime/database";
+import { jobToStart, pinnedJob } from "./event-job";
+import { jobIfAny } from "./job";
+import { findRun, type JobRun } from "./job-run";
+import { namesOf, shownJcl, submitted } from "./parameters";
+import { runState, type SettledJob, stepResult } from "@/lib/platform/vocabulary/job-shapes";
+
+export const runNumber = z.int32().min(1);
+
+export const runView = z.object({
+  run: z.number(),
+  job: z.string(),
+  version: z.number(),
+  host: z.string().nullable(),
+  event: z.string().nullable(),
+  state: runState,
+  /** It may still be on its host, but nobody is following it. `failure` says why. */
+  stalled: z.boolean(),
+  /** The job's name and id on its host. */
+  onHost: z.string().nullable(),
+  result: z.string().nullable(),
+  failure: z.string().nullable(),
+  cancelledBy: z.string().nullable(),
+  submittedBy: z.string().nullable(),
+  submittedAt: timeView,
+  endedAt: timeView.nullable(),
+});
+
+export function viewRun(run: JobRun, event: string | null): z.input<typeof runView> {
+  const { id, job, remote, actor } = run;
+  return {
+    ...run,
+    ...{ run: id, job: job.name, version: job.version, host: job.host, event, submittedBy: actor.username },
+    stalled: !run.endedAt && run.failure !== null,
+    onHost: remote && `${remote.jobname}(${remote.jobid})`,
+  };
+}
+
+/** Values that do not fit, such as a long month's name, stop a run but must not hide it. */
+function readableJcl(job: SettledJob): string {
+  try {
+    return shownJcl(job);
+  } catch (error) {
+    if (error instanceof Refusal) return job.text;
+    throw error;
+  }
+}
+
+async function loadRuns(
+  db: Database,
+  where: SQL | undefined,
+  offset = 0,
+  limit = 2 ** 31 - 1,
+): Promise<z.input<typeof runView>[]> {
+  const found = await db
+    .select({ run: jobRuns, event: events.name })
+    .from(jobRuns)
+    .leftJoin(events, eq(events.id, jobRuns.eventId))
+    .where(where)
+    .orderBy(desc(jobRuns.id))
+    .offset(offset)
+    .limit(limit);
+  return found.map(({ run, event }) => viewRun(run, event));
+}
+
+export const listRuns = query({
+  name: "job.runs",
+  summary: "Jobs' runs, the latest first.",
+  right: "sign-in",
+  input: z.object({ job: entityName.optional(), search, state: runState.optional(), ...paging }),
+  output: z.object({ total: z.number(), items: z.array(runView) }),
+  async run({ tx }, { job, search, state, offset, limit }) {
+    const where = and(
+      search ? sql`${jobRuns.job} ->> 'name' ilike ${containing(search)}` : undefined,
+      job ? sql`${jobRuns.job} ->> 'name' = ${job}` : undefined,
+      state && eq(jobRuns.state, state),
+    );
+    return { total: await tx.$count(jobRuns, where), items: await loadRuns(tx, where, offset, limit) };
+  },
+});
+
+export const showRun = query({
+  name: "job.showRun",
+  summary: "A job's run with its JCL, steps and output. Passwords are hidden in all of them.",
+  right: "sign-in",
+  input: z.object({ run: runNumber }),
+  output: runView.extend({
+    jcl: z.string(),
+    steps: z.array(stepResult),
+    outputs: z.array(z.object({ step: z.string(), name: z.string(), text: z.string() })),
+  }),
+  async run({ tx }, input) {
+    const { id, job, steps } = await findRun(tx, input.run);
+    const outputs = await tx.select().from(jobOutputs).where(eq(jobOutputs.runId, id)).orderBy(jobOutputs.id);
+    return { ...only(await loadRuns(tx, eq(jobRuns.id, id))), jcl: readableJcl(job), steps, outputs };
+  },
+});
+
+export const showEventJob = query({
+  name: "job.ofEvent",
+  summary:
+    "An event's job as it is in the plan, with its runs. Null if the event has none, or is not validated.",
+  right: "sign-in",
+  input: z.object({ event: entityName }),
+  output: z
+    .object({
+      name: z.string(),
+      version: z.number(),
+      /** Null once the job has been purged or renamed. */
+      latestVersion: z.number().nullable(),
+      host: z.string().nullable(),
+      highestCode: z.number(),
+      values: z.record(z.string(), z.string()),
+      /** With USER for the submitter, and the present time. */
+      jcl: z.string(),
+      /** What the next submission must give. */
+      passwords: z.array(z.string()),
+      runs: z.array(runView),
+    })
+    .nullable(),
+  async run({ tx, config }, input) {
+    const event = await findEvent(tx, input.event);
+    const job = await pinnedJob(tx, event);
+    if (!job) return null;
+    return {
+      ...job,
+      latestVersion: (await jobIfAny(tx, job.name))?.version ?? null,
+      jcl: readableJcl(submitted(job, "USER")),
+      passwords: (await jobToStart(tx, event)) ? namesOf(config, job, "password") : [],
+      runs: await loadRuns(tx, eq(jobRuns.eventId, event.id)),
+    };
+  },
+});

@@ -1,0 +1,116 @@
+import * as z from "zod";
+import { waivers } from "@/db/events";
+import { pathIfAny } from "@/lib/estate/applications/find";
+import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { emergencyFault, reviewFault } from "@/lib/release/approvals/permissions";
+import { makePlan } from "@/lib/release/plan/make-plan";
+import { requestTask } from "@/lib/estate/event-records/request-task";
+import { lockFault } from "@/lib/release/steps/lock-application";
+import { errorsFault, openErrors } from "@/lib/estate/event-records/stored-findings";
+import { holdEventPasswords } from "@/lib/release/jobs/event-job";
+import { passwords } from "@/lib/platform/vocabulary/job-shapes";
+import { entityName, reason, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+
+export const releaseInEmergency = operation({
+  name: "event.emergency",
+  summary:
+    "Run an event at once, without approval and through any freeze. It is for the path's emergency group, and is reviewed afterwards.",
+  right: "sign-in",
+  scope: "emergency",
+  input: z.object({
+    event: entityName,
+    reason,
+    /** The plan that the caller has looked at. If it is no longer the event's, nothing runs. */
+    planHash: sha256.optional(),
+    /** Waive, for the same reason, the errors that an authorizer could waive. */
+    waive: z.boolean().default(false),
+    passwords: passwords.optional(),
+  }),
+  output: eventSummary,
+  async run(context, { reason, ...input }) {
+    const { tx, user, actor, audit } = context;
+    const event = await lockEvent(tx, input.event);
+    refuseIf(
+      emergencyFault(user, event, await pathIfAny(tx, event)) ??
+        (await lockFault(tx, event, { unlessRunning: true })),
+    );
+    if (event.state === "pending") await makePlan(context, event);
+    const planHash = event.planHash as string;
+    if (input.planHash && input.planHash !== planHash)
+      throw new Refusal(
+        "conflict",
+        `The plan of ${event.name} has changed since you looked at it. Look at it again.`,
+      );
+
+    const errors = await openErrors(tx, event);
+    const waived = input.waive ? errors.filter(({ waivable }) => waivable) : [];
+    const fault = errorsFault(
+      event,
+      "released",
+      errors.filter((error) => !waived.includes(error)),
+    );
+    // The findings are kept, to be read.
+    if (fault) {
+      audit(auditOf(event, "emergency-refused", { planHash }));
+      return fault;
+    }
+    for (let start = 0; start < waived.length; start += 5000) {
+      const some = waived
+        .slice(start, start + 5000)
+        .map(({ code, objectId, evidence }) => ({ code, objectId, evidence }));
+      await tx
+        .insert(waivers)
+        .values(some.map((finding) => ({ ...finding, eventId: event.id, reason, username: user.name })))
+        .onConflictDoNothing();
+    }
+
+    await updateEvent(tx, event, {
+      state: event.state === "started" ? "started" : "submitted",
+      submittedBy: user.name,
+      emergency: { user: user.name, reason, at: new Date().toISOString(), planHash },
+      review: null,
+      schedule: null,
+    });
+    const hold = await holdEventPasswords(context, event, input.passwords);
+    await requestTask(tx, actor, event, { kind: "run", hold });
+    await report(tx, event, "warning", [
+      ...waived.map(
+        ({ code, object }) =>
+          `The ${code} finding for ${object} was waived by ${user.name}, as an emergency.`,
+      ),
+      `Emergency release by ${user.name}: ${reason}`,
+    ]);
+    audit(
+      auditOf(event, "emergency", {
+        planHash,
+        reason,
+        waived: waived.map(({ code, object }) => `${code} ${object}`),
+      }),
+    );
+    return summarize(event);
+  },
+});
+
+export const reviewEmergency = operation({
+  name: "event.review",
+  summary:
+    "Give the review that an emergency release is owed. An objection is recorded, and undoes nothing by itself.",
+  right: "authorize",
+  input: z.object({ event: entityName, accepted: z.boolean(), comment: text(2000).trim().default("") }),
+  output: eventSummary,
+  async run({ tx, user, audit }, { accepted, comment, ...input }) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(reviewFault(user, event, await pathIfAny(tx, event)));
+    if (!accepted && !comment) throw new Refusal("invalid", "Say what you object to.", "comment");
+    await updateEvent(tx, event, {
+      review: { user: user.name, accepted, comment, at: new Date().toISOString() },
+    });
+    const line = `${user.name} reviewed the emergency release and ${accepted ? "accepts" : "objects to"} it${comment ? `: ${comment}` : "."}`;
+    await report(tx, event, accepted ? "info" : "warning", line);
+    audit(auditOf(event, "reviewed", { planHash: event.planHash, accepted, comment }));
+    return summarize(event);
+  },
+});

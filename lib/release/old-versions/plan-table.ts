@@ -1,0 +1,14 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Event } from "@/lib/estate/event-records/event";
+import { archiveWork } from "@/lib/estate/routes/archive-routes";
+
+/** The event's plan in the shape of plan_entries, for what shows and hashes a plan. */
+export function planTable(event: Event): SQL {
+  if (!archiveWork(event)) return sql`plan_entries`;
+  return sql`(
+    select a.event_id, v.object_id, v.type, v.source, v.source_path, v.code_page, v.loadable, v.loadable_path, a.version_id,
+      false as creates, null::int as replaces_id, a.named,
+      coalesce('from ' || (select name from events where id = a.archive_id),
+               ${event.retiresVersions ? "old version, deleted for good" : "listed"}::text) as reason
+    from archive_entries a join versions v on v.id = a.version_id)`;
+}

@@ -1,0 +1,52 @@
+import { sql } from "drizzle-orm";
+import { ContentSink } from "@/lib/platform/contents/content-sink";
+import { contentColumns, type ObjectContents } from "@/lib/estate/objects/object-contents";
+import { Refusal } from "@/lib/text/refusal";
+import { array, type Database, only, rows } from "@/lib/platform/runtime/database";
+import { ensureScans } from "@/lib/estate/objects/scan-store";
+import { type Archive, archiveIfAny } from "./archive";
+import { readArchiveFile } from "./archive-file";
+
+/** Reads these archives whole. `take` gets each content on the way. */
+export async function readArchives(
+  db: Database,
+  ids: Iterable<number | null>,
+  take?: Parameters<typeof readArchiveFile>[2],
+): Promise<void> {
+  for (const id of new Set(ids)) {
+    const archive = (await archiveIfAny(db, id as number)) as Archive;
+    const { name } = only(await rows<{ name: string }>(db, sql`select name from events where id = ${id}`));
+    if (archive.state !== "finalized")
+      throw new Refusal(
+        "conflict",
+        `The archive of ${name} is ${archive.state}, so no version can be kept in it.`,
+      );
+    await readArchiveFile(archive, name, take);
+  }
+}
+
+/** Brings archived versions back from their files. If any entry is refused, `tx` takes the others back. */
+export async function restoreVersions(
+  tx: Database,
+  archived: readonly { id: number; archiveId: number | null }[],
+): Promise<void> {
+  const ids = array(
+    archived.map(({ id }) => id),
+    "int",
+  );
+  const versions = await rows<ObjectContents>(
+    tx,
+    sql`select ${contentColumns("v")} from unnest(${ids}) w(id) join versions v on v.id = w.id`,
+  );
+  const wanted = new Set(versions.flatMap(({ source, loadable }) => [source ?? [], loadable ?? []].flat()));
+  const sink = new ContentSink(tx);
+  await readArchives(
+    tx,
+    archived.map(({ archiveId }) => archiveId),
+    (hash, bytes) => (wanted.delete(hash) ? sink.add(bytes) : undefined),
+  );
+  if (wanted.size > 0) throw new Error("An archive that passed its checks lacks a content");
+  await sink.flush();
+  await tx.execute(sql`delete from removed_versions where version_id in (select unnest(${ids}))`);
+  await ensureScans(tx, versions);
+}

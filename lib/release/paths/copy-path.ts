@@ -1,0 +1,51 @@
+import * as z from "zod";
+import { mergeOptions } from "@/lib/platform/vocabulary/event-options";
+import { routeName } from "@/lib/estate/routes/route-kinds";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
+import { findPath, findRoute, pathIfAny } from "@/lib/estate/applications/find";
+import { pathView } from "@/lib/estate/applications/path-view";
+import { savePath } from "./set-path";
+
+export const copyPath = operation({
+  name: "path.copy",
+  summary: "Add a path with another's authorizers, rules and defaults.",
+  right: "administer",
+  input: z.object({
+    application: entityName,
+    from: entityName,
+    to: entityName,
+    newApplication: entityName.optional(),
+    newFrom: entityName,
+    newTo: entityName,
+  }),
+  output: pathView,
+  async run(context, input) {
+    const { authorizers, separateAuthority, approvals, emergencyGroup, defaults, description, keywords } =
+      await findPath(context.tx, await findRoute(context.tx, input));
+    const names = {
+      application: input.newApplication ?? input.application,
+      from: input.newFrom,
+      to: input.newTo,
+    };
+    const route = await findRoute(context.tx, names);
+    if (await pathIfAny(context.tx, route))
+      throw new Refusal(
+        "conflict",
+        `${names.application} has a path ${routeName(route)} already. Change that one, or choose other statuses.`,
+        "newTo",
+      );
+    return savePath(context, {
+      ...names,
+      authorizers,
+      separateAuthority,
+      approvals,
+      emergencyGroup,
+      // In full, so that no default for new paths shows through.
+      defaults: mergeOptions(defaults),
+      description,
+      keywords,
+    });
+  },
+});

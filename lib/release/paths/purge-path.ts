@@ -1,0 +1,31 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { paths } from "@/db/applications";
+import { events } from "@/db/events";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { routeName } from "@/lib/estate/routes/route-kinds";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { findPath, findRoute } from "@/lib/estate/applications/find";
+import { pathView, viewPath } from "@/lib/estate/applications/path-view";
+
+export const purgePath = operation({
+  name: "path.purge",
+  summary: "Remove a path. Events on it can then be neither approved, run nor undone.",
+  right: "administer",
+  input: z.object({ application: entityName, from: entityName, to: entityName }),
+  output: pathView,
+  async run({ tx, audit }, input) {
+    const route = await findRoute(tx, input);
+    const path = await findPath(tx, route);
+    await tx.delete(paths).where(eq(paths.id, path.id));
+    await settleOpenEvents(tx, eq(events.applicationId, route.application.id));
+    audit({
+      action: "path.purged",
+      subject: `${input.application} ${routeName(route)}`,
+      application: input.application,
+      details: { authorizers: path.authorizers },
+    });
+    return viewPath(route, path);
+  },
+});

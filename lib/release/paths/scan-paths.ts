@@ -1,0 +1,103 @@
+import { isDeepStrictEqual } from "node:util";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import * as z from "zod";
+import { applications, paths } from "@/db/applications";
+import { loadUsers } from "@/lib/kernel/access/user";
+import { fromStatuses, toStatuses } from "@/lib/estate/event-records/event";
+import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
+import { optionsFault } from "@/lib/estate/routes/route-rules";
+import { nameBounds } from "@/lib/text/formats/names";
+import { findJob } from "@/lib/release/jobs/job";
+import { entityName, revision, text } from "@/lib/platform/vocabulary/fields";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { findPath, findRoute } from "@/lib/estate/applications/find";
+import { pathProblems } from "./path-problems";
+import { pathView, viewPath } from "@/lib/estate/applications/path-view";
+import { savePath } from "./set-path";
+import { statusType } from "@/lib/platform/vocabulary/status-types";
+
+const range = text(33).default("*");
+
+function within(name: unknown, given: string): SQL {
+  const { low, high } = nameBounds(given.trim() || "*");
+  return sql`${name} between ${low} and ${high}`;
+}
+
+export const scanPaths = query({
+  name: "path.scan",
+  summary:
+    "SCANPATH: the paths within ranges of names and types, what is wrong with each, and what new defaults would make of it.",
+  right: "sign-in",
+  input: z.object({
+    application: range,
+    from: range,
+    to: range,
+    fromType: statusType.optional(),
+    toType: statusType.optional(),
+    /** Only paths whose defaults have these values. */
+    having: someOptions.default({}),
+    defaults: someOptions.default({}),
+  }),
+  output: z.array(
+    pathView.extend({
+      problems: z.array(z.string()),
+      /** Its defaults afterwards. Null where they would stay as they are, or cannot be had: `refusal` then says why. */
+      newDefaults: someOptions.nullable(),
+      refusal: z.string().nullable(),
+    }),
+  ),
+  async run({ tx }, input) {
+    if (input.defaults.job) await findJob(tx, input.defaults.job);
+    const found = await tx
+      .select({ path: paths, application: applications, from: fromStatuses, to: toStatuses })
+      .from(paths)
+      .innerJoin(applications, eq(applications.id, paths.applicationId))
+      .innerJoin(fromStatuses, eq(fromStatuses.id, paths.fromStatusId))
+      .innerJoin(toStatuses, eq(toStatuses.id, paths.toStatusId))
+      .where(
+        and(
+          within(applications.name, input.application),
+          within(fromStatuses.name, input.from),
+          within(toStatuses.name, input.to),
+          input.fromType && eq(fromStatuses.type, input.fromType),
+          input.toType && eq(toStatuses.type, input.toType),
+        ),
+      )
+      .orderBy(applications.name, fromStatuses.name, toStatuses.name);
+    const users = await loadUsers(tx);
+    return found
+      .filter(({ path }) =>
+        isDeepStrictEqual(mergeOptions(path.defaults), mergeOptions(path.defaults, input.having)),
+      )
+      .map(({ path, ...route }) => {
+        const wanted = mergeOptions(path.defaults, input.defaults);
+        const changes = !isDeepStrictEqual(wanted, mergeOptions(path.defaults));
+        const refusal = (changes && optionsFault(route, wanted)?.message) || null;
+        const newDefaults = changes && !refusal ? chosenOptions(wanted) : null;
+        return { ...viewPath(route, path), problems: pathProblems(route, path, users), newDefaults, refusal };
+      });
+  },
+});
+
+export const updatePaths = operation({
+  name: "path.update",
+  summary:
+    "Give these paths new defaults, all or none. With the revisions from a scan, it does just what that showed.",
+  right: "administer",
+  input: z.object({
+    paths: z
+      .array(z.object({ application: entityName, from: entityName, to: entityName, revision }))
+      .min(1, "choose a path")
+      .max(10_000),
+    defaults: someOptions,
+  }),
+  output: z.array(pathView),
+  async run(context, { paths, defaults }) {
+    const saved = [];
+    for (const path of paths) {
+      await findPath(context.tx, await findRoute(context.tx, path));
+      saved.push(await savePath(context, { ...path, defaults }));
+    }
+    return saved;
+  },
+});

@@ -1,0 +1,106 @@
+import { eq } from "drizzle-orm";
+import * as z from "zod";
+import { groups } from "@/db/access";
+import { paths } from "@/db/applications";
+import { events } from "@/db/events";
+import { requireUsersOrGroups } from "@/lib/kernel/access/principals";
+import { loadNewPaths } from "@/lib/estate/defaults/new-paths";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
+import { routeName } from "@/lib/estate/routes/route-kinds";
+import { optionsFault } from "@/lib/estate/routes/route-rules";
+import { findJob } from "@/lib/release/jobs/job";
+import { described, entityName, modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { only } from "@/lib/platform/runtime/database";
+import { findApplication, findRoute, pathIfAny, requireLinks, routeIds } from "@/lib/estate/applications/find";
+import { pathView, viewPath } from "@/lib/estate/applications/path-view";
+
+/** PAC's limit. A group counts as one. */
+const MOST_AUTHORIZERS = 8;
+
+const pathInput = z.object({
+  application: entityName,
+  from: entityName,
+  to: entityName,
+  revision,
+  authorizers: z
+    .array(entityName)
+    .max(MOST_AUTHORIZERS, `at most ${MOST_AUTHORIZERS} are allowed; use a group`)
+    .optional(),
+  separateAuthority: z.boolean().optional(),
+  approvals: z.int().min(1).max(MOST_AUTHORIZERS).optional(),
+  /** Its members may release along the path at once. */
+  emergencyGroup: entityName.nullable().optional(),
+  defaults: someOptions.optional(),
+  ...described,
+});
+
+export const setPath = operation({
+  name: "path.set",
+  summary:
+    "Add or change a path. What is not given stays as it is; a path without authorizers lets nothing through.",
+  right: "administer",
+  input: pathInput,
+  output: pathView,
+  run: savePath,
+});
+
+export async function savePath(
+  { tx, user, audit }: ChangeContext,
+  input: z.output<typeof pathInput>,
+): Promise<z.input<typeof pathView>> {
+  await findApplication(tx, input.application, "for update");
+  const route = await findRoute(tx, input);
+  if (route.from.type === "retire" || (route.from.id === route.to.id && route.from.type !== "control")) {
+    throw new Refusal(
+      "invalid",
+      `There can be no path ${routeName(route)}. Choose two different statuses; nothing leaves RETIRE.`,
+      "to",
+    );
+  }
+  await requireLinks(tx, route);
+  await requireUsersOrGroups(tx, input.authorizers ?? []);
+  if (input.emergencyGroup && !(await tx.$count(groups, eq(groups.name, input.emergencyGroup))))
+    throw new Refusal(
+      "not-found",
+      `There is no group ${input.emergencyGroup}. Add it first.`,
+      "emergencyGroup",
+    );
+  const path = await pathIfAny(tx, route);
+  const subject = `${route.application.name} ${routeName(route)}`;
+  if (path) requireRevision(subject, path, input.revision);
+  const before = path ?? (await loadNewPaths(tx))(route.to.type);
+  const defaults = mergeOptions(before.defaults, input.defaults);
+  refuseIf(optionsFault(route, defaults));
+  if (input.defaults?.job) await findJob(tx, input.defaults.job, "share");
+
+  const values = {
+    authorizers: [...new Set(input.authorizers ?? before.authorizers)],
+    separateAuthority: input.separateAuthority ?? before.separateAuthority,
+    approvals: input.approvals ?? before.approvals,
+    emergencyGroup: input.emergencyGroup === undefined ? before.emergencyGroup : input.emergencyGroup,
+    defaults: chosenOptions(defaults),
+    description: input.description,
+    keywords: input.keywords,
+  };
+  const saved = path
+    ? await tx
+        .update(paths)
+        .set({ ...values, ...modified(path, user) })
+        .where(eq(paths.id, path.id))
+        .returning()
+    : await tx
+        .insert(paths)
+        .values({ ...values, ...routeIds(route), addedBy: user.name })
+        .returning();
+  await settleOpenEvents(tx, eq(events.applicationId, route.application.id));
+  audit({
+    action: path ? "path.modified" : "path.added",
+    subject,
+    application: route.application.name,
+    details: values,
+  });
+  return viewPath(route, only(saved));
+}

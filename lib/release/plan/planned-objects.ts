@@ -1,0 +1,70 @@
+import { sql, type SQL } from "drizzle-orm";
+import { Linker } from "@/lib/analysis/xref/linker";
+import { control, Scope, type ScopeStatus } from "@/lib/analysis/xref/scope";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import type { Event } from "@/lib/estate/event-records/event";
+import { fellowsOf, goesBefore } from "@/lib/estate/event-records/fellows";
+import { contentColumns } from "@/lib/estate/objects/object-contents";
+import { retires, takesFiles, targetOf } from "@/lib/estate/routes/route-kinds";
+import { type Database, manyRows } from "@/lib/platform/runtime/database";
+
+export interface Planned extends Member {
+  objectId: number;
+  versionId: number;
+  creates: boolean;
+  baseId: number | null;
+}
+
+/** `where` picks among the entries `e`. */
+export async function loadPlanned(db: Database, event: Event, where: SQL = sql`true`): Promise<Planned[]> {
+  const planned = await manyRows<Planned>(
+    db,
+    sql`select e.object_id as "objectId", o.name, e.version_id as "versionId", e.creates, e.base_id as "baseId", ${contentColumns("e")}
+        from plan_entries e join objects o on o.id = e.object_id where e.event_id = ${event.id} and ${where}`,
+  );
+  for (const entry of planned) entry.application = event.application.name;
+  return planned;
+}
+
+/**
+ * Resolves in `status` as it would be with the plan in it, and binds to the plan, else to CONTROL's latest.
+ * `planned` must have those of the plan's versions that do not exist yet.
+ */
+export async function linkerAfter(
+  db: Database,
+  event: Event,
+  status: ScopeStatus,
+  planned?: readonly Planned[],
+): Promise<Linker> {
+  const fellows = await fellowsOf(db, event);
+  // New versions are built with the destination link's step applications, else with those of the link that they come from.
+  const builtFor = takesFiles(event) ? [event.to, event.from] : [status];
+  const withPlan = async (where: ScopeStatus): Promise<Scope> => {
+    const scope = await Scope.open(
+      db,
+      event.application,
+      where,
+      where.id === control.id ? builtFor : [where],
+    );
+    scope.own
+      .put(planned ?? [])
+      .putChange(sql`select object_id, version_id from plan_entries where event_id = ${event.id}`);
+    for (const fellow of fellows) {
+      // A version is built with what is in CONTROL by its turn, and runs with what the whole group leaves.
+      const counts =
+        where.id === control.id
+          ? takesFiles(fellow) && goesBefore(fellow, event)
+          : targetOf(fellow).id === where.id;
+      const shelf = scope.shelves.find(({ application }) => application.id === fellow.applicationId);
+      if (!counts || !shelf) continue;
+      if (retires(fellow))
+        shelf.putChange(
+          sql`select object_id, null::int as version_id from plan_entries where event_id = ${fellow.id}`,
+        );
+      else shelf.put(await loadPlanned(db, fellow));
+    }
+    return scope;
+  };
+  const building = await withPlan(control);
+  return new Linker(db, status.id === control.id ? building : await withPlan(status), building, true);
+}

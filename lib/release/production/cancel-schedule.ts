@@ -1,0 +1,26 @@
+import * as z from "zod";
+import { pathIfAny } from "@/lib/estate/applications/find";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { unscheduleFault } from "@/lib/release/approvals/permissions";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { operation } from "@/lib/kernel/operations/operation";
+import { refuseIf } from "@/lib/text/refusal";
+
+export const cancelSchedule = operation({
+  name: "event.unschedule",
+  summary: "Take a waiting event off its schedule. It keeps its approvals, and can be submitted again.",
+  right: "sign-in",
+  input: z.object({ event: entityName }),
+  output: eventSummary,
+  async run({ tx, user, audit }, input) {
+    const event = await lockEvent(tx, input.event);
+    refuseIf(unscheduleFault(user, event, await pathIfAny(tx, event)));
+    audit(auditOf(event, "schedule-cancelled", { ...event.schedule }));
+    await updateEvent(tx, event, { schedule: null, scheduledBy: null, submittedBy: null });
+    await settleState(tx, event);
+    await report(tx, event, "info", `Its schedule was cancelled by ${user.name}.`);
+    return summarize(event);
+  },
+});

@@ -1,0 +1,19 @@
+import * as z from "zod";
+import { entityName, paging } from "@/lib/platform/vocabulary/fields";
+import { query } from "@/lib/kernel/operations/operation";
+import { findDeployedLink } from "@/lib/estate/applications/deployed-link";
+import { betweenRuns } from "@/lib/estate/objects/between-runs";
+import { driftedFile, findDrift } from "@/lib/estate/objects/drift";
+
+export const showDrift = query({
+  name: "link.drift",
+  summary: "The files of a test or production location that are not what Paceline put there.",
+  right: "sign-in",
+  input: z.object({ application: entityName, status: entityName, ...paging }),
+  output: z.object({ total: z.number(), items: z.array(driftedFile) }),
+  async run({ tx }, { offset, limit, ...input }) {
+    const { link } = await findDeployedLink(tx, input);
+    const { drift } = await betweenRuns(tx, link, () => findDrift(tx, link));
+    return { total: drift.length, items: drift.slice(offset, offset + (limit ?? drift.length)) };
+  },
+});

@@ -1,0 +1,53 @@
+import { eq } from "drizzle-orm";
+import { jobRuns } from "@/db/jobs";
+import { loadUsers } from "@/lib/kernel/access/user";
+import { auditOf, report } from "@/lib/estate/event-records/event";
+import { inTransaction, type Run } from "./run";
+import { Refusal } from "@/lib/text/refusal";
+import { lastRunOf, pinnedJob } from "@/lib/release/jobs/event-job";
+import { addRun, auditOfRun } from "@/lib/release/jobs/job-run";
+import { submitted } from "@/lib/release/jobs/parameters";
+import { finishRun } from "@/lib/release/jobs/runner";
+
+/** Part of step 7, once the versions are in place. Each submission of the event starts its job at most once. */
+export async function runEventJob(run: Run): Promise<void> {
+  const { db, event, actor } = run;
+  const job = await pinnedJob(db, event);
+  if (!job) return;
+  const last = await lastRunOf(db, event);
+  if (last?.state === "succeeded") return;
+
+  const { taskOrder, id: eventId } = event;
+  const hold = event.task?.hold ?? null;
+  const { id } =
+    last?.taskOrder === taskOrder
+      ? last
+      : await inTransaction(run, async (tx, audit) => {
+          const [user] = await loadUsers(tx, [actor.username ?? ""]);
+          if (!last || last.endedAt)
+            return addRun(tx, audit, {
+              job: submitted(job, user?.batchId ?? actor.username ?? ""),
+              actor,
+              hold,
+              eventId,
+              taskOrder,
+            });
+          await tx.update(jobRuns).set({ taskOrder, hold, failure: null }).where(eq(jobRuns.id, last.id));
+          audit(auditOfRun(last, "resumed"));
+          return last;
+        });
+
+  const { state, result, failure, endedAt } = await finishRun(run.runtime, id);
+  const subject = `The job ${job.name} (run ${id})`;
+  if (state === "succeeded") {
+    return inTransaction(run, async (tx, audit) => {
+      await report(tx, event, "info", `${subject} ended with ${result}.`);
+      audit(auditOf(event, "job-run", { job: job.name, run: id, result }));
+    });
+  }
+  const next = endedAt ? "to repeat the job" : "to look for the same job again";
+  throw new Refusal(
+    "unavailable",
+    `${subject} ${endedAt ? "did not succeed" : "is not being followed"}. ${failure ?? "Paceline was stopped."} The versions are in place. Submit ${event.name} again ${next}, undo it, or release it to go without.`,
+  );
+}

@@ -1,0 +1,191 @@
+import { open, readFile, stat } from "node:fs/promises";
+import { hashOf, LARGEST_FILE } from "@/lib/platform/contents/packed";
+import { hashOfFile, readBundle } from "@/lib/platform/uploads/read-bundle";
+import { type CodePage, isEbcdic } from "@/lib/text/formats/code-pages";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { claimFile, type SkippedFile } from "@/lib/text/formats/object-files";
+import { readSystrans } from "@/lib/text/systrans/read-systrans";
+import { startsLikeSystrans } from "@/lib/text/systrans/records";
+import { filesIn, type NamedContents, objectKey } from "@/lib/estate/objects/object-contents";
+import { Refusal } from "@/lib/text/refusal";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { PACKAGE_FORMAT, type PackageManifest, packageManifests, type Sender } from "./package";
+
+/** A SYSTRANS file is read in memory. */
+export const LARGEST_WORK_FILE = 256 * 2 ** 20;
+
+export interface Delivered extends NamedContents {
+  /** In a package, the sender's application. */
+  library: string;
+  /** The sender's number for it. */
+  version: number | null;
+  user: string;
+  savedAt: string | null;
+  ancestors: string[];
+}
+
+/** What a work file or package holds. */
+export interface Delivery {
+  kind: "package" | "systrans";
+  sha256: string;
+  writtenAt: string | null;
+  sender: Sender | null;
+  objects: Delivered[];
+  skipped: SkippedFile[];
+  warnings: string[];
+}
+
+export interface Reading {
+  shownAs: string;
+  encoding?: CodePage;
+  /** What the sender says that the file's SHA-256 is. */
+  sha256?: string;
+  /** Gets each content once, with the objects that have it. A later one may still be refused. */
+  take?(bytes: Buffer, hash: string, owners: Delivered[]): Promise<void> | void;
+}
+
+export async function sniff(path: string, shownAs: string): Promise<"zip" | "systrans" | undefined> {
+  try {
+    if (!(await stat(path)).isFile()) throw new Error("it is no ordinary file");
+    const file = await open(path);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(512), 0, 512, 0).finally(() => file.close());
+    if (buffer.toString("latin1", 0, 2) === "PK") return "zip";
+    return startsLikeSystrans(buffer.subarray(0, bytesRead)) ? "systrans" : undefined;
+  } catch (error) {
+    throw new Refusal("not-found", `${shownAs} cannot be read: ${describeError(error)}.`);
+  }
+}
+
+/** Reads either kind to its end, or refuses it with the record or entry named. */
+export async function readDelivery(path: string, reading: Reading): Promise<Delivery> {
+  const isZip = (await sniff(path, reading.shownAs)) === "zip";
+  const delivery = await (isZip ? readPackage : readWorkFile)(path, reading);
+  const sha256 = await hashOfFile(path);
+  if (reading.sha256 && reading.sha256 !== sha256)
+    throw new Refusal(
+      "invalid",
+      `${reading.shownAs} has the SHA-256 ${sha256}, and not the one that you gave. It is not the file that was sent.`,
+      "sha256",
+    );
+  return { ...delivery, sha256 };
+}
+
+function ownersByHash(objects: Delivered[]): (hash: string) => Delivered[] {
+  const parts = objects.flatMap((object) => filesIn(object).map(({ hash }) => ({ hash, object })));
+  const grouped = groupBy(parts, ({ hash }) => hash);
+  return (hash) => grouped.get(hash)?.map(({ object }) => object) ?? [];
+}
+
+/** Nobody may pick silently between two objects of one name, or for one path. */
+export function requireDistinct<Each extends NamedContents>(
+  objects: readonly Each[],
+  shownAs: string,
+  where: (object: Each) => string,
+  scope: (object: Each) => string = () => "",
+): void {
+  const seen = new Map<string, Each>();
+  for (const object of objects) {
+    for (const key of [objectKey(object), ...filesIn(object).map(({ path }) => `/${path}`)]) {
+      const earlier = seen.get(`${scope(object)} ${key}`);
+      if (earlier)
+        throw new Refusal(
+          "invalid",
+          `${shownAs} has ${earlier.name} ${where(earlier)} and ${object.name} ${where(object)}, which claim one name or file. Leave one of them out.`,
+        );
+      seen.set(`${scope(object)} ${key}`, object);
+    }
+  }
+}
+
+async function readPackage(path: string, { shownAs, take }: Reading): Promise<Omit<Delivery, "sha256">> {
+  let objects: Delivered[] | undefined;
+  let ownersOf: ReturnType<typeof ownersByHash>;
+  const list = ({ sender, versions }: PackageManifest): Delivered[] => {
+    requireDistinct(versions, shownAs, ({ sourcePath, loadablePath }) => `as ${sourcePath ?? loadablePath}`);
+    const all = versions.map(({ addedBy, addedAt, ...version }) => ({
+      ...version,
+      library: sender.application,
+      user: addedBy,
+      savedAt: shown(addedAt),
+    }));
+    ownersOf = ownersByHash(all);
+    return all;
+  };
+  const { sender } = await readBundle(path, {
+    shownAs,
+    format: PACKAGE_FORMAT,
+    manifests: packageManifests,
+    take(hash, bytes, manifest) {
+      objects ??= list(manifest);
+      return take?.(bytes, hash, ownersOf(hash));
+    },
+  });
+  return {
+    kind: "package",
+    writtenAt: shown(sender.writtenAt),
+    sender,
+    objects: objects ?? [],
+    skipped: [],
+    warnings: [],
+  };
+}
+
+function shown(time: string): string {
+  return `${time.slice(0, 10)} ${time.slice(11, 19)}Z`;
+}
+
+async function readWorkFile(
+  path: string,
+  { shownAs, encoding, take }: Reading,
+): Promise<Omit<Delivery, "sha256">> {
+  if ((await stat(path)).size > LARGEST_WORK_FILE)
+    throw new Refusal(
+      "invalid",
+      `${shownAs} is larger than ${LARGEST_WORK_FILE / 2 ** 20} MB, the limit for a work file. Unload it in parts.`,
+    );
+  const {
+    objects: read,
+    codePage,
+    writtenAt,
+    skipped,
+    warnings,
+  } = readSystrans(await readFile(path), shownAs, encoding);
+  if (!codePage.startsWith("utf-") && codePage !== encoding)
+    warnings.push(
+      `${shownAs} is ${isEbcdic(codePage) ? "in EBCDIC" : "not in UTF-8"}, and was read as ${codePage}. Name another code page if need be (--encoding).`,
+    );
+
+  const texts = new Map<string, string>();
+  const objects = read.flatMap(({ text, ...object }) => {
+    const { name, type, record } = object;
+    // A DDM's name is in its text. Any other object is known by the name of its file.
+    const sourcePath = `SRC/${type === "V" ? name.replace(/[^\w#$@-]/g, "_") : name}.NS${type === "V" ? "D" : type}`;
+    const claim = claimFile(sourcePath, { natural: true });
+    const bytes = Buffer.from(text);
+    if (
+      "reason" in claim ||
+      /[/,*<>]/.test(type === "V" ? name.replaceAll("/", "") : name) ||
+      bytes.length > LARGEST_FILE
+    ) {
+      const reason =
+        bytes.length > LARGEST_FILE
+          ? "it is too large"
+          : "its name cannot be that of a file, or stand in an object list";
+      skipped.push({ path: `${object.library}/${name} (record ${record})`, reason });
+      return [];
+    }
+    const source = hashOf(bytes);
+    texts.set(source, text);
+    const files = { source, sourcePath, codePage: "utf-8" as const, loadable: null, loadablePath: null };
+    return { ...object, ...files, library: object.library || "SYSTEM", version: null, ancestors: [] };
+  });
+  requireDistinct(
+    objects,
+    shownAs,
+    ({ record }) => `at record ${record}`,
+    ({ library }) => library,
+  );
+  const ownersOf = ownersByHash(objects);
+  for (const [hash, text] of texts) await take?.(Buffer.from(text), hash, ownersOf(hash));
+  return { kind: "systrans", writtenAt, sender: null, objects, skipped, warnings };
+}

@@ -1,0 +1,99 @@
+import { execFileSync } from "node:child_process";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { detectCodePage } from "@/lib/text/formats/code-pages";
+import { readFiles, scratchFolder } from "@/test/files";
+import { judgeFiles, patchFiles } from "./compare-files";
+import { ignorables } from "./ignorable";
+
+const file = (content, path = "A") => {
+  const bytes = Buffer.from(content, "latin1");
+  return { path, bytes, codePage: detectCodePage(bytes) };
+};
+const exact = { ignore: [] };
+const appliers = [
+  ["patch", ["-p1", "--binary", "--fuzz=0", "--silent", "--no-backup-if-mismatch"]],
+  ["git", ["apply", "--whitespace=nowarn"]],
+];
+
+/** Applies one patch of many pairs with a real program, and answers what each first file has become. */
+function applied(program, args, pairs) {
+  const folder = scratchFolder(
+    Object.fromEntries(pairs.map(([before], at) => [`file ${at}`, Buffer.from(before, "latin1")])),
+  );
+  const patches = pairs.map(
+    ([before, after, ignore = []], at) =>
+      patchFiles(file(before, `a/file ${at}`), file(after, `b/file ${at}`), { type: "P", ignore }).patch,
+  );
+  execFileSync(program, args, { cwd: folder, input: Buffer.concat(patches) });
+  const files = readFiles(folder);
+  return pairs.map((_, at) => files[`file ${at}`]);
+}
+
+const textOf = (...pieces) =>
+  fc
+    .tuple(
+      fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 30, size: "max" }),
+      fc.constantFrom("", "END", "* a"),
+    )
+    .map(([lines, last]) => lines.join("") + last);
+
+test.each(appliers)("%s turns the first file into the second, byte for byte", (program, args) => {
+  const text = textOf("END\n", "END\n", "END\r\n", "\n", "-- x\n", "++ y\n", "\\ z\n", "WRITE 'gr\xfcn'\n");
+  const pairs = fc.sample(fc.tuple(text, text), { seed: 3, numRuns: 150 });
+  expect(applied(program, args, pairs)).toEqual(pairs.map(([, after]) => after));
+});
+
+test.each(appliers)(
+  "after %s, a patch that ignores things leaves nothing else different",
+  (program, args) => {
+    const text = textOf("END\n", " END\n", "STOP\n", "STOP /* a\n", "* a\n", "* b\n", "\n");
+    const pairs = fc.sample(fc.tuple(text, text, fc.subarray([...ignorables], { minLength: 1 })), {
+      seed: 4,
+      numRuns: 150,
+    });
+    const results = applied(program, args, pairs);
+    expect(
+      pairs.filter(
+        ([, after, ignore], at) => !judgeFiles(file(results[at]), file(after), { type: "P", ignore }).equal,
+      ),
+    ).toEqual([]);
+  },
+);
+
+test("a patch has three lines of context, and says where a last line has no end", () => {
+  expect(String(patchFiles(file("1\n2\n3\n4\n5\n"), file("1\n2\n3\n4\nfive", "B"), exact).patch)).toBe(
+    "--- A\n+++ B\n@@ -2,4 +2,4 @@\n 2\n 3\n 4\n-5\n+five\n\\ No newline at end of file\n",
+  );
+});
+
+test("the same text in EBCDIC and in ASCII is equal, with a note", () => {
+  const { equal, notes, patch } = patchFiles(file("\xc5\xd5\xc4\x40\xf1\x15"), file("END 1\r\n"), exact);
+  expect([equal, patch.length]).toEqual([true, 0]);
+  expect(notes).toEqual(["The text is the same, in two code pages: ibm-037 and utf-8."]);
+});
+
+test("a change in EBCDIC is shown as text", () => {
+  const { patch, notes } = patchFiles(
+    file("\xc5\xd5\xc4\x40\xf1\x15"),
+    file("\xc5\xd5\xc4\x40\xf2\x15"),
+    exact,
+  );
+  expect(String(patch)).toContain("-END 1\n+END 2\n");
+  expect(notes.join()).toContain("UTF-8");
+});
+
+test("line ends differ as they do for diff, until something is ignored", () => {
+  expect(judgeFiles(file("END\n"), file("END\r\n"), exact)).toMatchObject({
+    equal: false,
+    notes: [expect.stringContaining("Only line ends")],
+  });
+  expect(judgeFiles(file("END\n"), file("END\r\n"), { ignore: ["blanks"] }).equal).toBe(true);
+});
+
+test("binary files are equal only with the same bytes", () => {
+  expect(patchFiles(file("\0\x01\x02"), file("\0\x01\x02"), exact).equal).toBe(true);
+  expect(String(patchFiles(file("\0\x01\x02"), file("\0\x01\x03", "B"), exact).patch)).toBe(
+    "Binary files A and B differ\n",
+  );
+});

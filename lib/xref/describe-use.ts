@@ -1,6 +1,0 @@
-import type { LinkedReference } from "@/lib/languages/scan";
-
-/** "CALLNAT at line 12, through ORD-COPY" */
-export function describeUse({ method, line, via }: LinkedReference): string {
-  return `${method} at line ${line}${via.length > 0 ? `, through ${via.join(" → ")}` : ""}`;
-}

@@ -1,0 +1,3 @@
+import { wire } from "@/lib/assembly/wiring/wire";
+
+wire();
