@@ -7,7 +7,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: "unit", include: pure, isolate: false, testTimeout: 30_000 } },
+      { extends: true, test: { name: "unit", include: pure, setupFiles: "test/refusals.ts", isolate: false, testTimeout: 30_000 } },
       {
         extends: true,
         test: {
@@ -15,7 +15,7 @@ export default defineConfig({
           include: ["{lib,test}/**/*.test.ts"],
           exclude: pure,
           globalSetup: "test/database-set-up.ts",
-          setupFiles: "test/wire-up.ts",
+          setupFiles: ["test/wire-up.ts", "test/refusals.ts"],
           isolate: false,
           testTimeout: 120_000,
           hookTimeout: 120_000,

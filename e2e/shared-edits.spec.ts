@@ -42,7 +42,7 @@ test("a fix that was merged while the file was open survives taking its text, Ct
   await openEditor(page);
   await replace(page, "two", "mine");
   server.command("event", "add", "NEXT", "SHOP", "DEVELOPMENT", "TEST", "MAIN,P");
-  expect(() => server.command("event", "validate", "NEXT")).toThrow();
+  expect(() => server.command("event", "validate", "NEXT")).toThrow("regression");
   server.command("merge", "NEXT");
 
   await button(page, "Save").click();

@@ -6,7 +6,7 @@ import { dirname, join, relative } from "node:path";
 /** @type {Record<string, Record<string, string[]>>} */
 export const rooms = {
   lib: {
-    text: ["refusal", "formats", "languages", "compare", "systrans", "definitions"],
+    text: ["refusal", "findings", "formats", "languages", "compare", "systrans", "definitions"],
     platform: ["vocabulary", "runtime", "exit-runner", "contents", "scans", "zos", "locations", "uploads"],
     kernel: ["operations", "audit", "access", "exits"],
     estate: [
@@ -45,6 +45,7 @@ export const rooms = {
       "steps",
       "archive",
       "runner",
+      "kinds",
       "events",
       "paths",
       "event-groups",

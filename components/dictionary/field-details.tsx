@@ -31,7 +31,7 @@ function withDetails(field: Field, { text, names }: FormValues): Result<Field> {
     return { ok: true, data };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { ok: false, kind: error.kind, message: error.message, field: error.field };
+    return { ok: false, ...error.toJSON() };
   }
 }
 

@@ -39,6 +39,7 @@ export function IncorporatePanel({ where, kinds }: { where: Where; kinds: Choice
       return {
         ok: false,
         kind: "invalid",
+        code: "too-large",
         message: `A page takes ${LARGEST / 2 ** 20} MB at once. Choose fewer files, or use "paceline dictionary incorporate".`,
       };
     const uploaded = chosen.map(async (file) => ({

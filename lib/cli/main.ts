@@ -1,3 +1,4 @@
+import { printRefusal } from "@/lib/cli/terminal/print-json";
 import { BUILT_IN_ADMINISTRATOR } from "@/lib/kernel/access/actor";
 import { joinAhead } from "@/lib/platform/runtime/embedded/join-database";
 import { homeOf } from "@/lib/platform/runtime/home";
@@ -18,9 +19,7 @@ async function runCommand(args: string[]): Promise<void> {
 
 function refusesUsualUser(error: unknown): boolean {
   return (
-    error instanceof Refusal &&
-    error.kind === "forbidden" &&
-    error.message.includes(`by ${BUILT_IN_ADMINISTRATOR}:`)
+    error instanceof Refusal && error.kind === "forbidden" && error.facts?.user === BUILT_IN_ADMINISTRATOR
   );
 }
 
@@ -35,7 +34,7 @@ export async function main(args: string[] = process.argv.slice(2)): Promise<void
     if (args[0] === "--version") console.log(version);
     else await runCommand(args);
   } catch (error) {
-    if (error instanceof Refusal) tell(error.message);
+    if (error instanceof Refusal) printRefusal(error, args.includes("--json"));
     else if (isLostConnection(error)) tell(LOST_CONNECTION);
     else log("Paceline met a fault that it did not expect (PACELINE_DEBUG=1 shows where)", error);
     if (refusesUsualUser(error) && !args.some((word) => SAYS_WHO_ACTS.test(word)))

@@ -13,6 +13,13 @@ export const statuses: Record<Failure["kind"], number> = {
 };
 const always = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
 
+const httpCodes = {
+  413: "body-too-large",
+  415: "wrong-content-type",
+  422: "key-reused",
+  429: "too-many-requests",
+};
+
 /** A refusal for which HTTP has a closer status than its kind's. */
 export class HttpRefusal extends Refusal {
   constructor(
@@ -20,7 +27,7 @@ export class HttpRefusal extends Refusal {
     message: string,
     readonly headers: Record<string, string> = {},
   ) {
-    super(status === 429 ? "unavailable" : "invalid", message);
+    super(status === 429 ? "unavailable" : "invalid", httpCodes[status], message);
   }
 }
 
@@ -30,11 +37,11 @@ export function json(body: unknown, headers: Record<string, string> = {}): Respo
 
 /** As RFC 9457. The type leads to the place in the reference that explains it. */
 export function problem(error: unknown): Response {
-  const { kind, message, field } = toFailure(error);
+  const { kind, code, message, field, facts } = toFailure(error);
   const status = error instanceof HttpRefusal ? error.status : statuses[kind];
   const challenge = status === 401 && { "www-authenticate": 'Bearer realm="Paceline"' };
   return Response.json(
-    { type: `/api-reference#${kind}`, title: kind, status, detail: message, field },
+    { type: `/api-reference#${kind}`, title: kind, status, detail: message, code, field, facts },
     {
       status,
       headers: {

@@ -32,7 +32,7 @@ export async function answerApi(
     const asking = await identify(runtime, request, actorOfCookie);
     countRequest(runtime.config, asking.actor);
     const route = byRequest.get(asked);
-    if (!route) throw new Refusal("not-found", `There is no route ${asked}. ${wayOut(pathname)}`);
+    if (!route) throw new Refusal("not-found", "no-route", `There is no route ${asked}. ${wayOut(pathname)}`);
     return await route.answer(asking);
   } catch (error) {
     return problem(error);
@@ -49,7 +49,7 @@ function wayOut(path: string): string {
 
 async function health({ db }: Runtime): Promise<object> {
   await db.execute(sql`select 1`).catch(() => {
-    throw new Refusal("unavailable", "The database does not answer.");
+    throw new Refusal("unavailable", "database-unusable", "The database does not answer.");
   });
   return { status: "ready" };
 }

@@ -30,11 +30,19 @@ export async function identify(
   const browser = secret?.startsWith(TOKEN_PREFIX) ? undefined : await actorOfCookie();
   if (browser?.username) {
     if (!["GET", "HEAD"].includes(request.method) && !isSameOrigin(request.headers, runtime.config.url))
-      throw new Refusal("forbidden", "A page of another site cannot act with your sign-in. Use a token.");
+      throw new Refusal(
+        "forbidden",
+        "other-site",
+        "A page of another site cannot act with your sign-in. Use a token.",
+      );
     return asking(browser);
   }
   if (!secret)
-    throw new Refusal("unauthenticated", 'Sign in first, or send a token as "Authorization: Bearer TOKEN".');
+    throw new Refusal(
+      "unauthenticated",
+      "not-signed-in",
+      'Sign in first, or send a token as "Authorization: Bearer TOKEN".',
+    );
   return asking(await actorOfToken(runtime.db, secret), secret);
 }
 

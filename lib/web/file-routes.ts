@@ -45,7 +45,11 @@ function upload({ usedBy, type, field, limit, ...described }: Upload): Route {
     async answer({ runtime, actor, request }) {
       await admit(runtime.db, actor, operation);
       if (mediaTypeOf(request) !== type)
-        throw new Refusal("invalid", `Send the file as the body, with the content type ${type}.`);
+        throw new Refusal(
+          "invalid",
+          "wrong-content-type",
+          `Send the file as the body, with the content type ${type}.`,
+        );
       const body = limitedBody(request, limit.bytes, limit.refusal().message);
       return json({ [field]: await saveUpload(runtime.config, body, limit) });
     },
@@ -87,6 +91,7 @@ const workFileLimit = {
   refusal: (): Refusal =>
     new Refusal(
       "invalid",
+      "upload-too-large",
       `A work file or package may have ${LARGEST_WORK_FILE / 2 ** 20} MB at most here. Use "paceline migload" on the server.`,
     ),
 };

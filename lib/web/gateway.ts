@@ -1,13 +1,11 @@
 import type { TypedOutcome } from "@/lib/assembly/commands/run-typed-command";
 import type { ChangeName, InputOf, OutputOf, ReadName } from "@/lib/assembly/operations/registry";
-import type { RefusalKind } from "@/lib/text/refusal";
+import type { RefusalData, RefusalKind } from "@/lib/text/refusal";
 
-export interface Failure {
+export interface Failure extends Omit<RefusalData, "kind"> {
   ok: false;
   /** "fault" is a mistake of Paceline's own; its details are in the server's log. */
   kind: RefusalKind | "fault";
-  message: string;
-  field?: string;
 }
 
 export type Result<Data> = { ok: true; data: Data } | Failure;

@@ -5,13 +5,14 @@ import { type Around, perform } from "@/lib/assembly/operations/perform";
 import { canonicalJson } from "@/lib/kernel/audit/chain";
 import type { Operation } from "@/lib/kernel/operations/operation";
 import { type Database, only } from "@/lib/platform/runtime/database";
-import { Refusal, type RefusalKind } from "@/lib/text/refusal";
+import { Refusal, type RefusalData } from "@/lib/text/refusal";
 import { HttpRefusal, json, problem } from "./answers";
 import type { Asking } from "./asking";
 
 const DAYS_KEPT = 7;
 
-type Kept = { data: unknown } | { refusal: { kind: RefusalKind; message: string; field?: string } };
+/** A refusal that was kept before there were codes has none. */
+type Kept = { data: unknown } | { refusal: Omit<RefusalData, "code"> & { code?: string } };
 
 /** Ends the transaction of a repeat, which has nothing to change or to audit. */
 class Repeat extends Error {
@@ -24,7 +25,11 @@ class Repeat extends Error {
 function readKey(header: string): string {
   const key = /^"(.*)"$/.exec(header)?.[1] ?? header;
   if (/^[ -~]{1,255}$/.test(key)) return key;
-  throw new Refusal("invalid", "An Idempotency-Key has from 1 to 255 printable ASCII characters.");
+  throw new Refusal(
+    "invalid",
+    "bad-idempotency-key",
+    "An Idempotency-Key has from 1 to 255 printable ASCII characters.",
+  );
 }
 
 async function forgetOldKeys(db: Database): Promise<void> {
@@ -40,7 +45,11 @@ export async function performOnce(
 ): Promise<Response> {
   // Only a token's answers are kept, since they never hold a password link or another token.
   if (!actor.token || !secret)
-    throw new Refusal("invalid", "An Idempotency-Key belongs to a token. Send one, or leave the key out.");
+    throw new Refusal(
+      "invalid",
+      "key-needs-token",
+      "An Idempotency-Key belongs to a token. Send one, or leave the key out.",
+    );
   const [tokenId, key] = [actor.token.id, readKey(header)];
   // An input may hold a job's password, which a plain hash would let a reader of the database guess.
   const fingerprint = createHmac("sha256", secret)
@@ -64,10 +73,7 @@ export async function performOnce(
       );
     }
     const result = await work();
-    const kept: Kept =
-      result instanceof Refusal
-        ? { refusal: { kind: result.kind, message: result.message, field: result.field } }
-        : { data: result };
+    const kept: Kept = result instanceof Refusal ? { refusal: result.toJSON() } : { data: result };
     await tx
       .update(idempotencyKeys)
       .set({ answer: JSON.stringify(kept) })
@@ -83,7 +89,7 @@ export async function performOnce(
     const { kept } = error;
     const response =
       "refusal" in kept
-        ? problem(new Refusal(kept.refusal.kind, kept.refusal.message, kept.refusal.field))
+        ? problem(Refusal.from({ code: kept.refusal.kind, ...kept.refusal }))
         : json(kept.data);
     response.headers.set("idempotent-replayed", "true");
     return response;

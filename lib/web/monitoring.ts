@@ -39,6 +39,7 @@ export async function answerMetrics({ config, db }: Runtime, request: Request): 
   if (!token || !timingSafeEqual(digest(given), digest(token)))
     throw new Refusal(
       "unauthenticated",
+      "token-missing",
       'Send the token that metrics.tokenVariable in config.json names, as "Authorization: Bearer TOKEN".',
     );
   const parts = [await (await storedMetrics(db)).metrics(), await processMetrics.metrics()];

@@ -99,6 +99,7 @@ function readSecret({ secretFile, secretVariable = "" }: SingleSignOnSettings): 
   const refuse = (cause: string): Refusal =>
     new Refusal(
       "invalid",
+      "bad-configuration",
       `singleSignOn.${secretFile ? "secretFile" : "secretVariable"} in config.json: ${cause}.`,
     );
   let secret = process.env[secretVariable];

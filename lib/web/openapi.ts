@@ -31,13 +31,18 @@ const components = {
         "application/problem+json": {
           schema: {
             type: "object",
-            required: ["type", "title", "status", "detail"],
+            required: ["type", "title", "status", "detail", "code"],
             properties: {
               type: { type: "string", format: "uri-reference" },
               title: { type: "string", enum: Object.keys(statuses) },
               status: { type: "integer" },
               detail: { type: "string" },
+              code: {
+                type: "string",
+                description: "The cause, such as no-event. It stays the same in later releases.",
+              },
               field: { type: "string", description: "The input field that is at fault." },
+              facts: { type: "object", description: "What it is about, such as an event's name or a line." },
             },
           },
         },

@@ -18,13 +18,22 @@ const page = z.object(paging);
 async function inputFromBody({ request, query }: Asking, { properties }: Schema): Promise<object> {
   const [stray] = query.keys();
   if (stray !== undefined)
-    throw new Refusal("invalid", `A POST takes its input in the body. Move "${stray.slice(0, 40)}" there.`);
+    throw new Refusal(
+      "invalid",
+      "input-in-query",
+      `A POST takes its input in the body. Move "${stray.slice(0, 40)}" there.`,
+    );
   const input = await readJsonBody(request);
   const unknown = properties && Object.keys(input).find((name) => !Object.hasOwn(properties, name));
   if (!properties || unknown === undefined) return input;
   const known = Object.keys(properties).join(", ") || "none";
   const field = unknown.slice(0, 40);
-  throw new Refusal("invalid", `There is no field "${field}". The fields are: ${known}.`, field);
+  throw new Refusal(
+    "invalid",
+    "unknown-field",
+    `There is no field "${field}". The fields are: ${known}.`,
+    field,
+  );
 }
 
 /** The total, and for a GET the address of the next page, as RFC 8288 has it. */

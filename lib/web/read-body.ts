@@ -47,10 +47,11 @@ export async function readJsonBody(request: Request): Promise<object> {
       error instanceof SyntaxError
         ? `is not JSON${place}. Check its quotes and commas`
         : "is not UTF-8. Save it as that";
-    throw new Refusal("invalid", `The body ${cause}.`);
+    throw new Refusal("invalid", "bad-body", `The body ${cause}.`);
   }
   if (typeof body !== "object" || body === null || Array.isArray(body))
-    throw new Refusal("invalid", "The body must be a JSON object, with a member for each field.");
-  if (isTooDeep(body)) throw new Refusal("invalid", `The body may be nested ${DEEPEST} levels deep at most.`);
+    throw new Refusal("invalid", "bad-body", "The body must be a JSON object, with a member for each field.");
+  if (isTooDeep(body))
+    throw new Refusal("invalid", "nested-too-deep", `The body may be nested ${DEEPEST} levels deep at most.`);
   return body;
 }

@@ -30,7 +30,11 @@ interface Serving {
 /** Serves until it is told to stop, then lets a running event finish and leaves nothing behind. */
 export async function serve({ port, host, dev, works, operator }: Serving): Promise<void> {
   if (!dev && !existsSync(join(packageRoot, ".next", "BUILD_ID")))
-    throw new Refusal("unavailable", `The pages are not built. Run "npm run build" in ${packageRoot}.`);
+    throw new Refusal(
+      "unavailable",
+      "pages-not-built",
+      `The pages are not built. Run "npm run build" in ${packageRoot}.`,
+    );
   const stopAsked = stopSignal();
   const runtime = await openRuntime(loadConfig());
   let answer: RequestListener = (_request, response) =>
@@ -66,6 +70,7 @@ async function listen(server: Server, port: number, host: string): Promise<URL> 
   } catch (error) {
     throw new Refusal(
       "unavailable",
+      "cannot-listen",
       `Paceline cannot listen on ${host}, port ${port}: ${describeError(error)}. Choose another with --port or --host, or as in "PORT=3001 npm start".`,
     );
   }

@@ -90,6 +90,7 @@ export async function createSignIn(runtime: Runtime, address: string): Promise<S
       );
       throw new Refusal(
         "unauthenticated",
+        "wrong-password",
         "That name and password do not match. Try again, or ask an administrator for a new link.",
       );
     },

@@ -72,6 +72,7 @@ export function createSingleSignOn(
     if (!flow || flow.until < Date.now())
       throw new Refusal(
         "invalid",
+        "sign-in-expired",
         "That sign-in took too long, or was begun in another browser. Start again.",
       );
     const identity = await client.finish(search, flow.checks).catch(refuseForProvider);
@@ -98,7 +99,11 @@ export function createSingleSignOn(
 
 function refuseForProvider(error: unknown): never {
   if (error instanceof AuthorizationResponseError && error.error === "access_denied")
-    throw new Refusal("forbidden", "The sign-in was cancelled, or the provider did not allow it.");
+    throw new Refusal(
+      "forbidden",
+      "sign-in-cancelled",
+      "The sign-in was cancelled, or the provider did not allow it.",
+    );
   const hasCode = error instanceof AuthorizationResponseError || error instanceof ResponseBodyError;
   // The library's errors hold the whole answer, tokens included, so only their words are logged.
   const words = [error, (error as Error).cause].flatMap((each) =>
@@ -109,6 +114,7 @@ function refuseForProvider(error: unknown): never {
   );
   throw new Refusal(
     "unavailable",
+    "provider-failed",
     "The provider did not answer, or its answer could not be accepted. Try again; the server's log has the cause.",
   );
 }

@@ -5,13 +5,14 @@ import type { Failure, Result } from "./gateway";
 
 /** A refusal is for the user. A fault's details go to the log, since they may show what the user may not see. */
 export function toFailure(error: unknown): Failure {
-  if (error instanceof Refusal)
-    return { ok: false, kind: error.kind, message: error.message, field: error.field };
+  if (error instanceof Refusal) return { ok: false, ...error.toJSON() };
   log("A request met a fault", error);
-  if (isLostConnection(error)) return { ok: false, kind: "unavailable", message: LOST_CONNECTION };
+  if (isLostConnection(error))
+    return { ok: false, kind: "unavailable", code: "database-lost", message: LOST_CONNECTION };
   return {
     ok: false,
     kind: "fault",
+    code: "fault",
     message: "Paceline met a fault, and has logged it. Try again, and tell the operator if it stays.",
   };
 }

@@ -9,6 +9,7 @@ import type { Failure } from "@/lib/web/gateway";
 const differ: Failure = {
   ok: false,
   kind: "invalid",
+  code: "passwords-differ",
   field: "repeated",
   message: "The two passwords differ.",
 };

@@ -41,7 +41,7 @@ async function preview({ text }: FormValues): Promise<Result<Preview>> {
     return result.ok ? { ok: true, data: { ...result.data, input } } : result;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { ok: false, kind: error.kind, message: error.message, field: error.field };
+    return { ok: false, ...error.toJSON() };
   }
 }
 

@@ -39,6 +39,7 @@ export function GroupDialog({ group, taken = [] }: Props): ReactNode {
           ? {
               ok: false,
               kind: "conflict",
+              code: "name-taken",
               field: "group",
               message: "This group exists already. Edit it in the list.",
             }

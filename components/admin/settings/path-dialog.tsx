@@ -41,6 +41,7 @@ export function PathDialog({ application, path }: Props): ReactNode {
       return {
         ok: false,
         kind: "conflict",
+        code: "path-exists",
         field: "to",
         message: "This path exists already. Edit it in the list.",
       };

@@ -107,6 +107,7 @@ export function useFileText(file: OpenedFile, user: string, editor: SourceEditor
       return setFailure({
         ok: false,
         kind: "invalid",
+        code: "conflict-marks-left",
         field: "text",
         message: `Line ${mark + 1} is a conflict mark, so nothing was saved. Choose what stays there, and remove the marks.`,
       });

@@ -5,6 +5,7 @@ import type { Failure, Result } from "@/lib/web/gateway";
 export const noAnswer: Failure = {
   ok: false,
   kind: "unavailable",
+  code: "server-unreachable",
   message: "Paceline did not answer. What you typed is still here: check the connection, and try again.",
 };
 
@@ -14,7 +15,8 @@ export async function request<Data>(address: string, init?: RequestInit): Promis
     const response = await fetch(address, init);
     const body = await response.json();
     if (response.ok) return { ok: true, data: body };
-    return { ok: false, kind: body.title, message: body.detail, field: body.field };
+    const { title, code, detail, field, facts } = body;
+    return { ok: false, kind: title, code, message: detail, field, facts };
   } catch {
     return noAnswer;
   }

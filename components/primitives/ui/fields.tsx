@@ -37,7 +37,7 @@ export function Term({ children }: { children: ReactNode }): ReactNode {
 function useFieldError(name: string): string | undefined {
   const failure = use(FailureContext);
   if (failure?.field !== name) return undefined;
-  const message = failure.message.replace(`${name}: `, "");
+  const message = String((failure.code === "bad-input" && failure.facts?.cause) || failure.message);
   return message.charAt(0).toUpperCase() + message.slice(1);
 }
 

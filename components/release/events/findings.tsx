@@ -13,6 +13,7 @@ import { Card } from "@/components/primitives/ui/card";
 import { TextArea } from "@/components/primitives/ui/fields";
 import { FormDialog } from "@/components/primitives/ui/form-dialog";
 import { FailureNotice } from "@/components/primitives/ui/notice";
+import { explainFinding } from "@/lib/text/findings";
 import { counted } from "@/lib/text/formats/counted";
 import { formatListEntry, type ListEntry } from "@/lib/text/formats/object-list";
 import type { Result } from "@/lib/web/gateway";
@@ -30,6 +31,7 @@ const looks = {
 export function FindingText({ finding, children }: { finding: Finding; children?: ReactNode }): ReactNode {
   const { code, object, line, message, waiver } = finding;
   const { tone, Icon, label } = looks[waiver ? "waived" : finding.severity];
+  const explanation = explainFinding(code);
   return (
     <div className="flex flex-wrap items-start gap-x-4 gap-y-2 px-4 py-2.5 text-sm">
       <div className="min-w-0 flex-1 basis-72 wrap-anywhere">
@@ -38,7 +40,12 @@ export function FindingText({ finding, children }: { finding: Finding; children?
             <Icon /> {label}
           </Badge>
           <span className="font-mono font-medium">{object}</span>
-          <span className="text-xs text-muted">{line ? `line ${line} · ${code}` : code}</span>
+          <span
+            className="text-xs text-muted"
+            title={explanation && `${explanation.when} ${explanation.wayOut}`}
+          >
+            {line ? `line ${line} · ${code}` : code}
+          </span>
         </div>
         {message}
         {waiver && (

@@ -92,7 +92,13 @@ export function LoadForm({ start, applications, administers }: Props): ReactNode
     const scans = scanning.current;
     scanning.current = false;
     setReport(undefined);
-    if (!file) return { ok: false, kind: "invalid", message: "Choose a work file or a package first." };
+    if (!file)
+      return {
+        ok: false,
+        kind: "invalid",
+        code: "no-file-chosen",
+        message: "Choose a work file or a package first.",
+      };
     if (!uploads.current.has(file)) {
       const headers = { "content-type": "application/octet-stream" };
       const sent = await request<{ upload: string }>("/api/uploads/work-file", {

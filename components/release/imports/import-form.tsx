@@ -32,7 +32,13 @@ export function ImportForm(): ReactNode {
   const uploads = useRef(new WeakMap<Source, string>());
 
   async function submit({ text, checked }: FormValues): Promise<Result<Imported>> {
-    if (!source) return { ok: false, kind: "invalid", message: "Choose a folder or a zip first." };
+    if (!source)
+      return {
+        ok: false,
+        kind: "invalid",
+        code: "no-file-chosen",
+        message: "Choose a folder or a zip first.",
+      };
     let upload = uploads.current.get(source);
     if (!upload) {
       const sent = await uploadSource(source);

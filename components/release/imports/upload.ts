@@ -19,7 +19,12 @@ export function folderSource(files: File[]): Source {
 
 /** Each path starts with the folder's name, from which the import names the application. */
 async function zipFolder({ name, files }: Source): Promise<Result<Blob>> {
-  const refuse = (message: string): Result<Blob> => ({ ok: false, kind: "invalid", message });
+  const refuse = (message: string): Result<Blob> => ({
+    ok: false,
+    kind: "invalid",
+    code: "bad-upload",
+    message,
+  });
   if (files.length > MOST_FILES)
     return refuse(
       `${name} has more than ${MOST_FILES} files, too many to pack here. Zip it yourself, and choose the zip.`,

@@ -57,7 +57,7 @@ export function useDraft(me: Me, path: Path, event: EventDetails | undefined, pr
       if (!event) {
         const { name, request, ...rest } = { ...values, ...changes };
         if (rest.list.trim() === "")
-          return { ok: false, kind: "invalid", message: "Select at least one object." };
+          return { ok: false, kind: "invalid", code: "list-empty", message: "Select at least one object." };
         return change("event.add", {
           event: name || undefined,
           request: request || undefined,

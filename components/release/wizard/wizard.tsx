@@ -33,7 +33,7 @@ export function Wizard({ me }: { me: Me }): ReactNode {
   if (query.event && !shown.data) return <Loading />;
   if (query.event && !path) {
     const message = `${application} no longer has a path from ${from} to ${to}. An administrator can add it.`;
-    return <FailureNotice failure={{ ok: false, kind: "not-found", message }} />;
+    return <FailureNotice failure={{ ok: false, kind: "not-found", code: "no-path", message }} />;
   }
   if (from && application && !shown.data) return <Loading />;
   if (!shown.data || !path) return <RouteStep chosen={application} application={shown.data} />;

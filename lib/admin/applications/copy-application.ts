@@ -18,6 +18,11 @@ export const copyApplication = operation({
   summary:
     "Add an application with another's settings, links and paths. It gets new folders, and no objects.",
   right: "administer",
+  access: {
+    kind: "applications",
+    needs: "modify",
+    targets: ({ application, to }) => ({ application, newApplication: to }),
+  },
   input: z.object({ application: entityName, to: entityName }),
   output: applicationView,
   async run(context, input) {

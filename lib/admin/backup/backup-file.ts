@@ -69,7 +69,8 @@ export async function* framed(parts: AsyncIterable<Part>): AsyncGenerator<Buffer
 
 /** Only a reader that gets to the end knows that what it has read is whole. */
 export async function* readBackup(file: string): AsyncGenerator<Part> {
-  const refuse = (why: string): Refusal => new Refusal("invalid", `${file} ${why} Nothing was changed.`);
+  const refuse = (why: string): Refusal =>
+    new Refusal("invalid", "bad-backup", `${file} ${why} Nothing was changed.`);
   const damaged = (why: string): Refusal =>
     refuse(`is damaged: ${why}. Use another copy, or an earlier backup.`);
   const foreign = (): Refusal =>

@@ -82,9 +82,10 @@ async function writeBackup(runtime: Runtime, output: Writable): Promise<Backup> 
 
 /** Only a whole backup ever has the name. It holds every source and the password hashes, so it is private. */
 async function writeBackupFile(runtime: Runtime, file: string): Promise<Backup> {
-  if (existsSync(file)) throw new Refusal("conflict", `${file} exists already. Choose another name.`);
+  if (existsSync(file))
+    throw new Refusal("conflict", "file-exists", `${file} exists already. Choose another name.`);
   if (!existsSync(dirname(file)))
-    throw new Refusal("not-found", `There is no folder ${dirname(file)}. Make it first.`);
+    throw new Refusal("not-found", "no-folder", `There is no folder ${dirname(file)}. Make it first.`);
   const partial = `${file}.${process.pid}.partial`;
   try {
     const backup = await writeBackup(
@@ -103,7 +104,11 @@ async function writeBackupFile(runtime: Runtime, file: string): Promise<Backup> 
 async function pipeBackup(runtime: Runtime, output: Writable): Promise<Backup> {
   return writeBackup(runtime, output).catch((error) => {
     if (errorCode(error) !== "EPIPE") throw error;
-    throw new Refusal("unavailable", "The backup is not whole: the program that was reading it has stopped.");
+    throw new Refusal(
+      "unavailable",
+      "backup-incomplete",
+      "The backup is not whole: the program that was reading it has stopped.",
+    );
   });
 }
 

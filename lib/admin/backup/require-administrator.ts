@@ -7,5 +7,9 @@ import type { Database } from "@/lib/platform/runtime/database";
 export async function requireAdministrator(db: Database, actor: Actor, to: string): Promise<void> {
   const user = await findUser(db, actor.username ?? "");
   if (!user.active || !user.rights.includes("administer"))
-    throw new Refusal("forbidden", `${user.name} may not ${to}: that needs the administer right.`);
+    throw new Refusal(
+      "forbidden",
+      "right-missing",
+      `${user.name} may not ${to}: that needs the administer right.`,
+    );
 }

@@ -40,11 +40,13 @@ export async function checkBackup(file: string): Promise<CheckedBackup> {
     if (part.kind === "table") counts.tables++;
     if (part.kind === "file") counts.files++;
   }
-  if (!heading) throw new Refusal("invalid", `${file} does not say what wrote it. Use another backup.`);
+  if (!heading)
+    throw new Refusal("invalid", "bad-backup", `${file} does not say what wrote it. Use another backup.`);
   const { kind, ...facts } = heading;
   if (!readMigrations().some(({ folderMillis }) => folderMillis === facts.migration))
     throw new Refusal(
       "invalid",
+      "newer-format",
       `${file} is from a newer Paceline (${facts.paceline}). Upgrade Paceline. Nothing was changed.`,
     );
   return { file, ...facts, ...counts };
@@ -57,6 +59,7 @@ async function requireAlone(pool: pg.Pool): Promise<void> {
     if (tries === 10)
       throw new Refusal(
         "conflict",
+        "database-in-use",
         "Another Paceline process is using this database. Stop it, then restore.",
       );
     await sleep(100);
@@ -71,7 +74,8 @@ async function requireEmpty(pool: pg.Pool): Promise<void> {
   if (rows.length > 0)
     throw new Refusal(
       "conflict",
-      "This installation is not empty. Restore into a new data folder and database, or back this one up and give --replace.",
+      "installation-not-empty",
+      "This installation is not empty. Restore into a new data folder and database, or back this one up and have it replaced.",
     );
 }
 
@@ -165,6 +169,7 @@ export async function restore(
     if (error instanceof Refusal) throw error;
     throw new Refusal(
       "unavailable",
+      "restore-failed",
       `${backup.file} cannot be restored: ${describeError(error)}. Nothing was changed.`,
     );
   } finally {

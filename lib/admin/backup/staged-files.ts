@@ -67,7 +67,8 @@ export class StagedFiles {
     if (inTheWay.length > 0 && !replace)
       throw new Refusal(
         "conflict",
-        `${this.home} has ${inTheWay.join(" and ")} already, so nothing was restored. Use a new data folder, or give --replace to have that moved aside.`,
+        "installation-not-empty",
+        `${this.home} has ${inTheWay.join(" and ")} already, so nothing was restored. Use a new data folder, or have that replaced, which moves it aside.`,
       );
     const aside = inTheWay.length > 0 ? mkdtempSync(join(this.home, "replaced-")) : undefined;
     for (const name of names) {

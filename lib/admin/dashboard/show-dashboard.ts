@@ -34,6 +34,7 @@ export const showDashboard = query({
   summary:
     "Releases, lead time, waiting for approval, failures, undos, waivers and emergency releases: in all, over time and by application.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({
     application: entityName.optional(),
     /** 30 days, 13 weeks or 12 months. */

@@ -18,6 +18,7 @@ export const showStanding = query({
   name: "dashboard.standing",
   summary: "How things stand now: locks, the queue and drift.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({}),
   output: standing,
   run: async ({ tx }) =>

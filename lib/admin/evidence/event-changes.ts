@@ -1,16 +1,15 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { planTable } from "@/lib/release/old-versions/plan-table";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { unifiedHunks } from "@/lib/text/compare/unified-diff";
-import { unpackBatch } from "@/lib/platform/contents/packed";
-import { shownText } from "@/lib/estate/objects/source-text";
-import { loadContents } from "@/lib/platform/contents/store";
 import type { Event } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
-import { loadPlan, planEntryView } from "@/lib/release/events/show-plan";
 import type { ObjectContents } from "@/lib/estate/objects/object-contents";
+import { shownText } from "@/lib/estate/objects/source-text";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { unpackBatch } from "@/lib/platform/contents/packed";
+import { loadContents } from "@/lib/platform/contents/store";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import { loadPlan, planEntryView } from "@/lib/release/events/show-plan";
+import { planTable } from "@/lib/release/old-versions/plan-table";
+import { unifiedHunks } from "@/lib/text/compare/unified-diff";
 
 /** A first release holds a whole application, which no browser would print. */
 const MOST_READ = 32 * 2 ** 20;
@@ -50,7 +49,7 @@ function loadPairs(db: Database, event: Event): Promise<Pair[]> {
   return rows(
     db,
     sql`select (select ${side("v")} from versions v where v.id = e.replaces_id) as before,
-          case when not ${retires(event)} then ${side("e")} end as after,
+          case when not ${kindOf(event).removes} then ${side("e")} end as after,
           coalesce((select loadable from versions where id = e.version_id), e.loadable) as loadable,
           (select m.name || ' (' || array_to_string(m.editors, ', ') || ')'
            from versions v join events m on m.id = v.event_id where v.id = e.version_id) as origin
@@ -63,7 +62,9 @@ export async function loadChanges(db: Database, event: Event): Promise<z.output<
   const plan = await loadPlan(db, event, { where: sql`true`, offset: 0 });
   const pairs = await loadPairs(db, event);
   const sidesOf = ({ before, after }: Pair): Side[] =>
-    archiveWork(event) || before?.hash === after?.hash ? [] : [before, after].filter((side) => side !== null);
+    kindOf(event).oldVersions || before?.hash === after?.hash
+      ? []
+      : [before, after].filter((side) => side !== null);
 
   const wanted = new Set<string>();
   let read = 0;

@@ -17,6 +17,7 @@ export const showEvidence = query({
   summary:
     "The evidence of a release: who changed, approved and ran it, its hashes, findings, waivers, diff and audit records.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ event: entityName }),
   output: eventSummary.extend({
     madeBy: z.string(),
@@ -39,7 +40,11 @@ export const showEvidence = query({
     const event = await findEvent(tx, input.event);
     const { name, planHash } = event;
     if (!planHash)
-      throw new Refusal("conflict", `${name} has no plan yet, and so no evidence. Validate it first.`);
+      throw new Refusal(
+        "conflict",
+        "no-plan",
+        `${name} has no plan yet, and so no evidence. Validate it first.`,
+      );
     const trail = await loadTrail(tx, name);
     const faults = trail
       .filter(({ whole }) => !whole)

@@ -37,6 +37,7 @@ export const findAnything = query({
   name: "system.find",
   summary: "The best few entities of each kind for a part of a name, a range, a description or a keyword.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ text: text(255).trim().min(1) }),
   output: z.array(found),
   async run(context, input) {

@@ -7,7 +7,12 @@ import { requireIdle } from "@/lib/estate/applications/in-use";
 import { isDeployed } from "@/lib/platform/vocabulary/status-types";
 import { named, range } from "@/lib/admin/inventory/criteria";
 import { takeFolder } from "@/lib/platform/locations/choose-folder";
-import { kindOf, type LocationAddress, type LocationInput, locationInput } from "@/lib/platform/locations/kinds";
+import {
+  locationKindOf,
+  type LocationAddress,
+  type LocationInput,
+  locationInput,
+} from "@/lib/platform/locations/kinds";
 import { findDrift } from "@/lib/estate/objects/drift";
 import { modified, sha256, text } from "@/lib/platform/vocabulary/fields";
 import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
@@ -57,10 +62,10 @@ interface Planned extends z.output<typeof change> {
 async function take(context: ReadContext, wanted: LocationInput, taker: Planned): Promise<LocationAddress> {
   const parsed = locationInput.safeParse(wanted);
   if (!parsed.success)
-    throw new Refusal("invalid", `That is no location: ${parsed.error.issues[0]?.message}.`);
+    throw new Refusal("invalid", "bad-location", `That is no location: ${parsed.error.issues[0]?.message}.`);
   if (wanted.kind === "folder")
     return { kind: "folder", path: await takeFolder(context, wanted.path ?? "", taker.link.id, "existing") };
-  return kindOf(wanted).take(context, parsed.data, {
+  return locationKindOf(wanted).take(context, parsed.data, {
     id: taker.link.id,
     application: taker.application,
     status: taker.status,
@@ -120,6 +125,7 @@ export const previewAdjustment = query({
   name: "link.adjustPreview",
   summary: "Which links an adjustment would re-point, and whether their files are at the new place.",
   right: "administer",
+  access: { kind: "none" },
   input: adjustment,
   output: outcome,
   run: (context, input) =>
@@ -135,6 +141,7 @@ export const adjustLinks = operation({
   summary:
     "PACADJST: re-point locations and DBID/FNR after a move, for all links or none. With neither given, follow the data folder. It moves no files.",
   right: "administer",
+  access: { kind: "none", targets: ({ application, status }) => ({ application, status }) },
   input: adjustment.extend({ /** Of the preview that was seen. */ fingerprint: sha256.optional() }),
   output: outcome,
   async run(context, { fingerprint, ...input }) {
@@ -144,7 +151,12 @@ export const adjustLinks = operation({
       input,
       async ({ link, owner, location, status, before, after, refusal }) => {
         const subject = `${owner.name} in ${status}`;
-        if (refusal) throw new Refusal("conflict", `Nothing was adjusted, because of ${subject}: ${refusal}`);
+        if (refusal)
+          throw new Refusal(
+            "conflict",
+            "adjustment-refused",
+            `Nothing was adjusted, because of ${subject}: ${refusal}`,
+          );
         await findApplication(tx, owner.name, "for update");
         await requireIdle(tx, owner, `The links of ${owner.name} cannot be adjusted`);
         const saved = await tx
@@ -154,6 +166,7 @@ export const adjustLinks = operation({
         if (saved.rowCount === 0)
           throw new Refusal(
             "conflict",
+            "changed-meanwhile",
             `${subject} has just been changed, so nothing was adjusted. Try again.`,
           );
         audit({ action: "link.adjusted", subject, application: owner.name, details: { before, after } });
@@ -162,6 +175,7 @@ export const adjustLinks = operation({
     if (fingerprint && fingerprint !== done.fingerprint)
       throw new Refusal(
         "conflict",
+        "changed-meanwhile",
         "The links have changed since the preview, so nothing was adjusted. Preview it again.",
       );
     if (done.changes.length === 0)

@@ -25,6 +25,7 @@ export const showControlInformation = query({
   name: "system.control",
   summary: "Control information: versions, where the data is, how much room it takes, and the last verify.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: stored.extend({
     version: z.string(),

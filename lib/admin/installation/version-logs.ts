@@ -21,6 +21,7 @@ export const listVersionLogs = query({
   summary:
     "The versions that are archived, purged or deactivated, across applications and newest first: by whom, when and why.",
   right: "sign-in",
+  access: { kind: "versions", needs: "list" },
   input: z.object({ application: range, name: range, ...paging }),
   output: z.object({ total: z.number(), items: z.array(entry) }),
   run: ({ tx }, input) =>

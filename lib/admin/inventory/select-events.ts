@@ -16,6 +16,7 @@ export const selectEvents = query({
   summary:
     "Events by ranges of names, users and times, oldest first. With `locked`, those that hold their application's lock.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({
     event: range,
     application: range,

@@ -19,6 +19,7 @@ export const selectLinks = query({
   name: "link.select",
   summary: "The links of all applications, by ranges of names, numbers, users and times.",
   right: "sign-in",
+  access: { kind: "links", needs: "read" },
   input: z.object({
     application: range,
     applicationKind: z.enum(["natural", "predict"]).optional(),

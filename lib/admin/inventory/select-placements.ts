@@ -45,6 +45,7 @@ export const selectPlacements = query({
   name: "object.placements",
   summary: "Which versions are in which statuses, across applications. With `history`, also those that were.",
   right: "sign-in",
+  access: { kind: "versions", needs: "list" },
   input: ofVersions.extend({
     status: range,
     statusType: statusType.optional(),
@@ -84,6 +85,7 @@ export const selectVersions = query({
   summary:
     "Versions across applications. With `placed`, only those that are, or are not, in a test, production or maintenance status.",
   right: "sign-in",
+  access: { kind: "versions", needs: "list" },
   input: ofVersions.extend({ placed: z.boolean().optional() }),
   output: z.object({ total: z.number(), items: z.array(version) }),
   run({ tx }, input) {

@@ -35,6 +35,7 @@ export const listLocks = query({
   summary:
     "The applications that are locked: by which event, by whom and since when, and what release, reset and undo would do.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({}),
   output: z.array(
     eventSummary.extend({
@@ -58,14 +59,18 @@ export const listLocks = query({
       ): z.output<typeof wayOut> => {
         const lacking = user.rights.includes(right)
           ? undefined
-          : new Refusal("forbidden", `${user.name} does not have the ${right} right.`);
+          : new Refusal("forbidden", "right-missing", `${user.name} does not have the ${right} right.`);
         const refusal = eventsFault(user, application.name) ?? lacking ?? fault;
         return { possible: !refusal, text: refusal?.message ?? outcome };
       };
       const target = targetOf(event).name;
       const tooEarly =
         step < COPIED
-          ? new Refusal("conflict", `Nothing has reached ${target}, so there is nothing to undo.`)
+          ? new Refusal(
+              "conflict",
+              "nothing-to-undo",
+              `Nothing has reached ${target}, so there is nothing to undo.`,
+            )
           : undefined;
       locks.push({
         ...summarize(event),

@@ -3,13 +3,14 @@ import { and, desc, eq, ilike, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { deliveries, subscribers } from "@/db/notifications";
 import { findUser } from "@/lib/kernel/access/principals";
-import { topics } from "@/lib/text/formats/notification-topics";
-import { entityName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { containing, only } from "@/lib/platform/runtime/database";
-import { deliveryState, headline, type Notice } from "./notice";
 import { domainFault, mailAddress } from "@/lib/platform/runtime/notification-settings";
+import { entityName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
+import { topics } from "@/lib/text/formats/notification-topics";
+import { Refusal } from "@/lib/text/refusal";
+import { deliveryState, headline, type Notice } from "./notice";
 import { loadSubscribers } from "./subscribers";
 
 const topicList = z.array(z.enum(topics));
@@ -19,6 +20,7 @@ const showSubscription = query({
   name: "notification.show",
   summary: "The caller's mail address and topics, and whether there is a mail server.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({}),
   output: subscriberView.extend({ sendsMail: z.boolean() }),
   run: async ({ tx, user, config }) => ({
@@ -31,6 +33,7 @@ const listRecipients = query({
   name: "notification.recipients",
   summary: "The mail server, the webhooks, and each active user's mail address and topics.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.object({
     mailHost: z.string().nullable(),
@@ -53,6 +56,7 @@ const subscribe = operation({
   name: "notification.set",
   summary: "Set a user's mail address and topics. Only an administrator may set another's.",
   right: "sign-in",
+  access: { kind: "none", targets: noTargets },
   input: z.object({
     user: entityName,
     address: mailAddress.nullable().optional(),
@@ -63,10 +67,11 @@ const subscribe = operation({
     if (name !== user.name && !user.rights.includes("administer"))
       throw new Refusal(
         "forbidden",
+        "not-yours",
         `${user.name} may change only their own notifications. Ask an administrator.`,
       );
     const fault = change.address && domainFault(config.mail, change.address);
-    if (fault) throw new Refusal("invalid", fault, "address");
+    if (fault) throw new Refusal("invalid", "bad-notification-setting", fault, "address");
     const userId = (await findUser(tx, name)).id;
     const chosen = change.topics && topics.filter((topic) => change.topics?.includes(topic));
     await tx
@@ -86,6 +91,7 @@ const listDeliveries = query({
   summary:
     "The notifications of the last 30 days, newest first. The search looks at recipient, event and application.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({ state: deliveryState.optional(), search, ...paging }),
   output: z.object({
     total: z.number(),
@@ -122,6 +128,7 @@ const sendTest = operation({
   name: "notification.test",
   summary: "Queue a test for the caller's mail address and for each webhook.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({}),
   output: z.object({ recipients: z.array(z.string()) }),
   async run({ tx, user, config, audit }) {
@@ -133,6 +140,7 @@ const sendTest = operation({
     if (all.length === 0)
       throw new Refusal(
         "conflict",
+        "no-notification-channel",
         config.mail
           ? `${user.name} has no mail address. Set one first.`
           : 'There is nowhere to send it. The operator can add "mail" or "webhooks" to config.json.',
@@ -149,6 +157,7 @@ const retry = operation({
   name: "notification.retry",
   summary: "Have every notification that has not got through tried again now.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({}),
   output: z.object({ count: z.number() }),
   async run({ tx, audit }) {

@@ -46,7 +46,7 @@ export async function admitIdentity(
     const refuse = (cause: string, message: string): Refusal => {
       const subject = entityNameFault(name) ? "(unknown)" : name;
       audit({ action: "user.sign-in-failed", subject, details: { cause, ...account } });
-      return new Refusal("forbidden", message);
+      return new Refusal("forbidden", "identity-not-admitted", message);
     };
     if (!owner) {
       if (!isAdmitted) return refuse("in no group", notAMember);

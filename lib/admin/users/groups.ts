@@ -1,14 +1,21 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { groupMembers, groups } from "@/db/access";
-import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
-import { description, entityName, modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { keepingAnAdministrator } from "@/lib/kernel/access/last-administrator";
 import { findUser, requireFreeName } from "@/lib/kernel/access/principals";
 import { changeProfile, profileChange, profileView } from "@/lib/kernel/access/profiles";
 import { right, rights } from "@/lib/kernel/access/rights";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+import {
+  description,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+} from "@/lib/platform/vocabulary/fields";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
 
 const groupView = z.object({
   name: z.string(),
@@ -32,6 +39,7 @@ export const listGroups = query({
   name: "group.list",
   summary: "All groups, with their members.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.array(groupView),
   run: ({ tx }) => loadGroups(tx, sql`true`),
@@ -51,6 +59,7 @@ export const setGroup = operation({
   summary:
     "Add or change a group. Its members get its rights and what its profile adds, and may approve on the paths that name it.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: groupInput,
   output: groupView,
   run: (context, input) => keepingAnAdministrator(context.tx, () => saveGroup(context, input)),

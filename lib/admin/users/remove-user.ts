@@ -3,16 +3,17 @@ import * as z from "zod";
 import { groups, sessions, users } from "@/db/access";
 import { auditRecords } from "@/db/audit";
 import { tokens } from "@/db/tokens";
-import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { listSome, Refusal } from "@/lib/text/refusal";
-import { type Database, rows } from "@/lib/platform/runtime/database";
 import { BUILT_IN_ADMINISTRATOR } from "@/lib/kernel/access/actor";
 import { keepingAnAdministrator } from "@/lib/kernel/access/last-administrator";
 import { revokePasswordLinks } from "@/lib/kernel/access/password-links";
 import { findUser } from "@/lib/kernel/access/principals";
 import { type User, userView } from "@/lib/kernel/access/user";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation } from "@/lib/kernel/operations/operation";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { listSome, Refusal } from "@/lib/text/refusal";
 
 const input = z.object({ user: entityName });
 
@@ -20,6 +21,7 @@ async function findRemovable(tx: Database, name: string, done: string): Promise<
   if (name !== BUILT_IN_ADMINISTRATOR) return findUser(tx, name);
   throw new Refusal(
     "invalid",
+    "built-in-administrator",
     `${name} cannot be ${done}, so that the command line can always let you back in.`,
     "user",
   );
@@ -30,6 +32,7 @@ export const deactivateUser = operation({
   summary:
     "End a user's sign-ins, tokens and links at once. Their history stays; their approvals of what has not run no longer count.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input,
   output: userView,
   async run({ tx, user: caller, audit }, input) {
@@ -57,6 +60,7 @@ export const reactivateUser = operation({
   name: "user.reactivate",
   summary: "Let a deactivated user in again. Their tokens stay revoked.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input,
   output: userView,
   async run({ tx, audit }, input) {
@@ -81,6 +85,7 @@ async function requireOnNoPath(tx: Database, name: string): Promise<void> {
   if (paths.length > 0)
     throw new Refusal(
       "conflict",
+      "named-by-path",
       `${name} cannot be purged: paths of ${listSome(paths.map((path) => path.name))} name it. Take it off them first.`,
     );
 }
@@ -90,6 +95,7 @@ export const purgeUser = operation({
   summary:
     "Delete a user who has never done anything. Any other is deactivated, so that their name stays theirs.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input,
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, input) {
@@ -102,6 +108,7 @@ export const purgeUser = operation({
     if (deed)
       throw new Refusal(
         "conflict",
+        "user-has-history",
         `${name} cannot be purged: the audit trail has what they did. Deactivate them instead.`,
       );
     await requireOnNoPath(tx, name);
@@ -115,6 +122,7 @@ export const purgeGroup = operation({
   name: "group.purge",
   summary: "Delete a group that no path names. Its members lose what it gave them.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ group: entityName }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, { group: name }) {
@@ -125,6 +133,7 @@ export const purgeGroup = operation({
     if (gone.length === 0)
       throw new Refusal(
         "not-found",
+        "no-user-group",
         `There is no group ${name}. Check the name against the list of groups.`,
         "group",
       );

@@ -1,10 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { users } from "@/db/access";
-import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
-import { entityName, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { BUILT_IN_ADMINISTRATOR } from "@/lib/kernel/access/actor";
 import { createUser } from "@/lib/kernel/access/create-user";
 import { keepingAnAdministrator } from "@/lib/kernel/access/last-administrator";
@@ -13,11 +9,17 @@ import { findUser } from "@/lib/kernel/access/principals";
 import { changeProfile, profileChange } from "@/lib/kernel/access/profiles";
 import { rights } from "@/lib/kernel/access/rights";
 import { loadUsers, userView } from "@/lib/kernel/access/user";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { entityName, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { Refusal } from "@/lib/text/refusal";
 
 export const showMe = query({
   name: "user.me",
   summary: "The caller, with their groups and rights.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({}),
   output: userView,
   run: async ({ user }) => user,
@@ -27,6 +29,7 @@ export const listUsers = query({
   name: "user.list",
   summary: "All users.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.array(userView),
   run: ({ tx }) => loadUsers(tx),
@@ -37,6 +40,7 @@ export const addUser = operation({
   summary:
     "Add a user, with the default profile unless another is given. The answer has the link that sets their password, unless a token asks.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({
     user: entityName,
     fullName: text(100).default(""),
@@ -56,6 +60,7 @@ export const copyUser = operation({
   name: "user.copy",
   summary: "Add a user with another's rights, profile and groups. They sign in once they have been invited.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ user: entityName, to: entityName, fullName: text(100).default("") }),
   output: userView,
   async run({ tx, audit }, { to, fullName, ...input }) {
@@ -79,6 +84,7 @@ export const modifyUser = operation({
   name: "user.modify",
   summary: "Change a user's full name, own rights, profile or batch ID.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({
     user: entityName,
     revision,
@@ -95,6 +101,7 @@ export const modifyUser = operation({
     if (name === BUILT_IN_ADMINISTRATOR && rights?.includes("administer") === false) {
       throw new Refusal(
         "invalid",
+        "built-in-administrator",
         `${name} keeps the administer right, so that the command line can always let you back in.`,
         "rights",
       );

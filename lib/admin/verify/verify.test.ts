@@ -105,7 +105,7 @@ test("verify names each file that is changed, missing or foreign in a test or pr
 test("a change and its audit record commit together, in one chain however many come at once", async () => {
   const shop = await newApplication(files);
   await failAt(shop, "user.added");
-  await expect(shop.call("user.add", { user: "LOST" })).rejects.toThrow();
+  await expect(shop.call("user.add", { user: "LOST" })).rejects.toMatchObject({ cause: { code: "P0001" } });
   const names = ["A", "B", "C", "D", "E", "F"];
   await Promise.all(names.map((status) => shop.call("status.add", { status, type: "test" })));
   expect(await shop.call("user.list", {})).toMatchObject([{ name: "ADMIN" }]);

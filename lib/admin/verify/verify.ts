@@ -1,19 +1,21 @@
 import * as z from "zod";
 import { earlierHead } from "@/lib/kernel/audit/head";
-import { noteVerify } from "./last-verify";
 import { query } from "@/lib/kernel/operations/operation";
 import { fault } from "./fault";
+import { noteVerify } from "./last-verify";
 import { verifyArchives } from "./verify-archives";
 import { verifyAudit, verifyHead } from "./verify-audit";
 import { verifyContents } from "./verify-contents";
 import { verifyHistory } from "./verify-history";
+import { verifyKeys } from "./verify-keys";
 import { verifyLocations } from "./verify-locations";
 
 export const verify = query({
   name: "system.verify",
   summary:
-    "Check every stored content, the audit chain, the history of placements, and every test and production location. Give it a head from audit.head to see that the trail still leads through that.",
+    "Check every stored content, the audit chain, the history of placements, the keys between tables, and every test and production location. Give it a head from audit.head to see that the trail still leads through that.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({ head: earlierHead.optional() }),
   output: z.object({
     ok: z.boolean(),
@@ -36,8 +38,9 @@ export const verify = query({
     const audit = await verifyAudit(tx);
     const heads = head ? [await verifyHead(tx, head)] : [];
     const history = await verifyHistory(tx);
+    const keys = await verifyKeys(tx);
     const locations = await verifyLocations(tx);
-    const faults = [contents, archives, audit, ...heads, history, locations].flatMap(
+    const faults = [contents, archives, audit, ...heads, history, keys, locations].flatMap(
       (checked) => checked.faults,
     );
     await noteVerify(context, faults.length);

@@ -12,6 +12,8 @@ export interface Outcome {
   /** Undefined unless it ended by itself. */
   status?: number;
   timedOut?: boolean;
+  /** The program could not be started at all. */
+  notStarted?: boolean;
 }
 
 interface Settings {
@@ -77,6 +79,7 @@ export function runCommand(
         fault: fault ?? ending,
         status: fault ? undefined : (status ?? undefined),
         timedOut,
+        notStarted: child.pid === undefined,
       });
     });
   });

@@ -47,12 +47,14 @@ export async function collate(
   if (input.before.upload ?? input.after.upload)
     throw new Refusal(
       "invalid",
+      "upload-is-one-file",
       "An upload is one file. Name the object to compare it with.",
       input.before.upload ? "after.name" : "before.name",
     );
   if (input.before.list ?? input.after.list)
     throw new Refusal(
       "invalid",
+      "list-is-one-text",
       "An event's list is one text. Compare it with another list or a file, or take the event's objects.",
       input.before.list ? "before.list" : "after.list",
     );

@@ -25,6 +25,7 @@ export const compareLists = query({
   summary:
     "Two lists of objects, paired by name: = equal, ! different, > only in the first, < only in the second.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: comparison.extend({ search, marks: z.array(mark).max(4).optional(), ...paging }),
   output: z.object({
     before: sideView,

@@ -43,6 +43,7 @@ export const compareObjects = query({
   summary:
     "Two objects, each a version, what a status holds or held, a file in a location, or an upload. DDMs are also compared by field, and messages by number.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: comparison.extend({ messages: messageNumbers.optional(), longTexts: z.boolean().default(true) }),
   output: z.object({
     mark,
@@ -68,7 +69,12 @@ export const compareObjects = query({
     const pair = await findPair(context.tx, sides, input);
     const [{ type, ...parts }] = (await loadPairs(sides, input, [pair])) as [LoadedPair];
     if (input.messages && type !== "E")
-      throw new Refusal("invalid", "Only a message file has message numbers.", "messages");
+      throw new Refusal(
+        "invalid",
+        "not-a-message-file",
+        "Only a message file has message numbers.",
+        "messages",
+      );
     const [first, second] = [
       parts.before && unpackPart(parts.before),
       parts.after && unpackPart(parts.after),

@@ -20,6 +20,7 @@ export async function planSide(db: Database, name: string, address: SideAddress)
   if (!event.planHash)
     throw new Refusal(
       "conflict",
+      "no-plan",
       `${event.name} has no plan yet. Validate it, or compare its list as it is written.`,
       "plan",
     );

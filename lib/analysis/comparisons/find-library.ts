@@ -50,17 +50,19 @@ export async function findLibrary(
           `${application.name} in ${status.name} (${link.dbid ?? "no DBID"}/${link.fnr ?? "no FNR"})`,
       ),
     );
-  const advice = "paceline link set APP STATUS --library NAME --dbid N --fnr N";
+
   if (matching.length > 1)
     throw new Refusal(
       "invalid",
-      `Several links carry ${asked || "a library"}: ${shown(matching)}. Give each its own with "${advice}".`,
+      "ambiguous-library",
+      `Several links carry ${asked || "a library"}: ${shown(matching)}. Give each link its own library, DBID and FNR.`,
       "library",
     );
   const near = name && all.length > 0 ? ` These carry the name: ${shown(all)}.` : "";
   throw new Refusal(
     "not-found",
-    `No link carries ${asked}.${near} An administrator can set it with "${advice}".`,
+    "no-link-for-library",
+    `No link carries ${asked}.${near} An administrator can set a link's library, DBID and FNR.`,
     "library",
   );
 }

@@ -23,6 +23,7 @@ export async function findPair(
       const some = listSome(found.map(({ name, type }) => `${name} (${type})`));
       throw new Refusal(
         "invalid",
+        "ambiguous-object",
         `${side.label} has more than one such object, among them ${some}. Give one name, and its type.`,
         `${which}.name`,
       );
@@ -35,6 +36,7 @@ export async function findPair(
   if (!before && !after)
     throw new Refusal(
       "not-found",
+      "no-object",
       `${[...new Set(notes)].join(" ")} Check the name, type, status and version.`,
       "before.name",
     );

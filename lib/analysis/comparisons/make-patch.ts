@@ -16,6 +16,7 @@ export const makePatch = query({
   summary:
     "A unified diff of two objects, or of all that differs in two lists. It applies in the first side's folder with patch -p1 or git apply.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: comparison.extend({
     of: z.enum(["objects", "lists"]),
     search,
@@ -54,6 +55,7 @@ export const makePatch = query({
         if ((size += result.patch.length) > LARGEST_PATCH)
           throw new Refusal(
             "invalid",
+            "too-large",
             `The patch would be larger than ${LARGEST_PATCH / 2 ** 20} MB. Compare a range of names at a time.`,
           );
       }

@@ -34,7 +34,7 @@ export async function openSides(context: ReadContext, input: Comparison): Promis
   const open = (which: "before" | "after"): Promise<Side> =>
     openSide(context, input[which]).catch((error) => {
       if (!(error instanceof Refusal)) throw error;
-      throw new Refusal(error.kind, error.message, `${which}.${error.field ?? "status"}`);
+      throw error.reworded(error.message, `${which}.${error.field ?? "status"}`);
     });
   return [await open("before"), await open("after")];
 }
@@ -65,6 +65,7 @@ export async function openSide(context: ReadContext, address: SideAddress): Prom
   )
     throw new Refusal(
       "invalid",
+      "side-stands-alone",
       `${alone === "upload" ? "An upload" : `An event's ${alone}`} stands alone: give no application, status, version or select clause with it.`,
       alone,
     );
@@ -72,7 +73,7 @@ export async function openSide(context: ReadContext, address: SideAddress): Prom
   if (address.plan ?? address.list)
     return (address.plan ? planSide(tx, address.plan, address) : listSide(tx, address.list as string)).catch(
       (error) => {
-        throw error instanceof Refusal ? new Refusal(error.kind, error.message, alone) : error;
+        throw error instanceof Refusal ? error.reworded(error.message, alone) : error;
       },
     );
   const { application, status, link } = await findPlace(tx, address);
@@ -82,12 +83,14 @@ export async function openSide(context: ReadContext, address: SideAddress): Prom
   if (!link)
     throw new Refusal(
       "invalid",
+      "no-location",
       `${status.name} has no location, and so no files. Compare its versions.`,
       "status",
     );
   if (historic)
     throw new Refusal(
       "invalid",
+      "files-have-no-history",
       `Files are read as they are now, and cannot be picked by ${ofVersions[historic]}. Compare the versions in ${status.name}.`,
       historic,
     );
@@ -107,7 +110,12 @@ async function findPlace(
   if (address.library) return findLibrary(db, address.library, address);
   const name = address.dataSet ? await findDataSet(db, address.dataSet, address) : address.application;
   if (!name)
-    throw new Refusal("invalid", "Name an application, a library, an event or an upload.", "application");
+    throw new Refusal(
+      "invalid",
+      "side-missing",
+      "Name an application, a library, an event or an upload.",
+      "application",
+    );
   const application = await findApplication(db, name);
   const status = await findStatus(db, address.status ?? "CONTROL");
   return {
@@ -183,6 +191,7 @@ async function fileSide(
       if (changed)
         throw new Refusal(
           "conflict",
+          "changed-while-reading",
           `${changed.path} in ${status.name} changed while it was being read. Try again.`,
         );
       return contents;

@@ -37,6 +37,7 @@ export async function findJob(
   if (found) return found.name;
   throw new Refusal(
     "not-found",
+    "no-such-arrival",
     `There is no job ${job}. Jobs count the events of ${application.name} that have reached ${status.name}, and there ${run.length === 1 ? "is" : "are"} ${run.length}.`,
     "job",
   );
@@ -65,6 +66,7 @@ export async function findDataSet(
   if (owners[0] && owners.length === 1) return owners[0].name;
   throw new Refusal(
     owners.length > 1 ? "invalid" : "not-found",
+    owners.length > 1 ? "ambiguous-folder" : "no-folder",
     owners.length > 1
       ? `${listSome(owners.map(({ name }) => name))} all have a folder for ${dataSet} in ${place}. Name the application.`
       : `Nothing in ${place} lies in a folder named ${dataSet}, or as its last qualifier. Name the folder, or select by application.`,

@@ -1,15 +1,16 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { events } from "@/db/events";
-import { eventsFault } from "@/lib/kernel/access/limits";
 import { findApplication } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { pack, toBatch } from "@/lib/platform/contents/packed";
-import { objectType } from "@/lib/text/formats/object-types";
-import type { WriteBatch } from "@/lib/platform/locations/location";
 import { storeFiles, Workspace } from "@/lib/estate/objects/workspace";
-import { entityName, text } from "@/lib/platform/vocabulary/fields";
+import { eventsFault } from "@/lib/kernel/access/limits";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation } from "@/lib/kernel/operations/operation";
+import { pack, toBatch } from "@/lib/platform/contents/packed";
+import type { WriteBatch } from "@/lib/platform/locations/location";
+import { entityName, text } from "@/lib/platform/vocabulary/fields";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { objectType } from "@/lib/text/formats/object-types";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { findLibrary } from "./find-library";
 import { libraryAddress } from "./side-address";
@@ -19,6 +20,7 @@ export const saveReport = operation({
   summary:
     "Writes a report as a Natural text into a development or maintenance library. A text that it replaces is stored first.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: noTargets },
   input: z.object({ library: libraryAddress, name: entityName, text: text(16 * 2 ** 20) }),
   output: z.object({
     application: z.string(),
@@ -33,6 +35,7 @@ export const saveReport = operation({
     if (!isWorkspace(status.type))
       throw new Refusal(
         "forbidden",
+        "not-a-workspace",
         `That library is ${place}, which only events may change. Write to a development or maintenance library.`,
         "library",
       );
@@ -48,6 +51,7 @@ export const saveReport = operation({
     if (busy)
       throw new Refusal(
         "conflict",
+        "event-unfinished",
         `${place} cannot be written while ${busy.name} is unfinished. Finish or release it first.`,
       );
 
@@ -60,6 +64,7 @@ export const saveReport = operation({
     if (other)
       throw new Refusal(
         "conflict",
+        "file-exists",
         `${place} has ${other.path}, which is no text. Give the report another name.`,
         "name",
       );

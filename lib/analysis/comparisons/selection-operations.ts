@@ -13,6 +13,7 @@ const findSelected = query({
   name: "selection.find",
   summary: "What a select clause takes in a status: its versions, or where people edit them, its files.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({
     application: entityName,
     status: entityName.default("CONTROL"),

@@ -8,6 +8,7 @@ export const comparedFileLimit = {
   refusal: (): Refusal =>
     new Refusal(
       "invalid",
+      "too-large",
       'A file to compare may have 16 MB at most. "paceline compare files" takes larger ones.',
       "upload",
     ),
@@ -27,6 +28,7 @@ export async function readUploadedFile(config: Config, id: string): Promise<Buff
   if (!found)
     throw new Refusal(
       "not-found",
+      "upload-expired",
       "An upload is kept for a day, and this one is gone. Choose the file again.",
       "upload",
     );

@@ -61,6 +61,7 @@ export async function versionSide(
     if (at ?? event ?? arrival ?? version ?? addedAs(address))
       throw new Refusal(
         "invalid",
+        "not-arrived-yet",
         "What is scheduled has not arrived yet. Select it by name and type alone.",
         "state",
       );

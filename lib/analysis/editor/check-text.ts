@@ -41,6 +41,7 @@ export const checkText = query({
   summary:
     "Scan a text that is being edited, and link it among its workspace's files: its problems, and where its names lead.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: fileAddress.extend({
     text: editedText,
     /** A field or paragraph to look for in the text's copybooks too. */

@@ -15,6 +15,7 @@ export const openFile = query({
   summary:
     "An object's file in a development or maintenance location, as text, with the hash that saving needs.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: fileAddress,
   output: sourceText.extend({
     application: z.string(),

@@ -41,7 +41,7 @@ test("a save keeps the file's form, is audited, and can be promoted", async () =
 test("a save that never commits has been audited before the file changed, and the old text is kept", async () => {
   const { shop, file, save } = await opened();
   await failAt(shop, "file.saved");
-  await expect(save("END\n")).rejects.toThrow();
+  await expect(save("END\n")).rejects.toMatchObject({ cause: { code: "P0001" } });
   const { hash, text } = await shop.call("editor.open", address);
   expect(text).toBe("END\n");
   const [record] = (await shop.call("audit.list", { limit: 1 })).items;

@@ -11,6 +11,11 @@ export const saveFile = operation({
   summary:
     "Replace the text of a file in a development or maintenance location, if it still has the hash that was opened.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: fileAddress.extend({
     hash: sha256,
     text: editedText,

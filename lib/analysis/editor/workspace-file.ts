@@ -53,6 +53,7 @@ export async function openPlace(db: Database, address: FileAddress, lock?: "for 
   if (!isWorkspace(status.type)) {
     throw new Refusal(
       "forbidden",
+      "not-a-workspace",
       `${status.name} is of the type ${status.type}, so only events change what it holds. Edit ${address.name} in a development or maintenance status.`,
       "status",
     );
@@ -93,6 +94,7 @@ export async function readWorkspaceFile(
   if (files.length > 1)
     throw new Refusal(
       "conflict",
+      "file-clash",
       `${describeClash({ ...object, files }, status.name)}. Remove or rename one.`,
     );
   const [file] = files;
@@ -100,6 +102,7 @@ export async function readWorkspaceFile(
   if (!file || !read) {
     throw new Refusal(
       "not-found",
+      "no-source-file",
       `${status.name} has no source file for ${object.name} (${objectType(object.type).label}). An event from CONTROL to ${status.name} checks it out.`,
       "name",
     );
@@ -109,6 +112,7 @@ export async function readWorkspaceFile(
     const why = codePage === "binary" ? "is not text" : `is larger than ${LARGEST_SHOWN / 2 ** 20} MB`;
     throw new Refusal(
       "invalid",
+      "not-editable",
       `${file.path} ${why}, so it cannot be edited here. Change it in ${workspace.location.shownAs}.`,
     );
   }

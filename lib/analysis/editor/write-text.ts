@@ -62,6 +62,7 @@ export async function writeText(
 function changedMeanwhile({ status }: Place, { path }: WorkspaceFile): Refusal {
   return new Refusal(
     "conflict",
+    "file-changed",
     `${path} changed in ${status.name} after you opened it, so nothing was saved. Compare it with your text, and choose.`,
     "hash",
   );
@@ -72,6 +73,7 @@ function requireReadable({ link }: Place, bytes: Buffer, text: string): void {
   if (bytes.length > LARGEST_SHOWN)
     throw new Refusal(
       "invalid",
+      "too-large",
       `The file would be larger than ${LARGEST_SHOWN / 2 ** 20} MB, which is more than can be edited here.`,
       "text",
     );
@@ -82,6 +84,7 @@ function requireReadable({ link }: Place, bytes: Buffer, text: string): void {
   const line = text.split("\n").findIndex((each, at) => each !== readLines[at]) + 1 || readLines.length - 1;
   throw new Refusal(
     "invalid",
+    "text-would-change",
     `Line ${line} would read differently once saved, with the file taken for ${codePage}. Look for control characters or a missing line end.`,
     "text",
   );

@@ -82,6 +82,7 @@ export const showHealth = query({
   name: "xref.health",
   summary: "What is missing, stale, unused, dynamic or unreadable among the objects that a status holds.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: inStatus.extend({ search, ...paging }),
   output: health,
   async run({ tx }, { search, offset, limit, ...input }) {

@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { grewFrom } from "@/lib/analysis/lineage/descent";
 import { findEvent } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
-import { grewFrom } from "@/lib/analysis/lineage/descent";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 
 const wanted = z.object({
   name: z.string(),
@@ -23,6 +23,7 @@ export const listMerges = query({
   name: "merge.list",
   summary: "The merges that would resolve an event's regressions.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ event: entityName }),
   output: z.object({ application: z.string(), from: z.string(), items: z.array(wanted) }),
   async run({ tx }, input) {
@@ -41,7 +42,7 @@ export const listMerges = query({
             join plan_entries e on (e.event_id, e.object_id) = (f.event_id, f.object_id)
             join objects o on o.id = e.object_id
             join versions held on held.id = e.replaces_id, lateral (${workspace}) w
-          where f.event_id = ${event.id} and f.code = 'regression' and ${!retires(event) && event.state !== "completed"}
+          where f.event_id = ${event.id} and f.code = 'regression' and ${!kindOf(event).removes && event.state !== "completed"}
             and e.source is not null and held.source is not null and 'binary' not in (e.code_page, held.code_page)
             and (${fromFiles} or not exists (select from versions own where own.id = e.version_id and ${grewFrom("held", "own")}))
             and not exists (select from waivers where (event_id, object_id, code, evidence) = (f.event_id, f.object_id, f.code, f.evidence))

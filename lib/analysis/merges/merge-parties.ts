@@ -3,7 +3,12 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import type { Three } from "@/lib/text/compare/merge-lines";
 import { loadSourceText } from "@/lib/estate/objects/source-text";
-import { fileAddress, type Place, readWorkspaceFile, type WorkspaceFile } from "@/lib/analysis/editor/workspace-file";
+import {
+  fileAddress,
+  type Place,
+  readWorkspaceFile,
+  type WorkspaceFile,
+} from "@/lib/analysis/editor/workspace-file";
 import { eventsOffBranch } from "@/lib/estate/event-records/origin-commit";
 import { type CodePage, decodeText } from "@/lib/text/formats/code-pages";
 import { HIGHEST_VERSION } from "@/lib/text/formats/object-list";
@@ -72,6 +77,7 @@ export async function loadParties(
     if (text !== null) return text;
     throw new Refusal(
       "invalid",
+      "not-text",
       `Version ${held.number} of ${name} is binary, too large, or only a loadable, so it cannot be merged. Check out version ${version}, and make the change again.`,
       "version",
     );

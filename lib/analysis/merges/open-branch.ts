@@ -15,13 +15,19 @@ export async function openBranch(db: Database, place: Place, ref: string | undef
   if (!ref) return place;
   const { application, status, link } = place;
   if (link.location.kind !== "git")
-    throw new Refusal("invalid", `${status.name} is not in git, so it has no branch ${ref}.`, "ref");
+    throw new Refusal(
+      "invalid",
+      "not-in-git",
+      `${status.name} is not in git, so it has no branch ${ref}.`,
+      "ref",
+    );
   const { mirror, path } = link.location;
   const branch = branchOf(ref);
   if (!(await new Mirror(mirror, path).remoteRefs()).has(`refs/heads/${branch}`))
     throw new Refusal(
       "invalid",
-      `${ref} is no branch of ${path}, and a merge is a commit to a branch. Push a branch that starts there, and give it to the event: paceline event modify EVENT --ref BRANCH`,
+      "not-a-branch",
+      `${ref} is no branch of ${path}, and a merge is a commit to a branch. Push a branch that starts there, and give it to the event.`,
       "ref",
     );
   const location = openLocation({ ...link.location, branch });
@@ -40,7 +46,8 @@ export async function requireFreeBranch(
   if (others.some((other) => isInBranch(other.location, location.path, branchOf(ref))))
     throw new Refusal(
       "forbidden",
-      `${ref} is the branch of another link, so no merge is saved there. Push a branch that starts there, and give it to the event: paceline event modify EVENT --ref BRANCH`,
+      "branch-of-other-link",
+      `${ref} is the branch of another link, so no merge is saved there. Push a branch that starts there, and give it to the event.`,
       "ref",
     );
 }

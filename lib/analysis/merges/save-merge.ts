@@ -15,6 +15,11 @@ export const saveMerge = operation({
   summary:
     "Write a merged text, free of conflict marks, over the file that was merged. It then counts as descending from the version too.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: mergeAddress.extend({ hash: sha256, text: editedText }),
   output: z.object({ hash: z.string(), path: z.string() }),
   async run(context, input) {
@@ -26,6 +31,7 @@ export const saveMerge = operation({
     if (mark !== undefined)
       throw new Refusal(
         "invalid",
+        "conflict-marks-left",
         `Line ${mark + 1} is a conflict mark, so nothing was saved. Choose what stays there, and remove the marks.`,
         "text",
       );

@@ -10,6 +10,7 @@ export const showMerge = query({
   summary:
     "What merging a version's changes into a file of a development or maintenance location would give, with conflicts marked.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: mergeAddress,
   output: z.object({
     application: z.string(),

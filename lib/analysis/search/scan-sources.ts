@@ -79,12 +79,14 @@ async function selectSources(
   if (byNumber && (status.type !== "control" || input.at))
     throw new Refusal(
       "invalid",
+      "conflicting-options",
       "Give a range of versions, or a status and time, but not both.",
       "fromVersion",
     );
   if (fromVersion > toVersion)
     throw new Refusal(
       "invalid",
+      "empty-range",
       `Versions ${fromVersion} to ${toVersion} are none. Give the lower number first.`,
       "toVersion",
     );
@@ -145,6 +147,7 @@ export const scanSources = query({
   summary:
     "The lines that hold a text, in the latest versions, in what a status holds, or in a range of versions. Lines with a password or cipher are left out.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: scanInput,
   output: z.object({
     /** How many versions were searched, how many of them have a hit, and how many lines do. */

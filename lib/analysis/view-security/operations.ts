@@ -37,6 +37,7 @@ function choose({ application, views }: Opened, nameOrRange: string): KnownView[
   const known = listSome(views.map(({ name }) => name));
   throw new Refusal(
     "not-found",
+    "no-view",
     `${application.name} neither reaches nor uses a DDM ${nameOrRange}. ${known ? `There are: ${known}.` : "Give it a Predict application that has one."}`,
     "view",
   );
@@ -46,6 +47,7 @@ function requireUnchanged(what: string, now: ViewUsage, seen: ViewUsage | undefi
   if (seen !== undefined && seen !== now)
     throw new Refusal(
       "conflict",
+      "edit-conflict",
       `${what} was set to ${now} while you were editing it. Reload it and make your change again.`,
     );
 }
@@ -82,6 +84,7 @@ const listViews = query({
   name: "viewSecurity.list",
   summary: "The DDMs that an application reaches or uses, with what it may do with each.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ application: entityName, search, registered: z.boolean().default(false) }),
   output: listView,
   async run({ tx }, input) {
@@ -105,6 +108,7 @@ const setViewUsage = operation({
   summary:
     "Say whether an application may update a DDM or a range of them, only read it, or not use it. Allowing one registers it.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: z.object({ application: entityName, view: objectName, usage, was }),
   output: changedViews,
   async run({ tx, audit }, { view, usage, ...input }) {
@@ -137,6 +141,7 @@ const registerView = operation({
   summary:
     "Register a version of a DDM to an application before any object uses it; the latest, unless one is given. It keeps the usage that it has now.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: z.object({ application: entityName, view: objectName, version: z.int32().min(1).optional() }),
   output: changedViews,
   async run({ tx, audit }, input) {
@@ -149,6 +154,7 @@ const registerView = operation({
     if (rules.length === 0)
       throw new Refusal(
         "not-found",
+        "no-version",
         `${application} reaches no version ${input.version ?? "at all"} of ${input.view}. Check the list of views, or bring the DDM under control first.`,
         "version",
       );
@@ -163,6 +169,7 @@ const setViewDefault = operation({
   name: "viewSecurity.setDefault",
   summary: "Set the usage of the DDMs that an application has neither used nor registered yet.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: z.object({ application: entityName, usage, was }),
   output: listView.omit({ views: true }),
   async run({ tx, audit }, { usage, ...input }) {

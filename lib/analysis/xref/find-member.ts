@@ -48,5 +48,10 @@ export async function findMembers(
   const members = named.filter((member) => !type || objectKey(member) === objectKey({ name, type }));
   if (members.length > 0) return members.sort((a, b) => (a.type < b.type ? -1 : 1));
   await findObject(db, application, name, type);
-  throw new Refusal("not-found", `${name} is not in ${status.name}. Ask about another status.`, "status");
+  throw new Refusal(
+    "not-found",
+    "not-in-status",
+    `${name} is not in ${status.name}. Ask about another status.`,
+    "status",
+  );
 }

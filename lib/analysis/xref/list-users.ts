@@ -31,6 +31,7 @@ export const listObjectUsers = query({
   name: "xref.usedBy",
   summary: "Who uses an object in a status, in its own application and in those that search it.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: memberAddress.extend({
     search,
     ...paging,
@@ -76,6 +77,7 @@ export const listDataUsers = query({
   summary:
     "Who uses a DDM, table, data set or file, or a field written FILE.FIELD. With `updates`, only those who change it.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: inStatus.extend({ name: objectName, updates: z.boolean().default(false), ...paging }),
   output: referencePage,
   async run({ tx }, { name, ...input }) {

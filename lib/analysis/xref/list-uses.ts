@@ -35,6 +35,7 @@ export const listUses = query({
   summary:
     "What an object uses, as it resolves in a status. With `all`, also its fields, variables, work files and the like.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: memberAddress.extend({ all: z.boolean().default(false) }),
   output: z.object({
     references: z.array(referenceView),

@@ -1,8 +1,9 @@
+import { isDynamicCall, type Need, needKey } from "@/lib/platform/scans/needs";
+import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 import { isBuilt, objectType } from "@/lib/text/formats/object-types";
 import { describeUse } from "./describe-use";
 import type { LinkedObject, ResolvedReference } from "./linker";
-import { isDynamicCall, type Need, needKey } from "@/lib/platform/scans/needs";
-import type { Finding } from "@/lib/platform/vocabulary/finding";
 
 export interface ReferenceRules {
   destination: string;
@@ -55,25 +56,22 @@ export function findReferenceFaults(object: LinkedObject, rules: ReferenceRules)
       const message = `${uses}, which is not in ${rules.destination}. ${rules.isUndo ? "Release" : "Add it to the event, release"} it first, or list it as a system object.`;
       return {
         ...about,
-        code: "missing-callee",
-        severity: rules.requireCallees ? "error" : "warning",
+        ...raise("missing-callee", rules.requireCallees),
         message,
       };
     }
     const insist = objectType(type).language === "natural" && !rules.wasAlwaysAbsent(object, need);
     const message = `${uses}, and neither this event, CONTROL nor a step application has that ${reference.kind === "file" ? "DDM" : reference.kind.replace("-", " ")}. Add it to the event, or list it as a system object.`;
-    return { ...about, code: "missing-subordinate", severity: insist ? "error" : "warning", message };
+    return { ...about, ...raise("missing-subordinate", !insist), message };
   });
   const dynamic = dynamicCalls(object).map((reference): Finding => ({
-    code: "dynamic-call",
-    severity: "note",
+    ...raise("dynamic-call"),
     objectId,
     line: reference.line,
     message: `${name} takes a target from ${reference.name} (${describeUse(reference)}), so it is known only at run time. Check yourself that it is in ${rules.destination}.`,
   }));
   const unread = object.diagnostics.map(({ line, message }): Finding => ({
-    code: "unreadable-source",
-    severity: "warning",
+    ...raise("unreadable-source"),
     objectId,
     line,
     message: `${name}, line ${line}: ${message} Its references may be incomplete.`,

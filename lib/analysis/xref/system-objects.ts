@@ -1,10 +1,11 @@
 import * as z from "zod";
-import { inRange, parseRange } from "@/lib/text/formats/names";
-import { defaultSystemObjects } from "@/lib/text/languages/targets";
-import { objectName, revision } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
 import { changeSetting, readSetting, type Setting } from "@/lib/platform/runtime/stored-settings";
+import { objectName, revision } from "@/lib/platform/vocabulary/fields";
+import { inRange, parseRange } from "@/lib/text/formats/names";
+import { defaultSystemObjects } from "@/lib/text/languages/targets";
 
 const SETTING = "system-objects";
 const systemObjectsView = z.object({ names: z.array(z.string()), revision: z.number() });
@@ -30,6 +31,7 @@ export const listSystemObjects = query({
   name: "systemObject.list",
   summary: "The names and ranges of what the platform supplies, such as DFH* and SQLCA.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({}),
   output: systemObjectsView,
   run: ({ tx }) => loadList(tx),
@@ -41,6 +43,7 @@ export const setSystemObjects = operation({
   name: "systemObject.set",
   summary: "Change the list of system objects: replace it, add to it, or remove from it.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ revision, names: names.optional(), add: names.default([]), remove: names.default([]) }),
   output: systemObjectsView,
   async run(context, input) {

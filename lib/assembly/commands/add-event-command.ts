@@ -35,6 +35,7 @@ async function listsOfRequest(
   if (lists.length > 0) return lists;
   throw new Refusal(
     "not-found",
+    "nothing-checked-out",
     `Nothing is checked out to ${status} under ${request}. Check something out first.`,
   );
 }
@@ -76,8 +77,7 @@ export async function addEvent(call: Caller, command: AddEvent, memory: DeckMemo
       );
     } catch (error) {
       if (!(error instanceof Refusal) || added.length === 0) throw error;
-      throw new Refusal(
-        error.kind,
+      throw error.reworded(
         `${error.message} What was added before stands: ${added.map(({ name }) => name).join(", ")}.`,
       );
     }

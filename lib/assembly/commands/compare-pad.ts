@@ -113,6 +113,7 @@ export class ComparePad {
     )
       throw new Refusal(
         "invalid",
+        "messages-unlike",
         "Messages are compared with messages of the same numbers, both short or both long. Define the two alike.",
       );
     return entity === "list" && !first.messages
@@ -193,6 +194,7 @@ export class ComparePad {
     if (!collation.lists)
       throw new Refusal(
         "invalid",
+        "collation-not-of-lists",
         `Collation ${number} is not of two lists of objects, which BP needs. Print it with CP.`,
       );
     return this.differences(collation.lists, ignore);
@@ -203,6 +205,7 @@ export class ComparePad {
     if (found) return found;
     throw new Refusal(
       "not-found",
+      "side-undefined",
       `There is no ${entity} ${number}. Define it first, with ${entity === "list" ? "LD" : "SD"}.`,
     );
   }
@@ -210,12 +213,20 @@ export class ComparePad {
   private collation(number: number): Collated {
     const found = this.collations.get(number);
     if (found) return found;
-    throw new Refusal("not-found", `There is no collation ${number}. Make it first, with LC or SC.`);
+    throw new Refusal(
+      "not-found",
+      "no-collation",
+      `There is no collation ${number}. Make it first, with LC or SC.`,
+    );
   }
 
   private report(number: number): string[] {
     const collation = this.collation(number);
     if (collation.report) return printReport(collation, collation.report);
-    throw new Refusal("not-found", `Collation ${number} has no report. Define it first, with RD.`);
+    throw new Refusal(
+      "not-found",
+      "no-report",
+      `Collation ${number} has no report. Define it first, with RD.`,
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "@/lib/text/refusal";
+import { Refusal, type RefusalData } from "@/lib/text/refusal";
 
 /** What a deck ends with, for a job's COND. 48 is PAC's, and its manuals give no other. */
 export const conditionCodes = { done: 0, refused: 12, unreadable: 16, compileFailed: 48 } as const;
@@ -6,12 +6,13 @@ export const conditionCodes = { done: 0, refused: 12, unreadable: 16, compileFai
 /** How a deck stops. The commands before `line` stand. */
 export class DeckStopped extends Refusal {
   constructor(
-    { kind, message }: Pick<Refusal, "kind" | "message">,
+    { kind, code, message, facts }: RefusalData,
     readonly conditionCode: number,
     readonly line: number,
     readonly notRun: { line: number; command: string }[] = [],
   ) {
-    super(kind, message);
+    super(kind, code, message);
+    this.about(facts);
   }
 }
 

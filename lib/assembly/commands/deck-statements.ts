@@ -29,7 +29,11 @@ export interface DeckLine {
 }
 
 export function refusalAt({ line, column }: Place, message: string): Refusal {
-  return new Refusal("invalid", `Line ${line}, column ${column}: ${message}`);
+  return new Refusal("invalid", "command-syntax", `Line ${line}, column ${column}: ${message}`).about({
+    line,
+    column,
+    cause: message,
+  });
 }
 
 const CARD_TEXT_COLUMNS = 72;

@@ -2,6 +2,7 @@ import { meantBy } from "@/lib/text/formats/direct-commands";
 import { nearMiss } from "@/lib/text/formats/near-miss";
 import { parseWorkplan } from "@/lib/text/formats/select/workplan-text";
 import { Refusal } from "@/lib/text/refusal";
+import { refusalAt } from "./deck-statements";
 import { type Entity, entityFields, type Fields } from "./entity-fields";
 import { type EventCommand, readAddEvent, readModifyEvent } from "./event-grammar";
 import type { InStream } from "./in-stream";
@@ -76,8 +77,8 @@ function readFields(cursor: TokenCursor, data: InStream, entity: Entity): Fields
     try {
       parseWorkplan("\n".repeat(cursor.place.line) + text);
     } catch (error) {
-      if (!(error instanceof Refusal) || error.message.startsWith("Line")) throw error;
-      throw new Refusal("invalid", `Line ${textAt.line}, column ${textAt.column}: ${error.message}`);
+      if (!(error instanceof Refusal) || error.facts?.line) throw error;
+      throw refusalAt(textAt, error.message);
     }
   }
   return { ...fields, text };

@@ -9,6 +9,7 @@ export function applymodOptions(numbers: readonly number[], on: boolean): Partia
   if (unknown !== undefined)
     throw new Refusal(
       "invalid",
+      "no-applymod",
       `There is no applymod ${unknown}. There are ${allApplymods.map(({ number }) => number).join(", ")}.`,
     );
   return Object.fromEntries(

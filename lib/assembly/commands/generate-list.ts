@@ -27,7 +27,8 @@ async function readWorkFile({ loadFile, workText, written }: DeckMemory): Promis
   if (!loadFile && !workText)
     throw new Refusal(
       "invalid",
-      `GENTYPE R reads work file 1. Give it with "paceline batch --work-file FILE", or in a job as CMWKF01.`,
+      "work-file-missing",
+      `GENTYPE R reads work file 1. Give one with the deck; in a job, it is CMWKF01.`,
     );
   try {
     if (loadFile && (await stat(loadFile)).size > LARGEST_LIST)
@@ -36,7 +37,11 @@ async function readWorkFile({ loadFile, workText, written }: DeckMemory): Promis
     return parseObjectList(text.split("\n").map(withoutSequenceNumber).join("\n"));
   } catch (error) {
     const cause = error instanceof Refusal ? error.message : `${describeError(error)}.`;
-    throw new Refusal("invalid", `The work file ${loadFile ?? "CMWKF01"} cannot be read: ${cause}`);
+    throw new Refusal(
+      "invalid",
+      "cannot-read",
+      `The work file ${loadFile ?? "CMWKF01"} cannot be read: ${cause}`,
+    );
   }
 }
 
@@ -63,8 +68,9 @@ async function retirable(call: Caller, { application }: ListFor, clauses: string
   if (list.length === 0)
     throw new Refusal(
       "not-found",
-      `GENTYPE P finds no version of ${application} that may be retired from CONTROL: ${counted(counts.kept, "version")} must stay, so nothing was done. "paceline version list ${application} --view kept" says why.`,
-    );
+      "nothing-to-retire",
+      `GENTYPE P finds no version of ${application} that may be retired from CONTROL: ${counted(counts.kept, "version")} must stay, so nothing was done. The list of kept versions says why.`,
+    ).about({ application });
   for (const clause of clauses) {
     const chosen = await call("version.purgePreview", {
       application,
@@ -96,7 +102,11 @@ async function waiting(call: Caller, route: ListFor, { select }: Of<"P">): Promi
     (origin === "neighbour" && select.length > 0)
   ) {
     if (select.length > 1)
-      throw new Refusal("invalid", `From ${from} to ${to}, give WITH or WHERE, but not both.`);
+      throw new Refusal(
+        "invalid",
+        "conflicting-options",
+        `From ${from} to ${to}, give WITH or WHERE, but not both.`,
+      );
     return [{ name: select[0] ?? "*", type: "*" }];
   }
   const aligns = origin === "control" && destination === "control";
@@ -124,6 +134,7 @@ async function underUrl(
   if (isAddress && !bare(url).startsWith(root))
     throw new Refusal(
       "invalid",
+      "other-repository",
       `${url} is not in ${from}, whose location is ${shownAs}. Link the status to that repository, or give a folder within it.`,
     );
   let folder = isAddress ? bare(url).slice(root.length) : url && bare(url);
@@ -155,7 +166,11 @@ async function locked(
 ): Promise<ListEntry[]> {
   const { lockedBy } = await call("application.show", { application });
   if (!lockedBy)
-    throw new Refusal("not-found", `No event has ${application} locked, so GENTYPE L has nothing to list.`);
+    throw new Refusal(
+      "not-found",
+      "not-locked",
+      `No event has ${application} locked, so GENTYPE L has nothing to list.`,
+    );
   const { plan } = await call("event.show", { event: lockedBy });
   return plan.flatMap(({ name, type, version, replaces, change }) => {
     const isMeant =
@@ -192,6 +207,7 @@ function generate(
       if (!route.request)
         throw new Refusal(
           "invalid",
+          "request-needed",
           "GENTYPE M lists what is checked out under a request. Name one with MREQ.",
         );
       return call("maintenance.list", {
@@ -213,6 +229,7 @@ export async function generateList(
   if (list.length > 0 || generation.type === "I") return list;
   throw new Refusal(
     "not-found",
+    "nothing-to-move",
     `GENTYPE ${generation.type} finds nothing of ${route.application} to move from ${route.from} to ${route.to}, so nothing was done.`,
   );
 }

@@ -55,6 +55,6 @@ export async function runSubmitJob(session: Session, { job, parameters }: Submit
     session,
     (await session.call("job.submit", { job, parameters })).run,
   );
-  if (state !== "succeeded") throw new Refusal("conflict", `Run ${run} of ${job}: ${failure}`);
+  if (state !== "succeeded") throw new Refusal("conflict", "job-failed", `Run ${run} of ${job}: ${failure}`);
   return { state: `run ${run} ended with ${result}` };
 }

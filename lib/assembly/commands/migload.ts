@@ -128,7 +128,8 @@ export async function runMigload(
   if (!file)
     throw new Refusal(
       "invalid",
-      `MIGLOAD reads work file 1. Give it with "paceline batch --work-file FILE", or use the page "Load a work file".`,
+      "work-file-missing",
+      `MIGLOAD reads work file 1. Give one with the deck, or use the page "Load a work file".`,
     );
   const report = await call(loads ? "workFile.load" : "workFile.scan", { ...settings, file });
   const [event] = report.events;

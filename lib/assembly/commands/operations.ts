@@ -28,6 +28,7 @@ const completeCommand = query({
   name: "command.complete",
   summary: "The keywords and names that can stand in place of a direct command's last word.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ text: text(1000).default("") }),
   output: z.array(z.object({ word: z.string(), kind: z.string(), text: z.string() })),
   async run(context, input) {
@@ -55,6 +56,7 @@ export const offerCommand = query({
   name: "command.offer",
   summary: "A direct command as user exit 34 rewrites it. Without a command, only whether that exit is on.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ command: text(10_000).default("") }),
   output: z.object({ on: z.boolean(), command: z.string() }),
   async run(_, { command }) {

@@ -37,6 +37,7 @@ export function oneEvent({ generated }: DeckMemory, name: string): string {
   if (others.length === 0) return made;
   throw new Refusal(
     "invalid",
+    "ambiguous-event",
     `${name} stands for ${[made, ...others].join(", ")}, and this command takes one event. Name it.`,
   );
 }

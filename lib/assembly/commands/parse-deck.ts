@@ -61,7 +61,7 @@ export class DeckParser {
       return {
         line,
         text: shown,
-        faults: [new Refusal(error.kind, `Line ${line} (${shown}): ${error.message}`)],
+        faults: [error.reworded(`Line ${line} (${shown}): ${error.message}`).about({ line })],
       };
     }
   }
@@ -135,8 +135,8 @@ function checkApplymods(command: Command, { tokens, end }: Statement): void {
   }
 }
 
-export function lineOf({ message }: Refusal): number {
-  return Number(/^Line (\d+)/.exec(message)?.[1] ?? 0);
+export function lineOf({ facts }: Refusal): number {
+  return Number(facts?.line ?? 0);
 }
 
 /** A deck's commands, up to the first that cannot be read. */

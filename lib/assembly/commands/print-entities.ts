@@ -92,6 +92,7 @@ const displays: Record<
     );
     throw new Refusal(
       "not-found",
+      "no-status",
       `There is no status ${name}. ${meant ? `Did you mean ${meant}?` : "SELECT STATUS lists them."}`,
     );
   },

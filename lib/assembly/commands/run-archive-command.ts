@@ -16,7 +16,7 @@ export async function finalizeAndWait(session: Session, name: string): Promise<O
   await session.call("archive.finalize", { event });
   await session.finish(event);
   const archive = await session.call("archive.show", { event });
-  if (archive.failure) throw new Refusal("conflict", archive.failure);
+  if (archive.failure) throw new Refusal("conflict", "archive-failed", archive.failure);
   return archive;
 }
 
@@ -65,7 +65,11 @@ export async function runArchiveCommand(session: Session, command: ArchiveComman
 async function tryEvent({ call }: Session, event: string): Promise<Outcome> {
   const { toType, state, refusals } = await call("event.show", { event, limit: 0 });
   if (toType !== "archive" && toType !== "retire")
-    throw new Refusal("invalid", `TRY is for events to ARCHIVE or RETIRE. To check ${event}, validate it.`);
+    throw new Refusal(
+      "invalid",
+      "try-not-for-event",
+      `TRY is for events to ARCHIVE or RETIRE. To check ${event}, validate it.`,
+    );
   let output: string[];
   if (toType === "archive" && state === "completed") {
     output = describeKept((await call("archive.show", { event })).kept);

@@ -13,7 +13,7 @@ import type { DeckCommand } from "./parse-deck";
 import { type PredictSettings, predictSettings } from "./predict/settings";
 import { runArchiveCommand } from "./run-archive-command";
 import { runEntityCommand } from "./run-entity-command";
-import { CompileFailed, runEventCommand } from "./run-event-command";
+import { runEventCommand } from "./run-event-command";
 import { runObjectCommand } from "./run-object-command";
 import { scanPaths } from "./scan-paths";
 import type { Session } from "./session";
@@ -57,12 +57,8 @@ export class DeckRunner {
       return { line, command: text, ...outcome, notes: [...notes, ...(this.track?.splice(0) ?? [])] };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const code = error instanceof CompileFailed ? conditionCodes.compileFailed : conditionCodes.refused;
-      throw new DeckStopped(
-        { kind: error.kind, message: `Line ${line} (${text}): ${error.message}` },
-        code,
-        line,
-      );
+      const code = error.code === "compile-failed" ? conditionCodes.compileFailed : conditionCodes.refused;
+      throw new DeckStopped(error.reworded(`Line ${line} (${text}): ${error.message}`), code, line);
     }
   }
 
@@ -111,7 +107,11 @@ export class DeckRunner {
       case "admin": {
         const { name, rights } = await call("user.me", {});
         if (rights.includes("administer")) return { state: `${name} is an administrator` };
-        throw new Refusal("forbidden", `${name} does not have the administer right. Ask an administrator.`);
+        throw new Refusal(
+          "forbidden",
+          "right-missing",
+          `${name} does not have the administer right. Ask an administrator.`,
+        );
       }
       case "unlock": {
         const locked = (await call("event.list", { view: "active" })).items.filter((event) => event.locked);

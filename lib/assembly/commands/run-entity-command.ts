@@ -28,6 +28,7 @@ async function changeLink(
   )
     throw new Refusal(
       "conflict",
+      "link-exists",
       `${application} is linked to ${status} already. To change the link, use MODIFY.`,
     );
   await call("link.set", { ...fields, application, status });
@@ -65,7 +66,7 @@ export async function runEntityCommand(
   if (action === "copy" && Object.keys(fields).length > 0)
     await operate("modify", { [entity]: now, ...fields }).catch((error) => {
       throw error instanceof Refusal
-        ? new Refusal(error.kind, `${now} is made as a plain copy, and stays. ${error.message}`)
+        ? error.reworded(`${now} is made as a plain copy, and stays. ${error.message}`)
         : error;
     });
   if (entity !== "event" || action === "purge")

@@ -14,9 +14,6 @@ async function isGroup({ call }: Session, name: string): Promise<boolean> {
   return items.some((group) => group.name === name);
 }
 
-/** A run that failed at its compile step, which has a condition code of its own. */
-export class CompileFailed extends Refusal {}
-
 /** The last step that is complete when compiling fails. */
 const BOUND = 3;
 
@@ -24,12 +21,12 @@ const BOUND = 3;
 async function numbered({ call }: Session, event: string, error: unknown): Promise<never> {
   if (!(error instanceof Refusal) || error.kind !== "conflict") throw error;
   const shown = await call("event.show", { event, limit: MOST_NOTES }).catch(() => undefined);
-  if (shown?.step === BOUND && shown.failure && error.message.startsWith(shown.failure))
-    throw new CompileFailed(error.kind, `PAC7067: ${error.message}`);
+  if (error.code === "event-failed" && shown?.step === BOUND)
+    throw new Refusal("conflict", "compile-failed", `PAC7067: ${error.message}`);
   const lacksCallee = shown?.findings.some(
     ({ code, severity }) => code === "missing-callee" && severity === "error",
   );
-  throw lacksCallee ? new Refusal(error.kind, `PAC7028: ${error.message}`) : error;
+  throw lacksCallee ? error.reworded(`PAC7028: ${error.message}`) : error;
 }
 
 /** A name with @GEN stands for the events that an ADD or COPY of this deck made from it. */

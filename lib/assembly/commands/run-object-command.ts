@@ -21,10 +21,11 @@ export async function placeOf(
     if (first && inRange(parseRange(name), first.name)) owners.push(application);
   }
   const [application, other] = owners;
-  if (!application) throw new Refusal("not-found", `No application has an object ${name}.`);
+  if (!application) throw new Refusal("not-found", "no-object", `No application has an object ${name}.`);
   if (other)
     throw new Refusal(
       "invalid",
+      "ambiguous-object",
       `${application} and ${other} both have ${name}. Add FOR and the application.`,
     );
   return { application, status: either };
@@ -49,6 +50,7 @@ export async function findShown(
     if (!placements.some((each) => each.status === status && each.version === version))
       throw new Refusal(
         "not-found",
+        "never-in-status",
         `Version ${version} of ${name} has never been in ${status}. Give the version or the status alone.`,
       );
   }
@@ -56,6 +58,7 @@ export async function findShown(
   if (back >= shown.version)
     throw new Refusal(
       "not-found",
+      "no-version",
       `${name} is at version ${shown.version}, so there is none ${back} before it.`,
     );
   return {

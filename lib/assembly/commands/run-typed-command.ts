@@ -41,7 +41,7 @@ async function screenOf(call: Caller, command: DeckCommand): Promise<Screen | un
   if (command.verb !== "entity") return undefined;
   const { entity, action, name, status, fields, lacks } = command;
   const isBare = Object.keys(fields).length === 0;
-  if (lacks && !isBare) throw new Refusal("invalid", `The command lacks ${lacks}.`);
+  if (lacks && !isBare) throw new Refusal("invalid", "command-incomplete", `The command lacks ${lacks}.`);
   if (!lacks && !(isBare && ["add", "link", "display", "select"].includes(action))) return undefined;
   // A name that is not there is refused in the bar, where it can be mended. An event's page may be a large one.
   if (["display", "modify", "purge"].includes(action) && entity !== "event") await display(call, command);
@@ -56,7 +56,11 @@ export async function runTypedCommand(
 ): Promise<TypedOutcome> {
   await session.call("user.me", {});
   if (text.length > LONGEST_COMMAND)
-    throw new Refusal("invalid", `That is too long to type. Run it as a deck, with "paceline batch".`);
+    throw new Refusal(
+      "invalid",
+      "too-large",
+      `That is too long to type. Run it as a deck, with "paceline batch".`,
+    );
   const deck = await openDeck(session.call, text, true);
   const settings = predictSettings.safeParse(remembered).data ?? predictSettings.parse({});
   const runner = new DeckRunner(session, undefined, undefined, settings);

@@ -1,8 +1,6 @@
-import { finishGroup } from "@/lib/release/event-groups/advance-group";
+import type { Caller, InputOf, OutputOf } from "@/lib/assembly/operations/registry";
 import type { Task } from "@/lib/platform/vocabulary/event-states";
 import { normalizeName } from "@/lib/text/formats/names";
-import { finishRun } from "@/lib/release/jobs/runner";
-import type { Caller, InputOf, OutputOf } from "@/lib/assembly/operations/registry";
 import { Refusal } from "@/lib/text/refusal";
 
 type EventSummary = OutputOf<"event.submit">;
@@ -45,7 +43,7 @@ export async function requestAndWait<Name extends keyof typeof tasks>(
   const next = event.locked
     ? `\n${name} is ${event.state} and keeps ${event.application} locked. Mend the cause and ${event.state === "started" ? "submit" : "undo"} it again, or release it.`
     : `\nNothing was changed, and ${name} is ${event.state}.`;
-  throw new Refusal("conflict", event.failure + next);
+  throw new Refusal("conflict", "event-failed", event.failure + next);
 }
 
 /** Asks for work on a group, and waits for it. It is refused unless all of it was done. */
@@ -62,5 +60,5 @@ export async function requestGroupAndWait(
     group.state === "stuck"
       ? `${name} is stuck. Mend the cause, and undo it.`
       : `All that ${name} had done is undone.`;
-  throw new Refusal("conflict", `${group.failure}\n${next}`);
+  throw new Refusal("conflict", "group-failed", `${group.failure}\n${next}`);
 }

@@ -30,7 +30,7 @@ export function callerOf(runtime: Runtime, actor: Actor): Caller {
     const operation: Operation | undefined = load
       ? await load()
       : (await import("./registry")).findOperation(name);
-    if (!operation) throw new Refusal("not-found", `There is no operation ${name}.`);
+    if (!operation) throw new Refusal("not-found", "no-operation", `There is no operation ${name}.`);
     return (await perform(runtime, actor, operation, input)) as never;
   };
 }

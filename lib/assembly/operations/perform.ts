@@ -77,6 +77,7 @@ export async function perform<Input extends z.ZodType, Output extends z.ZodType>
     throw isRace(error)
       ? new Refusal(
           "conflict",
+          "race-lost",
           "Someone else was changing the same thing, so nothing was done. Look at it again, and repeat this if it is still needed.",
         )
       : error;
@@ -91,19 +92,25 @@ export async function admit(tx: Database, actor: Actor, operation: Operation): P
   const { name, right, localOnly } = operation;
   if (right === "none" && !actor.token) return undefined;
   const { username } = actor;
-  if (username === null) throw new Refusal("unauthenticated", "Sign in first.");
+  if (username === null) throw new Refusal("unauthenticated", "not-signed-in", "Sign in first.");
   const [user] = await lookUp(actor, operation, "user", () => loadUsers(tx, [username]));
   if (!user)
     throw new Refusal(
       "unauthenticated",
-      `There is no user ${username}. An administrator can add one with "paceline user add".`,
+      "unknown-caller",
+      `There is no user ${username}. An administrator can add one.`,
     );
   if (!user.active)
-    throw new Refusal("unauthenticated", `${user.name} is deactivated. Ask an administrator.`);
+    throw new Refusal(
+      "unauthenticated",
+      "user-deactivated",
+      `${user.name} is deactivated. Ask an administrator.`,
+    );
   refuseIf(operationFault(user, operation));
   if (localOnly && actor.systemUser === undefined) {
     throw new Refusal(
       "forbidden",
+      "local-only",
       `${name} reads the server's own folders, so it runs only from the command line there.`,
     );
   }

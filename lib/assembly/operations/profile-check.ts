@@ -1,29 +1,28 @@
 import { sql } from "drizzle-orm";
 import { findApplication } from "@/lib/estate/applications/find";
-import { findGroup, membersOf } from "@/lib/estate/event-records/group";
 import { findEvent } from "@/lib/estate/event-records/event";
-import { parseRange } from "@/lib/text/formats/names";
-import type { LimitedKind } from "@/lib/text/formats/profile";
-import type { Operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { array, type Database, rows } from "@/lib/platform/runtime/database";
+import { findGroup, membersOf } from "@/lib/estate/event-records/group";
 import { kindFault, limitFault, singular } from "@/lib/kernel/access/limits";
-import { operationRules } from "./operation-rules";
 import type { User } from "@/lib/kernel/access/user";
 import { seeing, type Sight, sightOf, withoutHiddenNames } from "@/lib/kernel/access/visibility";
+import type { Names, Targets } from "@/lib/kernel/operations/access";
+import type { Operation } from "@/lib/kernel/operations/operation";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
+import { parseRange } from "@/lib/text/formats/names";
+import type { LimitedKind } from "@/lib/text/formats/profile";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 /** Why the user's rights and profile keep them from the operation, whatever its input. */
-export function operationFault(user: User, { name, right, effect }: Operation): Refusal | undefined {
-  const rule = operationRules.get(name);
-  const { kind, needs } = rule ?? {};
-  const needed = rule ? right : "administer";
-  const standsIn = needed === "administer" && kind && needs === "modify" && user.may[kind] === "modify";
-  if (needed !== "none" && needed !== "sign-in" && !user.rights.includes(needed) && !standsIn)
+export function operationFault(user: User, { name, right, effect, access }: Operation): Refusal | undefined {
+  const { kind, needs } = access;
+  const standsIn = right === "administer" && needs === "modify" && user.may[kind] === "modify";
+  if (right !== "none" && right !== "sign-in" && !user.rights.includes(right) && !standsIn)
     return new Refusal(
       "forbidden",
-      `${user.name} does not have the ${needed} right, which ${name} needs. Ask an administrator.`,
+      "right-missing",
+      `${user.name} does not have the ${right} right, which ${name} needs. Ask an administrator.`,
     );
-  if (!kind || needs === "list") return undefined;
+  if (kind === "none" || needs === "list") return undefined;
   // The answer to a change of an event names its objects.
   return (
     kindFault(user, kind, needs === "modify" ? "modify" : "read") ??
@@ -31,89 +30,70 @@ export function operationFault(user: User, { name, right, effect }: Operation): 
   );
 }
 
-type Input = Record<string, unknown>;
-
-function namesIn(input: Input, ...fields: string[]): string[] {
-  const nested = [
-    input,
-    input.options,
-    input.defaults,
-    ...(Array.isArray(input.paths) ? input.paths : []),
-  ] as (Input | undefined)[];
-  return nested
-    .flatMap((part) => fields.flatMap((field) => part?.[field]))
-    .filter((name) => typeof name === "string" && name !== "") as string[];
+function namesOf(names: Names): string[] {
+  return [names].flat().flatMap((name) => name || []);
 }
 
-/** The operations whose `event` is the name for a new one, or may be. */
-const namesNewEvent = ["event.add", "workFile.load"];
-
 /** The applications that a change is made in, found as the user sees them, so that a hidden one is simply not there. */
-async function changedApplications(tx: Database, name: string, input: Input): Promise<string[]> {
+async function changedApplications(tx: Database, targets: Targets): Promise<string[]> {
   const changed: string[] = [];
-  const isNew = name === "application.add";
-  for (const given of namesIn(input, "application", "newApplication", "toApplication"))
-    changed.push(isNew ? given : (await findApplication(tx, given)).name);
-  if (name === "application.copy" || name === "application.rename") changed.push(...namesIn(input, "to"));
-  for (const event of namesNewEvent.includes(name)
-    ? []
-    : namesIn(input, "event", ...(name.startsWith("eventGroup.") ? ["members"] : [])))
-    changed.push((await findEvent(tx, event)).application.name);
-  if (name.startsWith("eventGroup.") && name !== "eventGroup.add")
-    for (const member of await membersOf(tx, await findGroup(tx, input.group as string)))
+  for (const given of namesOf(targets.application)) changed.push((await findApplication(tx, given)).name);
+  changed.push(...namesOf(targets.newApplication));
+  for (const event of namesOf(targets.event)) changed.push((await findEvent(tx, event)).application.name);
+  if (targets.eventGroup)
+    for (const member of await membersOf(tx, await findGroup(tx, targets.eventGroup)))
       changed.push(member.application.name);
   return changed;
 }
 
-/** Refuses a change whose input names what the user may not see, or may only read. */
-async function requireWithinLimits(
-  tx: Database,
-  user: User,
-  sight: Sight,
-  name: string,
-  input: Input,
-): Promise<void> {
-  const require = (kind: LimitedKind, names: string[], needed: "read" | "modify"): void => {
-    for (const each of names) refuseIf(limitFault(user, kind, each, needed));
-  };
-  const changed = await seeing(tx, sight, async () => {
-    if (
-      typeof input.run === "number" &&
-      (await rows(tx, sql`select from job_runs where id = ${input.run}`)).length === 0
-    )
-      throw new Refusal(
-        "not-found",
-        `There is no run ${input.run}. Check the number against the list of runs.`,
-      );
-    return changedApplications(tx, name, input);
-  });
-  require("applications", changed, "modify");
-  require("applications", namesIn(input, "stepApplications", "predictApplication", "neighbour"), "read");
-  // Through a neighbour status, an event copies another application's sources.
-  const statuses = array(namesIn(input, "from", "newFrom", "status", "toStatus"), "text");
+async function requireRun(tx: Database, run: number | undefined): Promise<void> {
+  if (run === undefined || (await rows(tx, sql`select from job_runs where id = ${run}`)).length > 0) return;
+  throw new Refusal(
+    "not-found",
+    "no-run",
+    `There is no run ${run}. Check the number against the list of runs.`,
+  );
+}
+
+/** Through a neighbour status, an event copies another application's sources. */
+async function neighboursBehind(tx: Database, statuses: Names): Promise<string[]> {
   const neighbours = await rows<{ name: string }>(
     tx,
-    sql`select a.name from statuses s join applications a on a.id = s.neighbour_id where s.name = any(${statuses})`,
+    sql`select a.name from statuses s join applications a on a.id = s.neighbour_id where s.name = any(${array(namesOf(statuses), "text")})`,
   );
-  require("applications", neighbours.map((neighbour) => neighbour.name), "read");
-  if (input.stepApplications !== undefined || input.predictApplication !== undefined)
-    await requireStepsVisible(tx, sight, changed);
-  if (namesIn(input, "request").length > 0) refuseIf(kindFault(user, "requests", "read"));
+  return neighbours.map(({ name }) => name);
+}
 
-  const { kind, needs } = operationRules.get(name) ?? {};
-  for (const [limited, own, used] of [
-    ["jobs", "job", "job"],
-    ["translations", "table", "translationTable"],
+/** Refuses a change whose input names what the user may not see, or may only read. */
+async function requireWithinLimits(tx: Database, user: User, sight: Sight, targets: Targets): Promise<void> {
+  const require = (kind: LimitedKind, names: Names, needed: "read" | "modify"): void => {
+    for (const each of namesOf(names)) refuseIf(limitFault(user, kind, each, needed));
+  };
+  const changed = await seeing(tx, sight, async () => {
+    await requireRun(tx, targets.run);
+    return changedApplications(tx, targets);
+  });
+  require("applications", changed, "modify");
+  require("applications", targets.readsApplication, "read");
+  require("applications", await neighboursBehind(tx, targets.status), "read");
+  if (targets.replacesSteps) await requireStepsVisible(tx, sight, changed);
+  if (namesOf(targets.request).length > 0) refuseIf(kindFault(user, "requests", "read"));
+
+  for (const [kind, used, modified] of [
+    ["jobs", "job", "changedJob"],
+    ["translations", "translationTable", "changedTable"],
   ] as const) {
-    const modifies = kind === limited && needs === "modify";
-    const named = modifies ? namesIn(input, own, "to") : namesIn(input, used);
-    if (
-      modifies &&
-      !user.access.isUnlimited(limited) &&
-      (named.length === 0 || named.some((each) => parseRange(each).kind !== "exact"))
-    )
-      throw new Refusal("forbidden", `${user.name} may not modify every ${singular[limited]}, so name one.`);
-    require(limited, named, modifies ? "modify" : "read");
+    require(kind, targets[used], "read");
+    if (!(modified in targets)) continue;
+    const named = namesOf(targets[modified]);
+    const isRange = named.length === 0 || named.some((each) => parseRange(each).kind !== "exact");
+    if (isRange && !user.access.isUnlimited(kind))
+      throw new Refusal(
+        "forbidden",
+        "range-beyond-profile",
+        `${user.name} may not modify every ${singular[kind]}, so name one.`,
+      );
+    require(kind, named, "modify");
   }
 }
 
@@ -127,6 +107,7 @@ async function requireStepsVisible(tx: Database, { visible }: Sight, application
   if (hidden.length > 0)
     throw new Refusal(
       "forbidden",
+      "hidden-step-applications",
       "Its step applications are for an administrator to change, since you may not see them all.",
       "stepApplications",
     );
@@ -144,7 +125,7 @@ export async function withinProfile<Result>(
   const sight = await sightOf(tx, user.access);
   if (operation.effect === "read") return seeing(tx, sight, work);
   try {
-    await requireWithinLimits(tx, user, sight, operation.name, input as Input);
+    await requireWithinLimits(tx, user, sight, operation.access.targets?.(input) ?? {});
     const answer = await work();
     return answer instanceof Refusal ? (withoutHiddenNames(answer, sight) as Result) : answer;
   } catch (error) {

@@ -4,6 +4,12 @@ import { checkReferences } from "@/lib/release/findings/check-references";
 import { checkRetirement } from "@/lib/release/findings/check-retirement";
 import { checkWithdrawn } from "@/lib/release/findings/check-withdrawn";
 import { findCheckedOut } from "@/lib/release/findings/checked-out";
+import {
+  findKeptFromArchive,
+  findKeptFromRetirement,
+  findKeptVersions,
+  findLostUndos,
+} from "@/lib/release/findings/kept-versions";
 import { checkOverwrites } from "@/lib/release/findings/overwritten-files";
 import { findPartialChanges } from "@/lib/release/findings/partial-change";
 import { findRegressions } from "@/lib/release/findings/regression";
@@ -12,18 +18,28 @@ import type { Check } from "@/lib/release/plan/check";
 import { findTranslations } from "@/lib/release/plan/plan-translations";
 import { findUntransferable } from "@/lib/release/steps/send-work-file";
 
+const intakes = ["intake", "receipt", "alignment"] as const;
+const arrivals = [...intakes, "transfer"] as const;
+// A workspace need not be whole, so a check-out and a clear-out get no checks of references.
+const deliveries = [...arrivals, "check-out"] as const;
+const ofObjects = [...deliveries, "retirement", "clear-out"] as const;
+
 /** They run in this order. The first settles which objects are rebuilt, and the others read that from the plan. */
 export const checks: Check[] = [
-  { on: ["arrival"], find: checkReferences },
+  { on: arrivals, find: checkReferences },
   { on: ["retirement"], find: checkRetirement },
-  { on: ["arrival", "retirement"], find: findRegressions },
-  { on: ["arrival"], find: checkWithdrawn },
-  { on: ["arrival"], find: findPartialChanges },
-  { on: ["arrival"], find: findUndocumented },
-  { find: findUnusableVersions },
-  { find: findUntransferable },
-  { find: findCheckedOut },
-  { find: findTranslations },
-  { find: findByExits },
-  { find: checkOverwrites },
+  { on: [...arrivals, "retirement"], find: findRegressions },
+  { on: arrivals, find: checkWithdrawn },
+  { on: arrivals, find: findPartialChanges },
+  { on: intakes, find: findUndocumented },
+  { on: deliveries, strict: true, find: findUnusableVersions },
+  { on: ofObjects, strict: true, find: findUntransferable },
+  { on: ofObjects, strict: true, find: findCheckedOut },
+  { on: ofObjects, strict: true, find: findTranslations },
+  { on: ofObjects, strict: true, find: findByExits },
+  { on: ofObjects, strict: true, find: checkOverwrites },
+  { on: ["archive"], find: findKeptFromArchive },
+  { on: ["restore", "retire-archived"], find: findKeptVersions },
+  { on: ["retire-old"], find: findKeptFromRetirement },
+  { on: ["retire-old"], find: findLostUndos },
 ];

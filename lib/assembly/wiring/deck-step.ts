@@ -37,7 +37,7 @@ export async function runDeckStep(turn: Turn, deck: string, workText: string): P
     ...own,
     async call(name, input) {
       const fault = await waitFault(turn, name, input);
-      if (fault) throw new Refusal("conflict", fault);
+      if (fault) throw new Refusal("conflict", "job-would-wait", fault);
       return own.call(name, input);
     },
   };
@@ -49,7 +49,7 @@ export async function runDeckStep(turn: Turn, deck: string, workText: string): P
     printed: lines.join("\n"),
   });
   try {
-    if (!deck.trim()) throw new Refusal("invalid", "The deck is empty, so nothing was run.");
+    if (!deck.trim()) throw new Refusal("invalid", "deck-empty", "The deck is empty, so nothing was run.");
     for await (const { line, command, state, output, workFile, notes } of runDeck(
       session,
       deck,

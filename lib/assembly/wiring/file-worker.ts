@@ -1,15 +1,15 @@
 import { getPriority, setPriority } from "node:os";
 import { isMainThread } from "node:worker_threads";
 import { judgePairs } from "@/lib/analysis/comparisons/judge-pairs";
-import { type AddedType, setAddedTypes } from "@/lib/text/formats/added-types";
+import { findHits } from "@/lib/analysis/search/find-hits";
+import { fromBatch, type PackedBatch, unpackIfWhole } from "@/lib/platform/contents/packed";
 import { putInPlace } from "@/lib/platform/locations/folder/put-in-place";
 import { readFiles } from "@/lib/platform/locations/folder/read-files";
 import { stampFiles } from "@/lib/platform/locations/folder/stamp-files";
 import { writeFiles } from "@/lib/platform/locations/folder/write-files";
-import { Refusal, type RefusalKind } from "@/lib/text/refusal";
-import { findHits } from "@/lib/analysis/search/find-hits";
 import { scanContents } from "@/lib/platform/scans/scan-row";
-import { fromBatch, type PackedBatch, unpackIfWhole } from "@/lib/platform/contents/packed";
+import { type AddedType, setAddedTypes } from "@/lib/text/formats/added-types";
+import { Refusal, type RefusalData } from "@/lib/text/refusal";
 
 // Pages go before bulk work. Only on Linux has each thread a priority of its own.
 if (!isMainThread && process.platform === "linux") setPriority(Math.min(getPriority() + 10, 19));
@@ -32,7 +32,7 @@ export const tasks = {
 export type Tasks = typeof tasks;
 
 /** A Refusal loses its class on the way out of a thread, so it travels as data. */
-export type TaskOutcome = { result: unknown } | { refused: RefusalKind; message: string };
+export type TaskOutcome = { result: unknown } | { refused: RefusalData };
 
 export default async function runTask({
   name,
@@ -47,7 +47,7 @@ export default async function runTask({
   try {
     return { result: await tasks[name](input) };
   } catch (error) {
-    if (error instanceof Refusal) return { refused: error.kind, message: error.message };
+    if (error instanceof Refusal) return { refused: error.toJSON() };
     throw error;
   }
 }

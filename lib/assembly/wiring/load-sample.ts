@@ -17,6 +17,7 @@ export async function loadSample(runtime: Runtime, actor: Actor): Promise<{ appl
   if (rights.length < 3)
     throw new Refusal(
       "forbidden",
+      "right-missing",
       "Loading the sample needs the administer, authorize and submit rights. Ask an administrator.",
     );
 
@@ -61,7 +62,7 @@ export async function loadSample(runtime: Runtime, actor: Actor): Promise<{ appl
     (await call("event.add", { application, from, to, list, description, validate: true })).name;
   const finish = async (event: string): Promise<void> => {
     const { failure } = await finishTask(runtime, event);
-    if (failure) throw new Refusal("unavailable", failure);
+    if (failure) throw new Refusal("unavailable", "event-failed", failure);
   };
   const release = async (...proposal: Parameters<typeof propose>): Promise<string> => {
     const event = await propose(...proposal);

@@ -33,7 +33,11 @@ export function addAdjustCommand(program: Command): void {
           (from === undefined) !== (to === undefined) ||
           (fromNumbers === undefined) !== (toNumbers === undefined)
         )
-          throw new Refusal("invalid", "Give --from with --to, and --from-numbers with --to-numbers.");
+          throw new Refusal(
+            "invalid",
+            "option-needs-another",
+            "Give --from with --to, and --from-numbers with --to-numbers.",
+          );
         const location = from === undefined ? undefined : { from, to: to ?? "" };
         const numbers =
           fromNumbers === undefined

@@ -54,7 +54,11 @@ export function addAuditCommands(program: Command): void {
     .action(
       action<FilterFlags>(async ({ call, options, json }, search) => {
         if (json)
-          throw new Refusal("invalid", 'An export is CSV. For JSON, use "paceline audit list --json".');
+          throw new Refusal(
+            "invalid",
+            "conflicting-options",
+            'An export is CSV. For JSON, use "paceline audit list --json".',
+          );
         await pipeline(await auditCsv(call, filterOf(options, search)), process.stdout, { end: false });
       }),
     );
@@ -66,7 +70,12 @@ export function addAuditCommands(program: Command): void {
     .action(
       action(async ({ call, print }) => {
         const { head, ...record } = await call("audit.head", {});
-        if (head === null) throw new Refusal("not-found", "The audit trail is empty, so it has no head yet.");
+        if (head === null)
+          throw new Refusal(
+            "not-found",
+            "audit-trail-empty",
+            "The audit trail is empty, so it has no head yet.",
+          );
         print({ head, ...record }, () => head);
       }),
     );
@@ -95,6 +104,7 @@ export function addAuditCommands(program: Command): void {
         if (!result.ok)
           throw new Refusal(
             "conflict",
+            "verify-found-faults",
             `Verify found ${counted(result.faults.length, "fault")}. The first: ${result.faults[0]?.message}`,
           );
       }),

@@ -36,7 +36,11 @@ export function addBackupCommands(program: Command): void {
       refuseServer(command);
       const file = given === "-" ? undefined : resolve(given);
       if (!file && (process.stdout.isTTY || command.optsWithGlobals().json))
-        throw new Refusal("invalid", 'With "-", send the output to a pipe or a file, and leave out --json.');
+        throw new Refusal(
+          "invalid",
+          "conflicting-options",
+          'With "-", send the output to a pipe or a file, and leave out --json.',
+        );
       const { backUp } = await import("@/lib/admin/backup/backup");
       const backup = await inInstallation(command, (runtime, actor) =>
         backUp(runtime, actor, file ?? process.stdout),
@@ -59,6 +63,7 @@ export function addBackupCommands(program: Command): void {
       if (file === "-")
         throw new Refusal(
           "invalid",
+          "backup-from-pipe",
           "A backup is read twice, so it cannot come from a pipe. Save it to a file first.",
         );
       const { checkBackup, restore } = await import("@/lib/admin/backup/restore");

@@ -19,7 +19,11 @@ interface Options {
 
 function writeWorkFile(path: string, lines: readonly string[], flag: "w" | "a"): Promise<void> {
   return writeFile(path, lines.map((line) => `${line}\n`).join(""), { flag }).catch((error) => {
-    throw new Refusal("invalid", `The work file ${path} cannot be written: ${describeError(error)}.`);
+    throw new Refusal(
+      "invalid",
+      "cannot-write",
+      `The work file ${path} cannot be written: ${describeError(error)}.`,
+    );
   });
 }
 
@@ -34,6 +38,7 @@ async function check({ call, print }: Invocation<Options>, deck: string): Promis
   if (errors.length > 0)
     throw new Refusal(
       "invalid",
+      "deck-has-errors",
       [...messages, `The deck has ${counted(errors.length, "error")}.`].join("\n"),
     );
 }
@@ -68,8 +73,9 @@ async function run(session: Invocation<Options>, deck: string): Promise<void> {
         : new DeckStopped(error, conditionCodes.refused, commands.at(-1)?.line ?? 1);
   }
   const { message = null, conditionCode = conditionCodes.done, notRun = [] } = stop ?? {};
-  if (session.json) session.print({ commands, error: message, conditionCode, notRun }, String);
-  if (stop) throw new Refusal("invalid", `${message}\n${describeStop(stop, commands)}`);
+  if (session.json)
+    session.print({ commands, error: message, code: stop?.code ?? null, conditionCode, notRun }, String);
+  if (stop) throw stop.reworded(`${message}\n${describeStop(stop, commands)}`);
 }
 
 export function addBatchCommand(program: Command): void {
@@ -94,7 +100,11 @@ export function addBatchCommand(program: Command): void {
         const deck = await readInput(file, session.options.encoding);
         // A step that failed to write the deck must not pass for a release.
         if (deck.trim() === "")
-          throw new Refusal("invalid", "The deck is empty, so nothing was run. Check what wrote it.");
+          throw new Refusal(
+            "invalid",
+            "deck-empty",
+            "The deck is empty, so nothing was run. Check what wrote it.",
+          );
         await (session.options.check ? check : run)(session, deck);
       }, "batch"),
     );

@@ -62,16 +62,22 @@ async function compareFiles(this: Command, first: string, second: string): Promi
     ...options
   } = this.optsWithGlobals<FileOptions & { json?: boolean }>();
   if (encoding.length > 2)
-    throw new Refusal("invalid", "Give --encoding once for both files, or once for each.");
+    throw new Refusal(
+      "invalid",
+      "conflicting-options",
+      "Give --encoding once for both files, or once for each.",
+    );
   if (first === "-" && second === "-")
-    throw new Refusal("invalid", "Only one of the two can be standard input.");
+    throw new Refusal("invalid", "conflicting-options", "Only one of the two can be standard input.");
   const type = options.type
     ? findObjectType(options.type)?.code
     : (typeOfFileName(first) ?? typeOfFileName(second));
-  if (options.type && !type) throw new Refusal("invalid", `${options.type} is not an object type.`);
+  if (options.type && !type)
+    throw new Refusal("invalid", "no-type", `${options.type} is not an object type.`);
   if (!type && ignore.some((each) => each !== "blanks"))
     throw new Refusal(
       "invalid",
+      "language-unknown",
       "The files' names do not tell their language, which --ignore needs. Give --type, such as P or 3COS.",
     );
 
@@ -129,6 +135,7 @@ async function compareObject(
   if (!entries)
     throw new Refusal(
       "invalid",
+      "has-no-entries",
       `Only DDMs and message files have entries, and ${name} is neither. Leave out --entries.`,
     );
   notes.forEach(tell);
@@ -175,7 +182,7 @@ async function compareLists(
   });
   const input = { before: sideOf(first), after: sideOf(second), ignore };
   if (options.csv && (options.patch || json))
-    throw new Refusal("invalid", "--csv goes with neither --patch nor --json.");
+    throw new Refusal("invalid", "conflicting-options", "--csv goes with neither --patch nor --json.");
   if (options.patch) {
     const { base64, ...verdict } = await call("compare.patch", { ...input, of: "lists" });
     return printPatch({ ...verdict, patch: Buffer.from(base64, "base64") }, json);

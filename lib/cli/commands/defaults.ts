@@ -57,6 +57,7 @@ export function addDefaultsCommands(program: Command): void {
           if (!known)
             throw new Refusal(
               "invalid",
+              "no-default",
               `There is no default ${given}. "paceline defaults show" lists them.`,
             );
           const [part = "", name = ""] = known.split(".");

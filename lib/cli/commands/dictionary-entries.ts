@@ -70,6 +70,7 @@ export function addEntryCommands(dictionary: Command): void {
         if (text.trim() === "")
           throw new Refusal(
             "invalid",
+            "file-empty",
             `${file} is empty, so nothing was saved. For an entry with nothing in it, give {}.`,
           );
         print(

@@ -62,7 +62,11 @@ export function addGenerateCommands(dictionary: Command): void {
       action<Flags>(async ({ call, options, print, json }, kind, name) => {
         const { set, defaults, member, saveIn, replace, since, punch: system, library } = options;
         if ((replace && !saveIn) || (library && !system))
-          throw new Refusal("invalid", "--replace goes with --save-in, and --library with --punch.");
+          throw new Refusal(
+            "invalid",
+            "option-needs-another",
+            "--replace goes with --save-in, and --library with --punch.",
+          );
         const asked = { kind, name, options: set, defaults, member };
         const made = saveIn
           ? await call("generatedMember.save", {

@@ -12,7 +12,7 @@ type Flags = DictionaryFlags &
 
 async function writeOutput(path: string, text: string): Promise<void> {
   await writeFile(path, text).catch((error: unknown) => {
-    throw new Refusal("invalid", `${path} cannot be written: ${describeError(error)}.`);
+    throw new Refusal("invalid", "cannot-write", `${path} cannot be written: ${describeError(error)}.`);
   });
 }
 

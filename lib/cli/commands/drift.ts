@@ -23,7 +23,7 @@ export function addDriftCommands(program: Command): void {
           ),
         );
         if (items.length > 0)
-          throw new Refusal("conflict", `There is drift in ${counted(items.length, "file")}.`);
+          throw new Refusal("conflict", "drift", `There is drift in ${counted(items.length, "file")}.`);
       }),
     );
   drift

@@ -85,6 +85,7 @@ export function addEventGroupCommands(program: Command): void {
         if (held)
           throw new Refusal(
             "conflict",
+            "open-errors",
             `${held.name} has ${counted(held.findingCounts.errors, "error")}. "paceline event show ${held.name}" lists them.`,
           );
       }),

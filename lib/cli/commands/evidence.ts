@@ -13,7 +13,11 @@ export function addEvidenceCommand(program: Command): void {
         const evidence = await call("event.evidence", { event });
         print(evidence, evidencePage);
         if (evidence.faults.length > 0)
-          throw new Refusal("conflict", `${evidence.faults.join(" ")} Run "paceline verify".`);
+          throw new Refusal(
+            "conflict",
+            "evidence-faulty",
+            `${evidence.faults.join(" ")} Run "paceline verify".`,
+          );
       }),
     );
 }

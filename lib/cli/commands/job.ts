@@ -71,7 +71,7 @@ function addReading(job: Command): void {
       action<JobFlags>(async ({ call, options, print }, name) => {
         const preview = await call("job.preview", { job: name, parameters: parametersFrom(options) });
         print(preview, ({ jcl }) => jcl?.trimEnd() ?? "");
-        if (preview.fault) throw new Refusal("invalid", preview.fault);
+        if (preview.fault) throw new Refusal("invalid", "bad-job", preview.fault);
       }),
     );
 }
@@ -154,7 +154,7 @@ function addTransfers(job: Command): void {
           const results = await call(`job.${verb}`, { place, job: range, ...rest });
           print(results, (all) => table(all, { JOB: (j) => j.name, OUTCOME: (j) => j.outcome }, ""));
           if (results.every(({ outcome }) => outcome.startsWith("skipped")))
-            throw new Refusal("invalid", "No job was imported.");
+            throw new Refusal("invalid", "nothing-imported", "No job was imported.");
         },
       ),
     );
@@ -167,12 +167,16 @@ async function follow(session: Invocation<object>, run: number, ...wanted: strin
   session.print(shown, describeRun);
   if (wanted.includes(shown.state)) return;
   const next = shown.stalled && !shown.event ? ` "paceline job resume ${run}" looks again.` : "";
-  throw new Refusal("conflict", `Run ${run} of ${shown.job}: ${shown.failure}${next}`);
+  throw new Refusal("conflict", "job-failed", `Run ${run} of ${shown.job}: ${shown.failure}${next}`);
 }
 
 function runNumber(text: string): number {
   if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new Refusal("invalid", `${text} is not the number of a run. "paceline job runs" lists them.`);
+  throw new Refusal(
+    "invalid",
+    "bad-run-number",
+    `${text} is not the number of a run. "paceline job runs" lists them.`,
+  );
 }
 
 function addRunning(job: Command): void {

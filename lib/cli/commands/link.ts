@@ -47,7 +47,11 @@ function gitLocation({ git, branch, gitFolder }: LinkFlags): InputOf<"link.set">
   if (git)
     return { kind: "git", repository: git.includes(":") ? git : resolve(git), branch, folder: gitFolder };
   if ((git ?? branch ?? gitFolder) === undefined) return undefined;
-  throw new Refusal("invalid", "A git location needs its repository. Give it with --git.");
+  throw new Refusal(
+    "invalid",
+    "option-needs-another",
+    "A git location needs its repository. Give it with --git.",
+  );
 }
 
 export function addLinkCommands(program: Command): void {

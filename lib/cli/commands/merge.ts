@@ -43,7 +43,11 @@ async function writeOut(path: string, merge: Merge, text: string): Promise<void>
     await writeFile(path, text, { flag: "wx" });
     await writeFile(stampFile(path), `${stampOf(merge)}\n`);
   } catch (error) {
-    throw new Refusal("invalid", `${path} cannot be written: ${describeError(error)}. Name a new file.`);
+    throw new Refusal(
+      "invalid",
+      "cannot-write",
+      `${path} cannot be written: ${describeError(error)}. Name a new file.`,
+    );
   }
 }
 
@@ -56,6 +60,7 @@ async function readBack(path: string, merge: Merge, encoding: string | undefined
     : `has no ${stampFile(path)} beside it to say what was merged`;
   throw new Refusal(
     "conflict",
+    "file-changed",
     `${path} ${cause}, so nothing was saved. Start again with --output and a new file, and carry your decisions over.`,
   );
 }
@@ -102,11 +107,13 @@ async function mergeEvent(session: Invocation<Options>, given: string, name?: st
   if (chosen.length === 0)
     throw new Refusal(
       "not-found",
+      "nothing-to-merge",
       `${event} has no regression${name ? ` of ${normalizeName(name)}` : ""} that a merge resolves. "paceline event validate ${event}" looks again.`,
     );
   if (chosen.length > 1 && (options.output ?? options.resolved))
     throw new Refusal(
       "invalid",
+      "ambiguous-object",
       `${event} has ${chosen.length} objects to merge. Name the one that the file is for.`,
     );
 
@@ -134,6 +141,7 @@ async function mergeEvent(session: Invocation<Options>, given: string, name?: st
   if (open)
     throw new Refusal(
       "conflict",
+      "conflicts-left",
       `Conflicts are left. Settle them with --take, on the event's page, or in a file: paceline merge ${event} ${open.name} --output FILE`,
     );
 }

@@ -126,16 +126,22 @@ export function addNotificationCommands(program: Command): void {
         if (!notifies(runtime.config))
           throw new Refusal(
             "conflict",
+            "no-notification-channel",
             'There is nowhere to send to. Add "mail" or "webhooks" to config.json.',
           );
         const counts = await sendNotices(runtime);
         if (!counts)
-          throw new Refusal("conflict", "Another process is sending just now, and will see to it.");
+          throw new Refusal(
+            "conflict",
+            "already-sending",
+            "Another process is sending just now, and will see to it.",
+          );
         print(counts, ({ sent }) => `Sent ${counted(sent, "notification")}.`);
         const left = counts.waiting + counts.failed;
         if (left > 0)
           throw new Refusal(
             "unavailable",
+            "not-delivered",
             `${counted(left, "notification")} did not get through. "paceline notification list" says why.`,
           );
       }),

@@ -46,7 +46,8 @@ export function addScheduleCommands(program: Command): void {
           ),
         );
         const troubled = done.filter(({ trouble }) => trouble).map(({ name }) => name);
-        if (troubled.length > 0) throw new Refusal("conflict", `Look at ${listSome(troubled)}.`);
+        if (troubled.length > 0)
+          throw new Refusal("conflict", "schedule-failed", `Look at ${listSome(troubled)}.`);
       }),
     );
 }

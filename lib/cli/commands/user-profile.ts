@@ -22,6 +22,7 @@ export function addProfileCommands(user: Command): void {
         if (!shown)
           throw new Refusal(
             "not-found",
+            "no-user",
             `There is no user ${normalizeName(name)}. Check the name against the list of users.`,
           );
         const { fullName, active, rights, groups, batchId, profile } = shown;

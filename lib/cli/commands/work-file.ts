@@ -87,7 +87,11 @@ function addSending(workFile: Command): void {
         const file = given ?? basename(sent.file);
         await saveAs(file).catch((error) => {
           const cause = errorCode(error) === "EEXIST" ? "it exists already" : describeError(error);
-          throw new Refusal("invalid", `${file} cannot be written: ${cause}. Give another path.`);
+          throw new Refusal(
+            "invalid",
+            "cannot-write",
+            `${file} cannot be written: ${cause}. Give another path.`,
+          );
         });
         print({ ...sent, file }, () => `Saved ${file}, with the SHA-256 ${sent.sha256}.`);
       }),

@@ -11,7 +11,7 @@ interface Options {
 
 async function textOf({ file }: Options, clause: string[]): Promise<string | undefined> {
   if (file && clause.length > 0)
-    throw new Refusal("invalid", "Give a select clause or --file, but not both.");
+    throw new Refusal("invalid", "conflicting-options", "Give a select clause or --file, but not both.");
   if (file) return readInput(file);
   return clause.length > 0 ? `TYPE SELECTION\n${clause.join(" ")}` : undefined;
 }

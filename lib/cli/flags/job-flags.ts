@@ -65,6 +65,7 @@ export async function askPasswords(
   if (!process.stdin.isTTY)
     throw new Refusal(
       "invalid",
+      "password-needed",
       `The job asks for ${names.join(" and ")}. Run this in a terminal, or pipe it in with --password-stdin.`,
     );
   const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });

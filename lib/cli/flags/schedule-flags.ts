@@ -14,7 +14,8 @@ export function withSchedule(command: Command): Command {
 }
 
 export function scheduleFrom({ at, timeZone }: ScheduleFlags): InputOf<"event.add">["schedule"] {
-  if (at === undefined && timeZone) throw new Refusal("invalid", "--time-zone needs a time. Add --at.");
+  if (at === undefined && timeZone)
+    throw new Refusal("invalid", "option-needs-another", "--time-zone needs a time. Add --at.");
   return at === undefined ? undefined : { at, timeZone };
 }
 

@@ -28,7 +28,8 @@ export function withZosFlags(command: Command): Command {
 
 export function zosLocation({ host, dataSet, encoding }: ZosFlags): InputOf<"link.set">["location"] {
   if (!host && !dataSet) return undefined;
-  if (!host) throw new Refusal("invalid", "Data sets need their host. Give it with --host.");
+  if (!host)
+    throw new Refusal("invalid", "option-needs-another", "Data sets need their host. Give it with --host.");
   const dataSets = parseAssignments(dataSet ?? [], "--data-set 3COS=PROD.ORDERS.COBOL").map(
     ([type, name]) => ({ type, name }),
   );

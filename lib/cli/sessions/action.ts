@@ -1,9 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { plain } from "@/lib/cli/terminal/output";
+import { printJson } from "@/lib/cli/terminal/print-json";
 import type { Actor } from "@/lib/kernel/access/actor";
 import { Refusal } from "@/lib/text/refusal";
 import type { CommandSession } from "./command-session";
 import { localActor, type LocalSession, withLocalSession } from "./local-session";
-import { plain } from "@/lib/cli/terminal/output";
 
 interface GlobalFlags {
   json?: boolean;
@@ -27,7 +28,8 @@ async function invoke<Options, Opened extends CommandSession>(
 ): Promise<void> {
   const { json = false } = command.optsWithGlobals<GlobalFlags>();
   const print: Invocation<Options>["print"] = (value, forPeople) => {
-    process.stdout.write(`${json ? JSON.stringify(value, null, 2) : plain(forPeople(value))}\n`);
+    if (json) printJson(value);
+    else process.stdout.write(`${plain(forPeople(value))}\n`);
   };
   // Whoever would switch a broken exit off must get in.
   const asks = command.parent?.name() !== "exit";
@@ -50,7 +52,11 @@ export function action<Options = object>(
     if (server === undefined)
       return withLocalSession(localActor(user, channel), (session) => invoke(this, session, run));
     if (user !== undefined)
-      throw new Refusal("invalid", "With --server, the token says who acts. Leave out --user.");
+      throw new Refusal(
+        "invalid",
+        "conflicting-options",
+        "With --server, the token says who acts. Leave out --user.",
+      );
     const { remoteSession } = await import("./remote-session");
     return invoke(this, remoteSession(server, process.env.PACELINE_TOKEN), run);
   };
@@ -61,6 +67,7 @@ export function refuseServer(command: Command): void {
   const words = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
   throw new Refusal(
     "invalid",
+    "local-only",
     `"paceline ${words}" runs only on the server's own machine. Run it there, without --server.`,
   );
 }

@@ -3,9 +3,9 @@ import { type IncomingMessage, request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
 import { buffer } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Refusal, type RefusalKind } from "@/lib/text/refusal";
-import { describeError, errorCode } from "@/lib/platform/runtime/system-error";
 import { tell } from "@/lib/cli/terminal/output";
+import { describeError, errorCode } from "@/lib/platform/runtime/system-error";
+import { Refusal, type RefusalFacts, type RefusalKind } from "@/lib/text/refusal";
 
 const CONNECT_SECONDS = 15;
 /** Long enough for a server to restart. */
@@ -24,6 +24,9 @@ interface Answer {
   bytes: Buffer;
 }
 
+/** An older server's has no code. */
+type Problem = Partial<Record<"title" | "detail" | "code" | "field", string>> & { facts?: RefusalFacts };
+
 const causes: Record<string, string> = {
   ECONNRESET: "the connection was cut",
   EPIPE: "the connection was cut",
@@ -35,6 +38,7 @@ function parseAddress(given: string): URL {
   if (!url || !["http:", "https:"].includes(url.protocol) || url.username || url.password || url.search)
     throw new Refusal(
       "invalid",
+      "bad-server-address",
       "--server needs the address of Paceline, such as https://paceline.example.com, with no password or query in it.",
     );
   url.pathname = url.pathname.replace(/(\/api\/v1)?\/*$/, "/");
@@ -46,6 +50,7 @@ function parseToken(given = ""): string {
   if (/^[!-~]{1,500}$/.test(token)) return token;
   throw new Refusal(
     "unauthenticated",
+    "token-missing",
     `${token ? "PACELINE_TOKEN holds something other than a token" : "--server needs a token in PACELINE_TOKEN"}. Make one under "API tokens" in your menu, or with "paceline token add" on the server.`,
   );
 }
@@ -110,16 +115,23 @@ export class Connection {
     if (answer.status >= 300 && answer.status < 400)
       throw new Refusal(
         "unavailable",
+        "server-redirects",
         `${this.address} redirects to ${answer.headers.location ?? "another address"}. The token is not sent on. If Paceline is there, give --server that address.`,
       );
-    const { title, detail, field } = (parsed(answer.bytes) ?? {}) as Record<string, string | undefined>;
+    const { title, detail, code, field, facts } = (parsed(answer.bytes) ?? {}) as Problem;
     if (!isProblem(answer) || !title || !detail) throw this.notPaceline(answer);
-    throw new Refusal(title === "fault" ? "unavailable" : (title as RefusalKind), detail, field);
+    throw new Refusal(
+      title === "fault" ? "unavailable" : (title as RefusalKind),
+      code ?? title,
+      detail,
+      field,
+    ).about(facts);
   }
 
   private notPaceline({ status }: Answer): Refusal {
     return new Refusal(
       "unavailable",
+      "not-paceline",
       `${this.address} answered with the status ${status}, and not as Paceline does. Check the address, and any proxy in front of it.`,
     );
   }
@@ -139,6 +151,7 @@ export class Connection {
       if (!this.isUp)
         throw new Refusal(
           "unavailable",
+          "server-unreachable",
           `${this.address} cannot be reached: ${cause}. Check the address, and that Paceline is running there.`,
         );
       if (lostAt === undefined) tell(`${this.address} has stopped answering: ${cause}. Trying again.`);
@@ -146,6 +159,7 @@ export class Connection {
         this.state = "lost";
         throw new Refusal(
           "unavailable",
+          "server-lost",
           `${this.address} has not answered for ${RETRY_SECONDS} seconds. What was asked may have been done, and a run goes on by itself. Look before you repeat it.`,
         );
       }

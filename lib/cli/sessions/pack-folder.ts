@@ -48,6 +48,7 @@ export async function packFolder(
   if (paths.length > MOST_FILES)
     throw new Refusal(
       "invalid",
+      "too-large",
       `${shownAs} has more than ${MOST_FILES} files, too many to pack here. Zip it yourself, and import the zip.`,
     );
 

@@ -19,6 +19,7 @@ async function importFromHere(
   const found = await stat(source).catch((error) => {
     throw new Refusal(
       "not-found",
+      "cannot-read",
       `${source} cannot be read: ${describeError(error)}. Give a folder, a zip or a work file.`,
     );
   });
@@ -39,6 +40,7 @@ export function remoteCaller(connection: Connection): Caller {
     if (operation?.localOnly)
       throw new Refusal(
         "forbidden",
+        "local-only",
         `${name} runs only on the server itself. Run it there, without --server.`,
       );
     // A command may hand over all its flags. Here the spare ones are dropped, where the API would refuse them.

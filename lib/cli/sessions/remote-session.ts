@@ -42,6 +42,7 @@ export function remoteSession(address: string, token: string | undefined): Comma
       if (sent?.sha256 !== hashOf(bytes))
         throw new Refusal(
           "unavailable",
+          "download-altered",
           "The file was altered on its way here, and is not saved. Try again.",
         );
       return { sent, saveAs: (path) => writeFile(path, bytes, { flag: "wx" }) };

@@ -6,7 +6,11 @@ import { describeError } from "@/lib/platform/runtime/system-error";
 const LARGEST_INPUT = 16 * 1024 * 1024;
 
 function unreadable(path: string, cause: string): Refusal {
-  return new Refusal("invalid", `${path === "-" ? "Standard input" : path} cannot be read: ${cause}.`);
+  return new Refusal(
+    "invalid",
+    "cannot-read",
+    `${path === "-" ? "Standard input" : path} cannot be read: ${cause}.`,
+  );
 }
 
 /** A file, or standard input for "-". */

@@ -21,6 +21,7 @@ export const listEntries = query({
   name: "dictionary.list",
   summary: "The dictionary's entries, by type, name, words of the abstract, keyword, owner or field.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: dictionaryAddress.extend({
     types: z.array(entryType).max(entryTypes.length).optional(),
     search,
@@ -70,6 +71,7 @@ export const showEntry = query({
   name: "dictionary.show",
   summary: "An entry with its links both ways, and a file's fields with their offsets and lengths.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: entryAddress,
   output: z.object({
     entry,
@@ -85,7 +87,7 @@ export const showEntry = query({
     const dictionary = await Dictionary.open(tx, address);
     const listed = dictionary.require(name, type);
     const { value: read } = await dictionary.texts([listed]).next();
-    if (!read) throw new Refusal("not-found", `${name} has just been removed.`, "name");
+    if (!read) throw new Refusal("not-found", "no-entry", `${name} has just been removed.`, "name");
     const { hash, text, path } = read;
     const entry = readEntry(text, listed, path);
     const fields = (await dictionary.readFiles([listed]))[0]?.fields ?? [];

@@ -16,6 +16,11 @@ export const saveEntry = operation({
   summary:
     "Add or change an entry of the dictionary, in a development or maintenance status. An event takes it on from there.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: dictionaryAddress.extend({
     entry,
     /** The hash that was opened, or null for a new entry. Without it, the entry is replaced whatever it holds. */
@@ -36,6 +41,11 @@ export const purgeEntry = operation({
   name: "dictionary.purge",
   summary: "Remove an entry that no other names from a development or maintenance status. Its versions stay.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: entryAddress,
   output: z.object({ name: z.string() }),
   async run(context, { name, type, ...address }) {
@@ -45,6 +55,7 @@ export const purgeEntry = operation({
     if (users.length > 0)
       throw new Refusal(
         "conflict",
+        "entry-in-use",
         `${name} cannot be purged: it is named by ${listSome(users.map((user) => user.name))}. Change those first.`,
       );
     await writeMembers(context, place, [{ path: listed.path, bytes: null }], {

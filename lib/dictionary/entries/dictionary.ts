@@ -114,6 +114,7 @@ export class Dictionary {
     const what = type.startsWith("FI") ? "file" : label.replace("Predict ", "");
     throw new Refusal(
       "not-found",
+      "no-entry",
       `${application} has no ${what} ${name} in ${status}. ${near ? `Did you mean ${near}?` : "Add it, or incorporate its definition."}`,
       "name",
     );

@@ -29,6 +29,11 @@ export const incorporate = operation({
   summary:
     "Document files from their definitions, such as DDMs, copybooks and FDTs. All are stored, or none.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: definitionsInput.extend({
     /** An entry that is there gets the definition's fields, and keeps what was written about it. */
     replace: z.boolean().default(false),
@@ -55,6 +60,7 @@ export const incorporate = operation({
     if (replaced.length > 0 && !input.replace)
       throw new Refusal(
         "conflict",
+        "definition-differs",
         `The dictionary has another definition of ${listSome(replaced)}, so nothing was stored. Compare them, and ask to replace if this one is right.`,
         "replace",
       );
@@ -82,6 +88,7 @@ export const compareDefinitions = query({
   name: "dictionary.compare",
   summary: "How documented files differ from their definitions, field by field.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: definitionsInput,
   output: z.object({
     equal: z.boolean(),

@@ -97,6 +97,7 @@ function decode({ files, encoding }: Input, { notes, skipped }: Definitions): So
       if (!file.found && !file.sibling)
         throw new Refusal(
           "invalid",
+          "not-text",
           `${file.name} is not text. Give a definition as plain text, in any code page.`,
           "files",
         );
@@ -135,6 +136,7 @@ function readSources(sources: readonly Source[], { kind, as, skipFaulty }: Input
       if (!reader)
         throw new Refusal(
           "invalid",
+          "definition-kind-unknown",
           `line 1: this is none of: ${readers.map(({ label }) => label).join(", ")}. Give its kind to see what is wrong with it.`,
         );
       const { entries, notes } = reader.read(
@@ -150,7 +152,7 @@ function readSources(sources: readonly Source[], { kind, as, skipFaulty }: Input
       for (const { line, message } of notes) into.notes.push(`${name}, line ${line}: ${message}`);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      if (!skipFaulty) throw new Refusal("invalid", `${name}, ${error.message}`, "files");
+      if (!skipFaulty) throw new Refusal("invalid", "bad-definition", `${name}, ${error.message}`, "files");
       into.skipped.push({ source: name, reason: error.message.replace(/\.$/, "") });
     }
   }
@@ -165,6 +167,7 @@ function withoutRepeats(read: Definitions["read"]): Definitions["read"] {
     else if (JSON.stringify(other.entry) !== JSON.stringify(each.entry))
       throw new Refusal(
         "conflict",
+        "definitions-clash",
         `${other.source} and ${each.source} both define ${each.entry.name}, and differ. Give one of them, or each by itself under another name.`,
         "files",
       );
@@ -184,12 +187,14 @@ export async function readDefinitions(db: Database, input: Input): Promise<Defin
   if (!only)
     throw new Refusal(
       "invalid",
+      "no-definition",
       `No definition was found${passed ? ` (${passed.source}: ${passed.reason})` : ""}. Give a file, a folder or an application that has one.`,
       "files",
     );
   if (input.as && read.length > 1)
     throw new Refusal(
       "invalid",
+      "one-name-for-many",
       `There are ${read.length} definitions, so they cannot have one name. Leave it out.`,
       "as",
     );

@@ -28,6 +28,7 @@ async function setUpUsual(context: ChangeContext): Promise<void> {
   if (!user.rights.includes("administer"))
     throw new Refusal(
       "forbidden",
+      "no-dictionary",
       `There is no dictionary yet. An administrator sets ${USUAL_DICTIONARY} up by saving its first entry.`,
     );
   const planned = { name: USUAL_DICTIONARY, library: null, root: "", stepApplications: [], claims: [] };
@@ -46,6 +47,7 @@ export async function openForEditing(context: ChangeContext, address: Dictionary
   if (place.application.kind !== "predict")
     throw new Refusal(
       "invalid",
+      "not-a-dictionary",
       `${address.application} is no Predict application. Leave the application out to use ${USUAL_DICTIONARY}.`,
       "application",
     );
@@ -72,12 +74,18 @@ async function requireSound(dictionary: Dictionary, saved: readonly Entry[]): Pr
     if (master?.type === "FIU")
       throw new Refusal(
         "invalid",
+        "view-as-master",
         `${master.name} is a view, and so cannot be the master of ${file.name}.`,
         "master",
       );
     const [fault] = checkFields((file.type === "FIU" && master ? resolveView(file, master) : file).fields);
     if (fault)
-      throw new Refusal("invalid", `${file.name}, field ${fault.at + 1}, ${fault.message}.`, "fields");
+      throw new Refusal(
+        "invalid",
+        "bad-field",
+        `${file.name}, field ${fault.at + 1}, ${fault.message}.`,
+        "fields",
+      );
   }
 }
 
@@ -97,12 +105,17 @@ export async function saveEntries(
     if (before && expected === null)
       throw new Refusal(
         "conflict",
+        "name-taken",
         `There is a ${objectType(before.type).label} ${entry.name} already. Choose another name, or change that one.`,
         "name",
       );
     const bytes = Buffer.from(writeEntry(entry));
     if (bytes.length > LARGEST_ENTRY)
-      throw new Refusal("invalid", `${entry.name} would be larger than ${LARGEST_ENTRY / 2 ** 20} MB.`);
+      throw new Refusal(
+        "invalid",
+        "too-large",
+        `${entry.name} would be larger than ${LARGEST_ENTRY / 2 ** 20} MB.`,
+      );
     if (before?.type === entry.type) return [{ path: before.path, bytes, expected }];
     const added = { path: `${entry.name}.${objectType(entry.type).extensions[0]}`, bytes };
     return before ? [{ path: before.path, bytes: null, expected }, added] : [{ ...added, expected }];

@@ -42,6 +42,7 @@ export async function writeMembers(
     if (expected !== undefined && expected !== before)
       throw new Refusal(
         "conflict",
+        "file-changed",
         `${path} changed in ${status.name} after you opened it, so nothing was saved. Reload it and make your change again.`,
         "hash",
       );

@@ -11,7 +11,12 @@ import { Refusal } from "@/lib/text/refusal";
 import type { Database } from "@/lib/platform/runtime/database";
 import { Dictionary, dictionaryAddress, type Listed } from "@/lib/dictionary/entries/dictionary";
 import { generatorKind, optionValues, settleOptions } from "./generation-defaults";
-import { prepareGenerating, readSources, readSurroundings, textOf } from "@/lib/dictionary/entries/run-generator";
+import {
+  prepareGenerating,
+  readSources,
+  readSurroundings,
+  textOf,
+} from "@/lib/dictionary/entries/run-generator";
 
 export const generation = dictionaryAddress.extend({
   kind: generatorKind,
@@ -42,6 +47,7 @@ function chooseSources(dictionary: Dictionary, { from }: Generator, name: string
   if (found.length === 0)
     throw new Refusal(
       "not-found",
+      "no-entry",
       `No entry to generate from matches ${name}. Check it against the dictionary's list.`,
       "name",
     );
@@ -62,6 +68,7 @@ export async function generateAll(
   if (input.since && !generator.alters)
     throw new Refusal(
       "invalid",
+      "generated-whole",
       `${generator.label} is always generated whole. Leave out the status to compare with.`,
       "since",
     );
@@ -71,6 +78,7 @@ export async function generateAll(
   if (input.member && listed.length > 1)
     throw new Refusal(
       "invalid",
+      "one-name-for-many",
       `${input.name} is ${listed.length} entries, so they cannot have one member's name. Leave it out.`,
       "member",
     );
@@ -109,6 +117,7 @@ export function requireOwnNames(made: readonly Made[]): void {
     if (sources.has(member))
       throw new Refusal(
         "conflict",
+        "members-clash",
         `${sources.get(member)} and ${source} would both be the member ${member}. Generate each by itself, with a member's name.`,
         "member",
       );
@@ -126,6 +135,7 @@ export const generate = query({
   name: "dictionary.generate",
   summary: "Copy code or a definition, made from the dictionary's entries. Nothing is saved.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: generation.extend({
     /** Put it between the cards that add it to a library. */
     punch: z

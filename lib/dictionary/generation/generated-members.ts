@@ -54,6 +54,7 @@ export const listMembers = query({
   summary:
     "The members that were generated from the dictionary, whether each is out of date, and the programs that use those that are.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: filter.extend({ outOfDate: z.boolean().default(false), search, ...paging }),
   output: z.object({
     total: z.number(),
@@ -97,6 +98,11 @@ export const regenerate = operation({
   summary:
     "Make the members that are out of date again, in DEVELOPMENT, and draft an event in each application for them and their users.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, request }) => ({ application, request }),
+  },
   input: filter.extend({
     to: entityName.default("TEST"),
     request: entityName.optional(),
@@ -155,6 +161,7 @@ export const forgetMember = operation({
   name: "generatedMember.purge",
   summary: "Stop following a member's source. Its file and its versions stay.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ application }) => ({ application }) },
   input: z.object({ application: entityName, name: entityName, type: typeCode }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, { application, name, type }) {
@@ -172,6 +179,7 @@ export const forgetMember = operation({
     if (gone.length === 0)
       throw new Refusal(
         "not-found",
+        "no-member",
         `${application} has no generated member ${name} of type ${type}. Check it against the list of members.`,
         "name",
       );

@@ -1,13 +1,14 @@
 import { and, eq, inArray } from "drizzle-orm";
 import * as z from "zod";
 import { generationDefaults } from "@/db/dictionary";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
 import type { Generator, Values } from "@/lib/text/definitions/generate/generator";
 import { findGenerator } from "@/lib/text/definitions/generate/generators";
 import { optionKey, readOptions, usualOptions } from "@/lib/text/definitions/generate/option-values";
-import { entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
 import { Refusal } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
 
 /** PAC's name for the set that is always there. Every other set builds on it. */
 const USUAL_SET = "DEFAULTS";
@@ -33,6 +34,7 @@ async function requireSet(db: Database, name: string): Promise<void> {
   if (!names.includes(name))
     throw new Refusal(
       "not-found",
+      "no-generation-defaults",
       `PAC7012 There is no set of generation defaults ${name}. There are: ${names.join(", ")}.`,
       "defaults",
     );
@@ -70,6 +72,7 @@ export function chooseOptions(generator: Generator, { values, locked }: Defaults
   if (key)
     throw new Refusal(
       "forbidden",
+      "option-protected",
       `The option ${key} is protected, and stays ${JSON.stringify(values[key])}. An administrator can change the defaults.`,
       `options.${key}`,
     );
@@ -105,6 +108,7 @@ export const showDefaults = query({
   name: "generationDefaults.show",
   summary: "A generator's options in a set of defaults, and which of them are protected.",
   right: "sign-in",
+  access: { kind: "none" },
   input: address,
   output: view,
   run: ({ tx }, input) => viewOf(tx, input),
@@ -114,6 +118,7 @@ export const setDefaults = operation({
   name: "generationDefaults.set",
   summary: "Change a generator's defaults in a set, which is added if it is new. What is left out stays.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: address.extend({
     options: optionValues.default({}),
     protect: z.array(text(60)).max(100).optional(),
@@ -151,6 +156,7 @@ export const purgeDefaults = operation({
   summary:
     "Delete a set of defaults. DEFAULTS goes back to the usual values. Members keep the options that they were made with.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ defaults: entityName }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, { defaults: name }) {

@@ -64,7 +64,8 @@ export async function prepareMembers(
           : "has been edited since it was generated";
       throw new Refusal(
         "conflict",
-        `${file.path} in ${application.name} ${cause}. Choose another name, or have it replaced (--replace).`,
+        "file-in-the-way",
+        `${file.path} in ${application.name} ${cause}. Choose another name, or have it replaced.`,
         "replace",
       );
     }
@@ -127,6 +128,7 @@ export const saveMember = operation({
   summary:
     "Generate from the dictionary into an application's DEVELOPMENT. The member remembers its source and its options.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ application }) => ({ application }) },
   input: generation.omit({ application: true, status: true, since: true }).extend({
     /** The application that gets the member. */
     application: entityName,
@@ -150,7 +152,12 @@ export const saveMember = operation({
     requireOwnNames(made);
     const { kind, memberType: type } = generator;
     if (type === "V" && made.some(({ member, source }) => member !== source))
-      throw new Refusal("invalid", "A DDM has the name of its file. Leave the member's name out.", "member");
+      throw new Refusal(
+        "invalid",
+        "ddm-name-fixed",
+        "A DDM has the name of its file. Leave the member's name out.",
+        "member",
+      );
     const dictionaryId = (await findApplication(context.tx, dictionary)).id;
     const members = made.map(({ member: name, source, lines }) => ({
       name,

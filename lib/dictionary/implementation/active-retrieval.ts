@@ -18,6 +18,7 @@ export const activeRetrieval = query({
   summary:
     "Active retrieval: the programs, files, fields or systems that are documented and not implemented, implemented and not documented, or that differ.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: dictionaryAddress.extend({
     of: z.enum(activeSubjects).default("programs"),
     /** The application whose code is read. Without it, all of them. */

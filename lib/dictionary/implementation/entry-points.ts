@@ -33,7 +33,8 @@ async function readProgram(
 ): Promise<{ program: Program; hash?: string }> {
   const { entries, hashes, faults } = await readAll(dictionary, [dictionary.require(name, "PR")]);
   const [program] = entries as Program[];
-  if (!program) throw new Refusal("invalid", faults[0] ?? `${name} has just been removed.`, "name");
+  if (!program)
+    throw new Refusal("invalid", "bad-entry", faults[0] ?? `${name} has just been removed.`, "name");
   return { program, hash: hashes.get(program) };
 }
 
@@ -82,6 +83,7 @@ export const showEntryPoints = query({
   summary:
     "A program entry beside its code: its entry points, each marked active or unused, and whatever else differs.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: address,
   output: view,
   async run(context, { name, libraryStatus, ...where }) {
@@ -96,6 +98,11 @@ export const takeEntryPoints = operation({
   summary:
     "Document the entry points that a program's code has (ACTIVE), and also drop those that it lacks (UPDATE).",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: address.extend({
     command: z
       .string()
@@ -111,12 +118,14 @@ export const takeEntryPoints = operation({
     if (!code)
       throw new Refusal(
         "not-found",
+        "no-object",
         `${name} points at no object in ${libraryStatus}. Check its member, application and language.`,
         "name",
       );
     if (!code.entryPoints)
       throw new Refusal(
         "invalid",
+        "has-no-entry-points",
         `${name} is no COBOL, PL/I or assembler program, so no entry points are read from its code.`,
         "name",
       );
@@ -127,6 +136,7 @@ export const takeEntryPoints = operation({
     if (!parsed.success)
       throw new Refusal(
         "invalid",
+        "entry-too-large",
         `The entry points of ${code.name} do not fit an entry: ${parsed.error.issues[0]?.message}.`,
       );
     await saveEntries(context, editable, [{ entry: parsed.data, expected: hash }], {

@@ -60,6 +60,7 @@ async function savedMembers(
     if (!found && holders.length > 1)
       throw new Refusal(
         "conflict",
+        "ambiguous-member",
         `${listSome(holders)} each have a member ${name}. Give the one that the program belongs to as its library.`,
       );
     found ??= holders[0] ? await find(holders[0], name) : undefined;
@@ -67,6 +68,7 @@ async function savedMembers(
       const others = [...new Set(ofFile.map(({ member }) => member.name))].filter((other) => other !== name);
       throw new Refusal(
         "not-found",
+        "no-member",
         `${file.name} has no saved member ${name} in ${address.status}. ${others.length > 0 ? `Name one that it has (${listSome(others)})` : "Generate and save it"}, or write GENERATE.`,
       );
     }
@@ -75,6 +77,7 @@ async function savedMembers(
     if (made && made.source !== file.name)
       throw new Refusal(
         "conflict",
+        "member-of-other-entry",
         `The member ${name} was generated from ${made.source}, and not from ${file.name}. Name the right one.`,
       );
     const now =
@@ -93,13 +96,19 @@ async function readProgram(
   status: string,
 ): Promise<string> {
   if (!library || !name)
-    throw new Refusal("invalid", "Give the source, or the member and the application that has it.", "text");
+    throw new Refusal(
+      "invalid",
+      "source-missing",
+      "Give the source, or the member and the application that has it.",
+      "text",
+    );
   const [text] = (
     await library.texts((await library.members([name])).filter((each) => each.type === type))
   ).values();
   if (text === undefined)
     throw new Refusal(
       "not-found",
+      "no-object",
       `${library.name} has no source ${name} of type ${type} in ${status}. Check the name and the language.`,
       "member",
     );
@@ -111,6 +120,7 @@ export const preprocess = query({
   summary:
     "A COBOL, PL/I or assembler source with copy code and format buffers in place of its EXEC ADABAS statements, its references, and three reports. Nothing is saved.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: dictionaryAddress.extend({
     language: text(40).transform(parseHostLanguage),
     /** Without it, the source is that of `member` in `library`, as the dictionary's status has it. */
@@ -151,6 +161,7 @@ export const preprocess = query({
     )
       throw new Refusal(
         "not-found",
+        "no-library",
         `${name} is neither an application nor the library of a system. Check the name, or leave it out.`,
         "library",
       );

@@ -77,6 +77,7 @@ export class Preprocessor {
     if (found.length > MOST_STATEMENTS)
       throw new Refusal(
         "invalid",
+        "too-large",
         `A program may have ${MOST_STATEMENTS} preprocessor statements, and this has ${found.length}. Split it.`,
       );
     const stated = found.find(({ verb }) => /^PROGRAM(?:-ID)?$/.test(verb));
@@ -117,6 +118,7 @@ export class Preprocessor {
       if ((total += lines.length) > MOST_LINES)
         throw new Refusal(
           "invalid",
+          "too-large",
           `More than ${MOST_LINES} lines would be inserted. Use views with fewer fields.`,
         );
       insertions.push({ statement, lines });
@@ -166,7 +168,8 @@ export class Preprocessor {
     const name = subjectOf(statement);
     const listed = this.dictionary.require(name, "FIA");
     const file = this.files.get(name) ?? (await this.dictionary.readFiles([listed])).find(isFile);
-    if (!file) throw new Refusal("not-found", `${name} has just been removed from the dictionary.`);
+    if (!file)
+      throw new Refusal("not-found", "no-entry", `${name} has just been removed from the dictionary.`);
     this.files.set(name, file);
     return file;
   }

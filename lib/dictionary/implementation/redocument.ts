@@ -78,6 +78,11 @@ export const redocument = operation({
   summary:
     "Document an application's programs from their references: pointer, entry points, and links to programs and files. Texts, keywords and owners stay.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status }) => ({ application, status }),
+  },
   input: dictionaryAddress.extend({
     /** The application whose code is read. */
     library: entityName,
@@ -105,6 +110,7 @@ export const redocument = operation({
     if (programs.length === 0)
       throw new Refusal(
         "not-found",
+        "no-object",
         `${name} has no program ${member} in ${libraryStatus}. Check the name and the status.`,
         "member",
       );
@@ -112,7 +118,7 @@ export const redocument = operation({
     const { dictionary } = editable;
     const { entries, hashes, faults } = await readOfType(dictionary, "PR", "SY");
     // It may be the very entry that documents one of these programs.
-    if (faults[0]) throw new Refusal("invalid", `${faults[0]} Mend that entry first.`);
+    if (faults[0]) throw new Refusal("invalid", "bad-entry", `${faults[0]} Mend that entry first.`);
 
     const notes: string[] = [];
     const known = new Pointers(entries);
@@ -154,6 +160,7 @@ export const redocument = operation({
     if (tooLarge)
       throw new Refusal(
         "invalid",
+        "entry-too-large",
         `${tooLarge.after.name} has more links or entry points than an entry holds. Leave it out of the range.`,
         "member",
       );

@@ -1,15 +1,15 @@
 import { eq } from "drizzle-orm";
 import { applications } from "@/db/applications";
-import { type Application, findStatus, linkIfAny } from "@/lib/estate/applications/find";
 import { Dictionary, USUAL_DICTIONARY } from "@/lib/dictionary/entries/dictionary";
-import { Pointers, programKind, readOfType } from "./programs";
-import { loadXrefModes, needsDocumentation } from "./xref-mode";
+import { type Application, findStatus, linkIfAny } from "@/lib/estate/applications/find";
 import type { Event } from "@/lib/estate/event-records/event";
-import { loadPlanned } from "@/lib/release/plan/planned-objects";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
-import { isBuilt } from "@/lib/text/formats/object-types";
 import type { Database } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { loadPlanned } from "@/lib/release/plan/planned-objects";
+import { raise } from "@/lib/text/findings";
+import { isBuilt } from "@/lib/text/formats/object-types";
+import { Pointers, programKind, readOfType } from "./programs";
+import { loadXrefModes, needsDocumentation } from "./xref-mode";
 
 /** Where the application's programs are documented: an entry counts as soon as it is saved. */
 async function dictionaryOf(db: Database, { predictApplicationId }: Application): Promise<Dictionary> {
@@ -25,7 +25,6 @@ async function dictionaryOf(db: Database, { predictApplicationId }: Application)
 
 /** Under the XREF modes DOC and FORCE, Natural catalogs no program that lacks an entry. Here it gets no new version. */
 export async function findUndocumented(db: Database, event: Event): Promise<Finding[]> {
-  if (!takesFiles(event)) return [];
   const mode = (await loadXrefModes(db))(event.application.id);
   if (!needsDocumentation(mode)) return [];
   const programs = (await loadPlanned(db, event)).filter(
@@ -39,8 +38,7 @@ export async function findUndocumented(db: Database, event: Event): Promise<Find
   return programs
     .filter((program) => pointers.of(program).length === 0)
     .map(({ objectId, name, application }) => ({
-      code: "undocumented",
-      severity: "error",
+      ...raise("undocumented"),
       objectId,
       message: `${application} has the XREF mode ${mode}, and no program in ${dictionary.address.application} has ${name} as its member. Add its entry or redocument it, and validate again.${unreadable}`,
     }));

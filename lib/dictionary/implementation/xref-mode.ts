@@ -40,6 +40,7 @@ export const listXrefModes = query({
   name: "xrefMode.list",
   summary: "Each application's XREF mode.",
   right: "sign-in",
+  access: { kind: "applications", needs: "list" },
   input: z.object({}),
   output: z.array(view),
   async run({ tx }) {
@@ -59,6 +60,7 @@ export const setXrefMode = operation({
   summary:
     "Set an application's XREF mode. Under DOC and FORCE, no event makes a version of a Natural program that is not documented.",
   right: "administer",
+  access: { kind: "applications", needs: "modify", targets: ({ application }) => ({ application }) },
   input: z.object({ application: entityName, mode: z.string().toUpperCase().pipe(xrefMode) }),
   output: view,
   async run(context, { application, mode }) {

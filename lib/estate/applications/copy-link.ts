@@ -60,6 +60,14 @@ export const copyLink = operation({
   name: "link.copy",
   summary: "Add a link with another's settings, apart from its library. It gets a new folder.",
   right: "administer",
+  access: {
+    kind: "links",
+    needs: "modify",
+    targets: ({ application, toApplication, status, toStatus }) => ({
+      application: [application, toApplication],
+      status: [status, toStatus],
+    }),
+  },
   input: z.object({
     application: entityName,
     status: entityName,
@@ -80,6 +88,7 @@ export const copyLink = operation({
     if (await linkIfAny(tx, application, status))
       throw new Refusal(
         "conflict",
+        "link-exists",
         `${application.name} is linked to ${status.name} already. Change that link, or choose another status.`,
         "toStatus",
       );

@@ -14,7 +14,12 @@ export async function applicationExists(db: Database, name: string): Promise<boo
 
 export async function requireFreeApplicationName(db: Database, name: string, field: string): Promise<void> {
   if (await applicationExists(db, name))
-    throw new Refusal("conflict", `There is an application ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is an application ${name} already. Choose another name.`,
+      field,
+    );
 }
 
 /** `field` is the input that gave the name. */

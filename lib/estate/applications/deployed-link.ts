@@ -1,11 +1,4 @@
-import {
-  type Application,
-  findApplication,
-  findLink,
-  findStatus,
-  type Link,
-  type Status,
-} from "./find";
+import { type Application, findApplication, findLink, findStatus, type Link, type Status } from "./find";
 import { isDeployed } from "@/lib/platform/vocabulary/status-types";
 import { Refusal } from "@/lib/text/refusal";
 import type { Database } from "@/lib/platform/runtime/database";
@@ -20,6 +13,7 @@ export async function findDeployedLink(
   if (!isDeployed(status.type))
     throw new Refusal(
       "invalid",
+      "cannot-drift",
       `${status.name} cannot drift: only test and production are changed by events alone.`,
       "status",
     );

@@ -17,6 +17,7 @@ export async function findTable(db: Database, name: string, lock?: "for update")
   const known = listSome(await tableNames(db));
   throw new Refusal(
     "not-found",
+    "no-translation-table",
     `There is no file translation table ${name}. ${known ? `There are: ${known}.` : "An administrator can add one."}`,
     "translationTable",
   );

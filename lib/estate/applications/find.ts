@@ -28,6 +28,7 @@ export async function findApplication(db: Database, name: string, lock?: "for up
   const known = await namesIn(db, applications);
   throw new Refusal(
     "not-found",
+    "no-application",
     `There is no application ${name}. ${known ? `There are: ${known}.` : "Import one first."}`,
     "application",
   );
@@ -38,6 +39,7 @@ export async function findStatus(db: Database, name: string): Promise<Status> {
   if (found) return found;
   throw new Refusal(
     "not-found",
+    "no-status",
     `There is no status ${name}. There are: ${await namesIn(db, statuses)}.`,
     "status",
   );
@@ -82,7 +84,8 @@ export async function findLink(db: Database, application: Application, status: S
   if (found) return found;
   throw new Refusal(
     "not-found",
-    `${application.name} is not linked to ${status.name}, so it has no location there. An administrator can add the link in its settings, or with "paceline link set".`,
+    "no-link",
+    `${application.name} is not linked to ${status.name}, so it has no location there. An administrator can add the link in its settings.`,
   );
 }
 
@@ -106,10 +109,11 @@ export async function findPath(db: Database, route: Route): Promise<Path> {
   const { application, from, to } = route;
   throw new Refusal(
     "not-found",
+    "no-path",
     `${application.name} has no path from ${from.name} to ${to.name}, and nothing moves without one. ` +
-      `An administrator can add it in its settings, or with: paceline path set ${application.name} ${from.name} ${to.name} --authorizer USER`,
+      `An administrator can add it in its settings.`,
     "to",
-  );
+  ).about({ application: application.name, from: from.name, to: to.name });
 }
 
 export function routeIds({ application, from, to }: Route): {

@@ -23,9 +23,17 @@ export async function requireIdle(tx: Database, application: Application, refuse
       and(eq(events.applicationId, application.id), or(eq(events.locked, true), isNotNull(events.task))),
     );
   if (busy)
-    throw new Refusal("conflict", `${refused} while ${busy.name} is unfinished. Finish or release it first.`);
+    throw new Refusal(
+      "conflict",
+      "event-unfinished",
+      `${refused} while ${busy.name} is unfinished. Finish or release it first.`,
+    );
   if (!free)
-    throw new Refusal("conflict", `${refused} while its locations are being checked. Try again in a moment.`);
+    throw new Refusal(
+      "conflict",
+      "locations-busy",
+      `${refused} while its locations are being checked. Try again in a moment.`,
+    );
 }
 
 /** Without a status, this looks at every test and production status. */
@@ -45,6 +53,7 @@ export async function requireNothingPlaced(
   if (held)
     throw new Refusal(
       "conflict",
+      "status-holds-objects",
       `${refused}: ${held.name} holds ${counted(held.objects, "object")}. Retire them first, with an event from ${held.name} to RETIRE.`,
     );
 }

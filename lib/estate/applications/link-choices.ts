@@ -6,6 +6,7 @@ export const listLinkChoices = query({
   name: "link.choices",
   summary: "The repositories and commands that the operator has listed, and the file translation tables.",
   right: "administer",
+  access: { kind: "links", needs: "modify" },
   input: z.object({}),
   output: z.object({
     repositories: z.array(z.string()),

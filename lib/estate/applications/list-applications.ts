@@ -13,6 +13,7 @@ export const listApplications = query({
   name: "application.list",
   summary: "All applications, with how many objects and open events each has.",
   right: "sign-in",
+  access: { kind: "applications", needs: "list" },
   input: z.object({ search }),
   output: z.array(
     applicationView.extend({ objects: z.number(), openEvents: z.number(), lastEventAt: timeView.nullable() }),

@@ -12,6 +12,7 @@ export const purgeApplication = operation({
   summary:
     "Delete an application with its versions and events, once nothing of it is in test or production. Its folders and the audit trail stay.",
   right: "administer",
+  access: { kind: "applications", needs: "modify", targets: ({ application }) => ({ application }) },
   input: z.object({
     application: entityName,
     /** Its name once more, since this cannot be undone. */ confirm: z.string(),
@@ -23,6 +24,7 @@ export const purgeApplication = operation({
     if (input.confirm.trim().toUpperCase() !== name)
       throw new Refusal(
         "invalid",
+        "confirmation-needed",
         `A purge cannot be undone. To confirm it, give the name ${name}.`,
         "confirm",
       );
@@ -63,6 +65,7 @@ async function requireNoDependants(tx: Database, { id, name }: Application): Pro
   if (dependants.length === 0) return;
   throw new Refusal(
     "conflict",
+    "application-in-use",
     `${name} cannot be purged: ${listSome(dependants.map((other) => other.name))} searches it, or has versions that were built with its objects.`,
   );
 }

@@ -12,6 +12,11 @@ export const renameApplication = operation({
   name: "application.rename",
   summary: "Give an application another name. Its folders, events and approvals stay as they are.",
   right: "administer",
+  access: {
+    kind: "applications",
+    needs: "modify",
+    targets: ({ application, to }) => ({ application, newApplication: to }),
+  },
   input: z.object({ application: entityName, to: entityName }),
   output: applicationView,
   async run({ tx, user, audit }, { to, ...input }) {

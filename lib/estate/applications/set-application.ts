@@ -1,11 +1,19 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
-import { entityNameFault, normalizeName } from "@/lib/text/formats/names";
-import { described, entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import { stepTargets } from "@/lib/kernel/operations/access";
 import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, only } from "@/lib/platform/runtime/database";
+import {
+  described,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  text,
+} from "@/lib/platform/vocabulary/fields";
+import { entityNameFault, normalizeName } from "@/lib/text/formats/names";
+import { Refusal } from "@/lib/text/refusal";
 import { applicationView, viewApplications } from "./application-view";
 import { createApplication, MOST_STEP_APPLICATIONS } from "./create-application";
 import { findApplication } from "./find";
@@ -36,6 +44,7 @@ async function toColumns(
   if (stepApplications?.includes(name) || predictApplication === name) {
     throw new Refusal(
       "invalid",
+      "own-step-application",
       `${name} cannot be its own step application or Predict application.`,
       "stepApplications",
     );
@@ -54,6 +63,14 @@ export const addApplication = operation({
   name: "application.add",
   summary: "Add an empty application. Import does this, and sets up its links and paths too.",
   right: "administer",
+  access: {
+    kind: "applications",
+    needs: "modify",
+    targets: ({ application, stepApplications, predictApplication }) => ({
+      newApplication: application,
+      ...stepTargets(stepApplications, predictApplication),
+    }),
+  },
   input: fields.extend({ application: entityName, kind: applicationView.shape.kind.default("natural") }),
   output: applicationView,
   async run({ tx, user, audit }, { application: name, kind, ...input }) {
@@ -71,6 +88,14 @@ export const modifyApplication = operation({
   name: "application.modify",
   summary: "Change an application's title, description, step applications or Predict application.",
   right: "administer",
+  access: {
+    kind: "applications",
+    needs: "modify",
+    targets: ({ application, stepApplications, predictApplication }) => ({
+      application,
+      ...stepTargets(stepApplications, predictApplication),
+    }),
+  },
   input: fields.extend({ application: entityName, revision }),
   output: applicationView,
   async run({ tx, user, audit }, { application: name, revision, ...input }) {

@@ -1,9 +1,11 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { links } from "@/db/applications";
-import { normalizeName } from "@/lib/text/formats/names";
-import { kindOf, locationInput } from "@/lib/platform/locations/kinds";
+import { stepTargets } from "@/lib/kernel/operations/access";
+import { operation, type ReadContext } from "@/lib/kernel/operations/operation";
+import { locationKindOf, locationInput } from "@/lib/platform/locations/kinds";
 import { layout } from "@/lib/platform/locations/layout";
+import { only } from "@/lib/platform/runtime/database";
 import {
   codePage,
   described,
@@ -13,15 +15,14 @@ import {
   revision,
   text,
 } from "@/lib/platform/vocabulary/fields";
-import { operation, type ReadContext } from "@/lib/kernel/operations/operation";
+import { builtInFault } from "@/lib/platform/vocabulary/status-types";
+import { normalizeName } from "@/lib/text/formats/names";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
-import { only } from "@/lib/platform/runtime/database";
-import { findTable } from "./find-translation-table";
 import { MOST_STEP_APPLICATIONS } from "./create-application";
 import { type Application, findApplication, findStatus, type Link, linkIfAny } from "./find";
+import { findTable } from "./find-translation-table";
 import { requireIdle } from "./in-use";
 import { linkView, viewLink } from "./link-view";
-import { builtInFault } from "@/lib/platform/vocabulary/status-types";
 
 /** Checks what the settings name, and answers the step applications as they are stored. */
 async function checkSettings(
@@ -35,6 +36,7 @@ async function checkSettings(
   if (typeof command === "string" && command !== link?.command && !commands.includes(command)) {
     throw new Refusal(
       "forbidden",
+      "not-listed-by-operator",
       `The operator has not listed a command ${command} under "linkCommands" in config.json.${commands.length > 0 ? ` There are: ${listSome(commands)}.` : ""}`,
       "command",
     );
@@ -45,6 +47,7 @@ async function checkSettings(
   if (stepApplications.includes(application.name))
     throw new Refusal(
       "invalid",
+      "own-step-application",
       `${application.name} cannot be its own step application.`,
       "stepApplications",
     );
@@ -58,6 +61,16 @@ export const setLink = operation({
   summary:
     "Link an application to a status, or change the link. A new location gets no files until an event or you put them there.",
   right: "administer",
+  access: {
+    kind: "links",
+    needs: "modify",
+    targets: ({ application, status, translationTable, stepApplications }) => ({
+      application,
+      status,
+      translationTable,
+      ...stepTargets(stepApplications),
+    }),
+  },
   input: z.object({
     application: entityName,
     status: entityName,
@@ -116,13 +129,15 @@ export const setLink = operation({
     if (folder !== undefined && given)
       throw new Refusal(
         "invalid",
+        "conflicting-options",
         "A link has one location. Give a folder or a repository, not both.",
         "folder",
       );
     const wanted = folder === undefined ? given : { kind: "folder" as const, path: folder };
     const stays =
       link &&
-      (!wanted || (wanted.kind === link.location.kind && kindOf(wanted).isSame(link.location, wanted)));
+      (!wanted ||
+        (wanted.kind === link.location.kind && locationKindOf(wanted).isSame(link.location, wanted)));
     if (link && (!stays || (fields.layout ?? link.layout) !== link.layout))
       await requireIdle(
         tx,
@@ -132,13 +147,14 @@ export const setLink = operation({
     if ((wanted ?? link?.location)?.kind === "zos" && (fields.layout ?? link?.layout ?? "kept") !== "kept")
       throw new Refusal(
         "invalid",
+        "layout-not-for-data-sets",
         "Data sets have members, and no other layout. Choose the layout kept.",
         "layout",
       );
     const input = wanted ?? { kind: "folder" };
     const location = stays
       ? link.location
-      : await kindOf(input).take(context, input, {
+      : await locationKindOf(input).take(context, input, {
           id: link?.id,
           application: application.name,
           status: status.name,

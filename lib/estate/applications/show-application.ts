@@ -18,6 +18,7 @@ export const showApplication = query({
   summary:
     "An application's pipeline: its statuses in life-cycle order with what each holds, now or at a time, and its paths.",
   right: "sign-in",
+  access: { kind: "applications", needs: "list" },
   input: z.object({ application: entityName, at: moment.optional() }),
   output: applicationView.extend({
     lockedBy: z.string().nullable(),

@@ -8,6 +8,7 @@ export const showLink = query({
   name: "link.show",
   summary: "Where an application's objects are in a status.",
   right: "sign-in",
+  access: { kind: "links", needs: "read" },
   input: z.object({ application: entityName, status: entityName }),
   output: linkView,
   async run({ tx }, input) {

@@ -15,7 +15,12 @@ import { operation, query } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
 import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { findApplication, findStatus, type Status } from "./find";
-import { builtInFault, byLifeCycle, statusType, type StatusType } from "@/lib/platform/vocabulary/status-types";
+import {
+  builtInFault,
+  byLifeCycle,
+  statusType,
+  type StatusType,
+} from "@/lib/platform/vocabulary/status-types";
 import { withoutStamps } from "./without-stamps";
 
 const statusView = z.object({ name: z.string(), type: statusType, ...describedView, ...stampsView });
@@ -32,6 +37,7 @@ async function neighbourIdFor(
   if (type === "neighbour") return (await findApplication(tx, name)).id;
   throw new Refusal(
     "invalid",
+    "not-a-neighbour",
     `Only a neighbour status stands for an application, and this one is of type ${type}.`,
     "neighbour",
   );
@@ -43,7 +49,12 @@ const chosenType = statusType.exclude(["control", "archive", "retire"]);
 
 async function requireFree(tx: Database, name: string, field: string): Promise<void> {
   if (await tx.$count(statuses, eq(statuses.name, name)))
-    throw new Refusal("conflict", `There is a status ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a status ${name} already. Choose another name.`,
+      field,
+    );
 }
 
 async function createStatus(
@@ -69,6 +80,7 @@ export async function usualStatus(
   if (found && found.type !== type)
     throw new Refusal(
       "conflict",
+      "wrong-status-type",
       `An import needs ${name} to be of type ${type}, and it is of type ${found.type}. Rename that status.`,
     );
   return found ?? createStatus(tx, audit, { name, type, addedBy: username }, "status");
@@ -91,6 +103,7 @@ async function requireUnused(tx: Database, { id, name }: Status, done: string): 
   if (users.length > 0)
     throw new Refusal(
       "conflict",
+      "status-in-use",
       `${name} cannot be ${done}: ${listSome(users.map((user) => user.name))} is linked to it, or has history in it.`,
     );
 }
@@ -99,6 +112,7 @@ export const listStatuses = query({
   name: "status.list",
   summary: "All statuses, in life-cycle order.",
   right: "sign-in",
+  access: { kind: "statuses", needs: "list" },
   input: z.object({}),
   output: z.array(statusView.extend({ neighbour: z.string().nullable() })),
   run: async ({ tx, user }) =>
@@ -116,6 +130,11 @@ export const addStatus = operation({
   name: "status.add",
   summary: "Add a stage of the life cycle, such as a second test.",
   right: "administer",
+  access: {
+    kind: "statuses",
+    needs: "modify",
+    targets: ({ neighbour, status }) => ({ readsApplication: neighbour, status }),
+  },
   input: z.object({ status: newName, type: chosenType, neighbour, ...described }),
   output: statusView,
   async run({ tx, user, audit }, { status: name, neighbour, ...fields }) {
@@ -128,6 +147,7 @@ export const copyStatus = operation({
   name: "status.copy",
   summary: "Add a status with another's type, description and keywords.",
   right: "administer",
+  access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
   input: z.object({ status: entityName, to: newName }),
   output: statusView,
   async run({ tx, user, audit }, input) {
@@ -141,6 +161,11 @@ export const modifyStatus = operation({
   name: "status.modify",
   summary: "Change a status's description or keywords, or the type of one that nothing uses.",
   right: "administer",
+  access: {
+    kind: "statuses",
+    needs: "modify",
+    targets: ({ neighbour, status }) => ({ readsApplication: neighbour, status }),
+  },
   input: z.object({ status: entityName, revision, type: chosenType.optional(), neighbour, ...described }),
   output: statusView,
   async run({ tx, user, audit }, { status: name, revision, neighbour, ...fields }) {
@@ -166,6 +191,7 @@ export const renameStatus = operation({
   name: "status.rename",
   summary: "Give a status another name. Lists and decks that name it must then use the new one.",
   right: "administer",
+  access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
   input: z.object({ status: entityName, to: newName }),
   output: statusView,
   async run({ tx, user, audit }, { to, ...input }) {
@@ -187,6 +213,7 @@ export const purgeStatus = operation({
   name: "status.purge",
   summary: "Remove a status that no application is linked to or has history in.",
   right: "administer",
+  access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
   input: z.object({ status: entityName }),
   output: statusView,
   async run({ tx, audit }, input) {

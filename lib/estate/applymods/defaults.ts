@@ -1,10 +1,11 @@
 import * as z from "zod";
-import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
-import { allApplymods, applymods } from "@/lib/text/formats/pac-options";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import type { Database } from "@/lib/platform/runtime/database";
 import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
+import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
+import { allApplymods, applymods } from "@/lib/text/formats/pac-options";
+import { Refusal } from "@/lib/text/refusal";
 
 const SETTING = "applymods";
 
@@ -55,6 +56,7 @@ export async function loadApplymodRules(db: Database): Promise<ApplymodRules> {
       const [state, letter] = fixed[broken.option] ? ["on", "A"] : ["off", "D"];
       return new Refusal(
         "conflict",
+        "applymod-fixed",
         `Applymod ${broken.number} (${broken.label.toLowerCase()}) is ${state} for every event: an administrator has set it to ${letter}. Leave it out; an older event takes it on when it is validated again.`,
         `options.${broken.option}`,
       );
@@ -81,6 +83,7 @@ export const listApplymods = query({
   name: "applymod.list",
   summary: "Every applymod, with its default: N or Y for a new event, D or A for all.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.array(applymodView),
   run: ({ tx }) => viewApplymods(tx),
@@ -91,6 +94,7 @@ export const setApplymod = operation({
   summary:
     "Set an applymod's default. An approved event that contradicts D or A must be validated and approved again.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ applymod: z.string().max(40), setting: z.string().toUpperCase().pipe(setting) }),
   output: applymodView,
   async run(context, input) {
@@ -101,6 +105,7 @@ export const setApplymod = operation({
     if (!found)
       throw new Refusal(
         "not-found",
+        "no-applymod",
         `There is no applymod ${input.applymod}. Check it against the list of applymods.`,
         "applymod",
       );

@@ -3,8 +3,9 @@ import * as z from "zod";
 import { groups } from "@/db/access";
 import { siteDefaults } from "@/db/administration";
 import { requireUsersOrGroups } from "@/lib/kernel/access/principals";
-import { modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
+import { modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
 import { defaultsShape, loadDefaults } from "./defaults";
 
@@ -17,6 +18,7 @@ export const defaultsOperations = [
     name: "defaults.show",
     summary: "What new applications, paths, jobs and requests start with, and the description skeletons.",
     right: "sign-in",
+    access: { kind: "none" },
     input: z.object({}),
     output: defaultsView,
     run: ({ tx }) => loadDefaults(tx),
@@ -25,6 +27,7 @@ export const defaultsOperations = [
     name: "defaults.set",
     summary: "Change defaults. They hold for what is added afterwards, and change nothing that is there.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: z.strictObject({
       system: shape.system.partial().optional(),
       applications: shape.applications.partial().optional(),
@@ -38,7 +41,7 @@ export const defaultsOperations = [
     async run({ tx, user, audit }, input) {
       const given = part.options.filter((name) => input[name]);
       if (given.length === 0)
-        throw new Refusal("invalid", `Name what to change: ${part.options.join(", ")}.`);
+        throw new Refusal("invalid", "nothing-to-change", `Name what to change: ${part.options.join(", ")}.`);
       for (const { authorizers = [], emergencyGroup } of [
         input.testPaths ?? {},
         input.productionPaths ?? {},
@@ -47,6 +50,7 @@ export const defaultsOperations = [
         if (emergencyGroup && !(await tx.$count(groups, eq(groups.name, emergencyGroup))))
           throw new Refusal(
             "not-found",
+            "no-user-group",
             `There is no group ${emergencyGroup}. Add it first.`,
             "emergencyGroup",
           );

@@ -53,6 +53,7 @@ export async function findEvent(db: Database, name: string): Promise<Event> {
   if (event) return event;
   throw new Refusal(
     "not-found",
+    "no-event",
     `There is no event ${name}. Check the name against the list of events.`,
     "event",
   );
@@ -89,11 +90,13 @@ export function stateFault(event: Event, done: string, allowed: readonly EventSt
   if (event.task)
     return new Refusal(
       "conflict",
+      "event-running",
       `${event.name} cannot be ${done} while it is running. Wait for it to end.`,
     );
   if (allowed.includes(event.state)) return undefined;
   return new Refusal(
     "conflict",
+    "wrong-event-state",
     `${event.name} cannot be ${done}: it is ${event.state}. ${waysOn[event.state]}`,
   );
 }

@@ -16,6 +16,7 @@ export async function findGroup(db: Database, name: string, lock?: "for update")
   if (found) return found;
   throw new Refusal(
     "not-found",
+    "no-event-group",
     `There is no group event ${name}. Check the name against the list of groups.`,
     "group",
   );
@@ -64,6 +65,7 @@ export function groupStateFault(group: Group, done: string, allowed: GroupState[
   if (allowed.includes(group.state)) return undefined;
   return new Refusal(
     "conflict",
+    "wrong-group-state",
     `${group.name} cannot be ${done}: it is ${group.state}. ${waysOn[group.state]}`,
   );
 }

@@ -25,7 +25,7 @@ const CLOCK_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::[0-5]\d(?:\.\d{1,3})?
 
 /** Where the clocks change, a time may be skipped or come twice. Neither is guessed at. */
 export function momentIn(zone: string, given: string, field: string): Date {
-  const refuse = (why: string): Refusal => new Refusal("invalid", `"${given}" ${why}.`, field);
+  const refuse = (why: string): Refusal => new Refusal("invalid", "bad-time", `"${given}" ${why}.`, field);
   const [, day, time = "00:00", offset] = CLOCK_TIME.exec(given.trim()) ?? [];
   let clock: Temporal.PlainDateTime;
   try {

@@ -15,7 +15,7 @@ export async function pinOrigin(tx: Database, event: Event): Promise<void> {
   const link = readsLocation(event) ? await findLink(tx, event.application, event.from) : undefined;
   const location = link && openLocation(link.location, { at: ref ?? undefined });
   const refuse = (why: string): Refusal =>
-    new Refusal("invalid", `${event.name} cannot take ${ref}: ${why}`, "options.ref");
+    new Refusal("invalid", "ref-not-allowed", `${event.name} cannot take ${ref}: ${why}`, "options.ref");
   if (ref && !location?.history)
     throw refuse(
       "only an event that takes the files of a git location has a branch or commit. Leave it out.",
@@ -31,6 +31,7 @@ export async function pinOrigin(tx: Database, event: Event): Promise<void> {
   if (!commit) {
     throw new Refusal(
       "not-found",
+      "no-commit",
       `${location.shownAs} has no commit yet. Push that branch, check objects out to ${event.from.name}, or name another branch.`,
       "options.ref",
     );

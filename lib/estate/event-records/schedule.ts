@@ -15,6 +15,7 @@ export function toSchedule(given: z.output<typeof scheduleInput>): Schedule {
   if (isAhead(schedule)) return schedule;
   throw new Refusal(
     "invalid",
+    "time-passed",
     `${describeSchedule(schedule)} has passed. Choose a later time, or submit without one.`,
     "schedule.at",
   );

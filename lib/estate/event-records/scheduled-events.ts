@@ -32,6 +32,7 @@ export const listScheduled = query({
   name: "schedule.list",
   summary: "The events that wait for their time, earliest first.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ application: entityName.optional() }),
   output: z.array(eventSummary),
   async run({ tx }, { application }) {

@@ -1,14 +1,15 @@
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { findings } from "@/db/events";
-import { CONTROL } from "@/lib/platform/vocabulary/status-types";
-import type { Event } from "./event";
-import { listEntry } from "@/lib/platform/vocabulary/list-input";
-import { counted } from "@/lib/text/formats/counted";
 import { lastVersion } from "@/lib/estate/placements/placements";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, only, rows, storableText, table } from "@/lib/platform/runtime/database";
-import { type Finding, severity, waivableCodes } from "@/lib/platform/vocabulary/finding";
+import { type Finding, severity } from "@/lib/platform/vocabulary/finding";
+import { listEntry } from "@/lib/platform/vocabulary/list-input";
+import { CONTROL } from "@/lib/platform/vocabulary/status-types";
+import { waivableCodes } from "@/lib/text/findings";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
+import type { Event } from "./event";
 
 /** Stores `found` in place of the event's findings, or of those with these codes. */
 export async function replaceFindings(
@@ -79,7 +80,7 @@ export async function loadFindings(
   );
   return found.map((finding) => ({
     ...finding,
-    waivable: waivableCodes.some((code) => code === finding.code),
+    waivable: waivableCodes.includes(finding.code),
   }));
 }
 
@@ -98,11 +99,12 @@ export function errorsFault(
 ): Refusal | undefined {
   if (errors.length === 0) return undefined;
   const lines = errors.slice(0, 10).map(({ code, message }) => `\n  ${code}: ${message}`);
-  const more = errors.length > 10 ? `\n  "paceline event show ${event.name}" lists them all.` : "";
+  const more = errors.length > 10 ? `\n  The event's findings have them all.` : "";
   return new Refusal(
     "conflict",
+    "open-errors",
     `${event.name} cannot be ${done}: it has ${counted(errors.length, "error")}.${lines.join("")}${more}`,
-  );
+  ).about(more ? { event: event.name } : undefined);
 }
 
 export const findingCounts = z.object({

@@ -1,12 +1,13 @@
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { foreignTypes } from "@/db/administration";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
+import { modified, requireRevision, revision, stampsView, text } from "@/lib/platform/vocabulary/fields";
 import { addedLanguages, FOREIGN_CODE } from "@/lib/text/formats/added-types";
 import { objectTypes } from "@/lib/text/formats/object-types";
-import { modified, requireRevision, revision, stampsView, text } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
 
 type ForeignType = typeof foreignTypes.$inferSelect;
 
@@ -62,8 +63,18 @@ function findAdded(all: ForeignType[], wanted: string): ForeignType {
   const found = all.find((type) => type.code === wanted);
   if (found) return found;
   throw objectTypes.some((type) => type.code === wanted)
-    ? new Refusal("conflict", `${wanted} comes with Paceline, and cannot be changed or purged.`, "type")
-    : new Refusal("not-found", `There is no foreign type ${wanted}. Check it against the list.`, "type");
+    ? new Refusal(
+        "conflict",
+        "built-in",
+        `${wanted} comes with Paceline, and cannot be changed or purged.`,
+        "type",
+      )
+    : new Refusal(
+        "not-found",
+        "no-type",
+        `There is no foreign type ${wanted}. Check it against the list.`,
+        "type",
+      );
 }
 
 function requireSound(
@@ -73,6 +84,7 @@ function requireSound(
   if (type.format === "load" && type.language)
     throw new Refusal(
       "invalid",
+      "load-type-has-no-language",
       "A load type is not text, so it has no language. Leave that out.",
       "language",
     );
@@ -83,6 +95,7 @@ function requireSound(
     if (owner || /^(?:N[SG].|MSG|SAG)$/.test(wanted))
       throw new Refusal(
         "conflict",
+        "extension-taken",
         `.${wanted.toLowerCase()} belongs to ${owner ? `${owner.code} (${owner.label})` : "Natural"}. Choose another extension.`,
         "extensions",
       );
@@ -104,6 +117,7 @@ async function requireUnused(tx: Database, type: string, refused: string): Promi
   if (users.length > 0)
     throw new Refusal(
       "conflict",
+      "type-in-use",
       `${refused}: it is the type of ${listSome(users.map(({ user }) => user))}. Purge or change those first.`,
     );
   await tx.execute(sql`delete from scans where type = ${type}`);
@@ -114,6 +128,7 @@ export const foreignTypeOperations = [
     name: "foreignType.list",
     summary: "The object types that administrators have added.",
     right: "sign-in",
+    access: { kind: "none" },
     input: z.object({}),
     output: z.array(typeView),
     run: ({ tx }) => tx.select().from(foreignTypes).orderBy(foreignTypes.code),
@@ -122,6 +137,7 @@ export const foreignTypeOperations = [
     name: "foreignType.add",
     summary: "Add an object type. From then on, files with its extensions are objects.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: z.object({
       type: code,
       ...fields,
@@ -136,6 +152,7 @@ export const foreignTypeOperations = [
       if (taken)
         throw new Refusal(
           "conflict",
+          "name-taken",
           `There is a type ${type} already: ${taken.label}. Choose another code.`,
           "type",
         );
@@ -154,6 +171,7 @@ export const foreignTypeOperations = [
     summary:
       "Change an added type. While it is in use, it keeps its format, its language and the extensions that it has.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: z.object(fields).partial().extend({ type: code, revision }),
     output: typeView,
     async run({ tx, user, audit }, { type, revision, ...given }) {
@@ -181,6 +199,7 @@ export const foreignTypeOperations = [
     name: "foreignType.purge",
     summary: "Delete an added type that no object, open event or data set has.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: z.object({ type: code }),
     output: z.object({ name: z.string() }),
     async run({ tx, audit }, { type }) {

@@ -1,10 +1,11 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { keywords } from "@/db/keywords";
-import { description, entityName } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import { description, entityName } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 
 const nameOf = (table: string, id: string): string => `(select name from ${table} where id = t.${id})`;
 const application = nameOf("applications", "application_id");
@@ -41,14 +42,20 @@ async function findKeyword(db: Database, name: string): Promise<Keyword> {
   if (found) return found;
   throw new Refusal(
     "not-found",
-    `There is no keyword ${name}. "paceline keyword list" shows them all.`,
+    "no-keyword",
+    `There is no keyword ${name}. Check the name against the list of keywords.`,
     "keyword",
   );
 }
 
 async function create(db: Database, name: string, description: string, field: string): Promise<void> {
   if ((await loadKeywords(db, name)).length > 0)
-    throw new Refusal("conflict", `There is a keyword ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a keyword ${name} already. Choose another name.`,
+      field,
+    );
   await db.insert(keywords).values({ name, description });
 }
 
@@ -66,6 +73,7 @@ export const keywordOperations = [
     name: "keyword.list",
     summary: "All keywords, with what has them.",
     right: "sign-in",
+    access: { kind: "none" },
     input: z.object({}),
     output: z.array(view),
     run: ({ tx }) => loadKeywords(tx),
@@ -74,6 +82,7 @@ export const keywordOperations = [
     name: "keyword.show",
     summary: "A keyword, with what has it.",
     right: "sign-in",
+    access: { kind: "none" },
     input: named,
     output: view,
     run: ({ tx }, { keyword }) => findKeyword(tx, keyword),
@@ -82,6 +91,7 @@ export const keywordOperations = [
     name: "keyword.add",
     summary: "Add a keyword that nothing has yet.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: named.extend({ description: description.default("") }),
     output: view,
     async run({ tx, audit }, { keyword, description }) {
@@ -94,6 +104,7 @@ export const keywordOperations = [
     name: "keyword.modify",
     summary: "Describe a keyword.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: named.extend({
       description,
       /** The description that the caller last saw. */ was: description.optional(),
@@ -105,6 +116,7 @@ export const keywordOperations = [
       if (was !== undefined && was !== found.description)
         throw new Refusal(
           "conflict",
+          "edit-conflict",
           `${keyword} was changed while you were editing it. Reload it and make your change again.`,
         );
       await tx
@@ -119,6 +131,7 @@ export const keywordOperations = [
     name: "keyword.copy",
     summary: "Add a keyword with another's description.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: named.extend({ to: entityName }),
     output: view,
     async run({ tx, audit }, { keyword, to }) {
@@ -131,6 +144,7 @@ export const keywordOperations = [
     name: "keyword.rename",
     summary: "Rename a keyword wherever it is used.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: named.extend({ to: entityName }),
     output: view,
     async run(context, { keyword, to }) {
@@ -149,6 +163,7 @@ export const keywordOperations = [
     name: "keyword.purge",
     summary: "Delete a keyword, and take it off whatever has it.",
     right: "administer",
+    access: { kind: "none", targets: noTargets },
     input: named,
     output: view,
     async run(context, { keyword }) {

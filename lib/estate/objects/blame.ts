@@ -23,6 +23,7 @@ export const blameObject = query({
   summary:
     "For each line of a version, the version that last changed it. It follows what each version was made from.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: versionAddress,
   output: z.object({
     version: z.number(),
@@ -36,6 +37,7 @@ export const blameObject = query({
     if (text === null)
       throw new Refusal(
         "invalid",
+        "not-text",
         `Version ${version.number} of ${version.name} is binary or too large, so it has no lines to trace.`,
       );
     const ancestors = await rows<ObjectContents & z.output<typeof author> & { grewFrom: number[] }>(

@@ -28,11 +28,17 @@ export async function findObject(
   const [found, other] = named.filter(({ namespace }) => !type || namespace === objectType(type).namespace);
   const types = named.map((object) => `${object.type} (${objectType(object.type).label})`).join(" and ");
   if (other)
-    throw new Refusal("invalid", `${application.name} has ${name} as ${types}. Say which type.`, "type");
+    throw new Refusal(
+      "invalid",
+      "ambiguous-object",
+      `${application.name} has ${name} as ${types}. Say which type.`,
+      "type",
+    );
   if (found) return found;
   const hint = named.length > 0 ? `It has one of type ${types}.` : "Look for it in the list of its objects.";
   throw new Refusal(
     "not-found",
+    "no-object",
     `${application.name} has no object ${name}${type ? ` of type ${type}` : ""}. ${hint}`,
     "name",
   );

@@ -28,7 +28,12 @@ export interface Version extends NamedContents {
 
 export async function findVersion(db: Database, address: z.output<typeof versionAddress>): Promise<Version> {
   if (address.version && (address.status || address.at))
-    throw new Refusal("invalid", "Give a version, or a status and time, but not both.", "version");
+    throw new Refusal(
+      "invalid",
+      "conflicting-options",
+      "Give a version, or a status and time, but not both.",
+      "version",
+    );
   const application = await findApplication(db, address.application);
   const object = await findObject(db, application, address.name, address.type);
   const status = await findStatus(db, address.status ?? "CONTROL");
@@ -46,6 +51,7 @@ export async function findVersion(db: Database, address: z.output<typeof version
     : `is not in ${status.name}${address.at ? " at that time" : ""}`;
   throw new Refusal(
     "not-found",
+    "no-version",
     `${object.name} ${missing}. Choose one of its versions, or a status that holds it.`,
     "version",
   );

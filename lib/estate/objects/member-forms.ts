@@ -29,6 +29,7 @@ export async function asMembers(tx: Database, address: ZosAddress, planned: SQL)
   if (noText)
     throw new Refusal(
       "invalid",
+      "no-source-text",
       `${noText.name} has no source text, and ${address.path} takes nothing else. Leave it out.`,
       "list",
     );
@@ -45,6 +46,7 @@ export async function asMembers(tx: Database, address: ZosAddress, planned: SQL)
         if (!dataSet)
           throw new Refusal(
             "invalid",
+            "no-data-set-for-type",
             `${name} has no place in ${address.path}: the link names no data set for the type ${type} (${objectType(type).label}). Add one to the link, or leave it out.`,
             "list",
           );
@@ -52,6 +54,7 @@ export async function asMembers(tx: Database, address: ZosAddress, planned: SQL)
         if (taken.has(sourcePath))
           throw new Refusal(
             "invalid",
+            "members-clash",
             `The job and the procedure ${name} would be one member of ${dataSet.name}. Give the link a data set for 3PRC.`,
             "list",
           );

@@ -18,11 +18,17 @@ export const readContent = query({
   name: "content.read",
   summary: "Stored bytes by their SHA-256, such as a drifted file that an event overwrote.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ hash: sha256 }),
   output: z.object({ base64: z.string() }),
   async run({ tx, user }, { hash }) {
     if (!user.access.seesAll && !(await isOfVisibleObject(tx, hash)))
-      throw new Refusal("not-found", `No object that you may read has the content ${hash}.`, "hash");
+      throw new Refusal(
+        "not-found",
+        "no-content",
+        `No object that you may read has the content ${hash}.`,
+        "hash",
+      );
     return { base64: (await loadBytes(tx, hash)).toString("base64") };
   },
 });

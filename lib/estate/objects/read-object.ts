@@ -11,6 +11,7 @@ export const readObject = query({
   name: "object.read",
   summary: "A version's bytes, exactly as they came in.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: versionAddress.extend({ loadable: z.boolean().default(false) }),
   output: identity.extend({ path: z.string(), hash: z.string(), codePage: z.string(), base64: z.string() }),
   async run({ tx }, input) {
@@ -20,7 +21,11 @@ export const readObject = query({
         ? [version.loadable, version.loadablePath]
         : [version.source, version.sourcePath];
     if (!hash || !path)
-      throw new Refusal("not-found", `Version ${version.number} of ${version.name} has no loadable.`);
+      throw new Refusal(
+        "not-found",
+        "no-loadable",
+        `Version ${version.number} of ${version.name} has no loadable.`,
+      );
     return {
       ...version,
       version: version.number,
@@ -35,6 +40,7 @@ export const readSource = query({
   name: "object.source",
   summary: "A version's source as text.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: versionAddress,
   output: identity.extend(sourceText.shape),
   async run({ tx }, input) {

@@ -44,6 +44,7 @@ export const showObject = query({
   name: "object.show",
   summary: "An object's versions, and where each is and was, newest first.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ application: entityName, name: objectName, type: typeCode.optional() }),
   output: z.object({
     application: z.string(),

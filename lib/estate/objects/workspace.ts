@@ -173,6 +173,7 @@ function requireUnchanged(location: Location, { files }: ReadBatch, expected: Ma
   if (changed)
     throw new Refusal(
       "conflict",
+      "changed-while-reading",
       `${location.shownAs}/${changed.path} changed while it was being read. Try again.`,
     );
 }

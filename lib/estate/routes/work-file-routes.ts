@@ -8,14 +8,6 @@ export function writesWorkFile({ to, options }: Pick<Route, "to"> & { options: E
   return options.workFile || to.type === "external";
 }
 
-export function takesWorkFile({
-  from,
-  to,
-  options,
-}: Pick<Route, "from" | "to"> & { options: EventOptions }): boolean {
-  return (from.type === "external" && to.type !== "retire") || options.transfer === "include";
-}
-
 /** A work file can stand in for the files of these origins. */
 export function canInclude({ from, to }: Pick<Route, "from" | "to">): boolean {
   return (from.type === "development" || from.type === "incorporation") && to.type !== "retire";
@@ -26,6 +18,7 @@ export function workFileOptionsFault(route: Route, { workFile }: EventOptions): 
   if (!workFile || route.to.type !== "retire") return undefined;
   return new Refusal(
     "invalid",
+    "option-not-for-route",
     `An event on ${routeName(route)} delivers no objects, so it has no work file. Leave out WORKFILE,Y.`,
     "options.workFile",
   );

@@ -1,7 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Application } from "@/lib/estate/applications/find";
 import { formatListEntry, isClause, type ListEntry } from "@/lib/text/formats/object-list";
-import { fitsLibrary, fitsOutside, isSelected, type Surroundings } from "@/lib/text/formats/select/match-clause";
+import {
+  fitsLibrary,
+  fitsOutside,
+  isSelected,
+  type Surroundings,
+} from "@/lib/text/formats/select/match-clause";
 import { parseSelectClause, type Selection } from "@/lib/text/formats/select/parse-clause";
 import { LONGEST_CLAUSE } from "@/lib/text/formats/select/words";
 import { parseWorkplan } from "@/lib/text/formats/select/workplan-text";
@@ -24,6 +29,7 @@ function asSelection(entry: ListEntry): Selection {
   if (entry.status)
     throw new Refusal(
       "invalid",
+      "workplan-names-status",
       `The workplan's entry ${formatListEntry(entry)} names a status, which only an object list can do. Use a workplan without one here.`,
       "select",
     );
@@ -54,6 +60,7 @@ export async function choose<Each extends Candidate>(
     );
     throw new Refusal(
       "not-found",
+      "no-library",
       `The select clause names a library that ${around.application} does not have. It has ${[...known].join(", ")}. Change the clause, or give a link that library.`,
       "select",
     );

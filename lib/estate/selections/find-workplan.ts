@@ -15,6 +15,6 @@ export async function findWorkplan(db: Database, name: string, lock = false): Pr
     name,
     all.map((each) => each.name),
   );
-  const advice = meant ? `Did you mean ${meant}?` : `Add it under Search, or with "paceline workplan add".`;
-  throw new Refusal("not-found", `There is no workplan ${name}. ${advice}`, "select");
+  const advice = meant ? `Did you mean ${meant}?` : "Add it first.";
+  throw new Refusal("not-found", "no-workplan", `There is no workplan ${name}. ${advice}`, "select");
 }

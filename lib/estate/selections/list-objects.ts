@@ -25,6 +25,7 @@ export const listObjects = query({
   summary:
     "The latest versions, or what a status holds, now or at a time. The search is part of a name, or a range.",
   right: "sign-in",
+  access: { kind: "versions", needs: "list" },
   input: z.object({
     application: entityName,
     status: entityName.default("CONTROL"),

@@ -25,6 +25,7 @@ export async function unfoldList(
     if (selection.deletes && !removes)
       throw new Refusal(
         "invalid",
+        "delete-instruction",
         `"${entry.name}" is a delete instruction. Objects leave a status by an event to RETIRE, so put it in the list of one.`,
         "list",
       );

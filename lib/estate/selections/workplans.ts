@@ -1,7 +1,9 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { workplans } from "@/db/selections";
-import { LONGEST_WORKPLAN, parseWorkplan } from "@/lib/text/formats/select/workplan-text";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only } from "@/lib/platform/runtime/database";
 import {
   description,
   entityName,
@@ -11,9 +13,8 @@ import {
   stampsView,
   text,
 } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { LONGEST_WORKPLAN, parseWorkplan } from "@/lib/text/formats/select/workplan-text";
 import { Refusal } from "@/lib/text/refusal";
-import { type Database, only } from "@/lib/platform/runtime/database";
 import { findWorkplan, type Workplan } from "./find-workplan";
 
 const view = z.object({ name: z.string(), text: z.string(), description: z.string(), ...stampsView });
@@ -23,7 +24,7 @@ const workplanText = text(LONGEST_WORKPLAN).transform((given) => {
   try {
     parseWorkplan(given);
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal("invalid", error.message, "text") : error;
+    throw error instanceof Refusal ? new Refusal("invalid", error.code, error.message, "text") : error;
   }
   return given
     .replace(/^\ufeff/, "")
@@ -33,7 +34,12 @@ const workplanText = text(LONGEST_WORKPLAN).transform((given) => {
 
 async function requireFree(db: Database, name: string, field: string): Promise<void> {
   if (await db.$count(workplans, eq(workplans.name, name)))
-    throw new Refusal("conflict", `There is a workplan ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a workplan ${name} already. Choose another name.`,
+      field,
+    );
 }
 
 async function create(
@@ -53,6 +59,7 @@ async function lockOwn({ tx, user }: ChangeContext, name: string): Promise<Workp
   if (workplan.addedBy === user.name || user.rights.includes("administer")) return workplan;
   throw new Refusal(
     "forbidden",
+    "not-yours",
     `${name} is ${workplan.addedBy}'s. Ask them or an administrator, or make a copy.`,
   );
 }
@@ -71,6 +78,7 @@ export const workplanOperations = [
     name: "workplan.list",
     summary: "All saved selections.",
     right: "sign-in",
+    access: { kind: "none" },
     input: z.object({}),
     output: z.array(view),
     run: async ({ tx }) => tx.select().from(workplans).orderBy(workplans.name),
@@ -79,6 +87,7 @@ export const workplanOperations = [
     name: "workplan.show",
     summary: "A saved selection.",
     right: "sign-in",
+    access: { kind: "none" },
     input: named,
     output: view,
     run: ({ tx }, { workplan }) => findWorkplan(tx, workplan),
@@ -87,6 +96,7 @@ export const workplanOperations = [
     name: "workplan.add",
     summary: "Save a select clause or an object list under a name.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: named.extend({ text: workplanText, description: description.default("") }),
     output: view,
     run: (context, { workplan: name, ...fields }) => create(context, { name, ...fields }, "workplan"),
@@ -95,6 +105,7 @@ export const workplanOperations = [
     name: "workplan.copy",
     summary: "Add a workplan with another's text.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: named.extend({ to: entityName }),
     output: view,
     run: async (context, { workplan, to }) =>
@@ -104,6 +115,7 @@ export const workplanOperations = [
     name: "workplan.modify",
     summary: "Change a workplan. An event that is validated keeps its plan.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: named.extend({ revision, text: workplanText.optional(), description: description.optional() }),
     output: view,
     async run(context, { workplan: name, revision: seen, text, description }) {
@@ -121,6 +133,7 @@ export const workplanOperations = [
     name: "workplan.rename",
     summary: "Give a workplan another name. Lists that have the old one are not changed.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: named.extend({ to: entityName }),
     output: view,
     async run(context, { workplan: name, to }) {
@@ -134,6 +147,7 @@ export const workplanOperations = [
     name: "workplan.purge",
     summary: "Delete a workplan.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: named,
     output: z.object({ name: z.string() }),
     async run(context, { workplan: name }) {

@@ -53,7 +53,12 @@ async function createTable(
 ): Promise<z.input<typeof tableView>> {
   const { name, description, keywords } = values;
   if (await tx.$count(translationTables, eq(translationTables.name, name)))
-    throw new Refusal("conflict", `There is a table ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a table ${name} already. Choose another name.`,
+      field,
+    );
   audit({
     action: "translation.added",
     subject: name,
@@ -70,6 +75,7 @@ const listTables = query({
   name: "translation.list",
   summary: "All file translation tables, with the links that use them.",
   right: "sign-in",
+  access: { kind: "translations", needs: "list" },
   input: z.object({}),
   output: z.array(tableView),
   run: async ({ tx }) =>
@@ -80,6 +86,7 @@ const showTable = query({
   name: "translation.show",
   summary: "A file translation table, with the links that use it.",
   right: "sign-in",
+  access: { kind: "translations", needs: "list" },
   input: z.object({ table: entityName }),
   output: tableView,
   run: async ({ tx }, { table }) => only(await viewTables(tx, [await findTable(tx, table)])),
@@ -89,6 +96,7 @@ const addTable = operation({
   name: "translation.add",
   summary: "Add a table that gives DDMs another DBID and FNR on their way to a location.",
   right: "administer",
+  access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
   input: z.object({ table: entityName, entries: entries.optional(), ...described }),
   output: tableView,
   run: (context, { table: name, ...fields }) => createTable(context, { name, ...fields }, "table"),
@@ -98,6 +106,11 @@ const copyTable = operation({
   name: "translation.copy",
   summary: "Add a file translation table with another's entries.",
   right: "administer",
+  access: {
+    kind: "translations",
+    needs: "modify",
+    targets: ({ table, to }) => ({ changedTable: [table, to] }),
+  },
   input: z.object({ table: entityName, to: entityName }),
   output: tableView,
   run: async (context, { table, to }) =>
@@ -109,6 +122,7 @@ const modifyTable = operation({
   summary:
     "Change a file translation table. What is in a location stays as it is until it is released again.",
   right: "administer",
+  access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
   input: z.object({ table: entityName, revision, entries: entries.optional(), ...described }),
   output: tableView,
   async run({ tx, user, audit }, { table: name, revision, ...fields }) {
@@ -132,6 +146,7 @@ const purgeTable = operation({
   name: "translation.purge",
   summary: "Remove a file translation table that no link uses.",
   right: "administer",
+  access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
   input: z.object({ table: entityName }),
   output: tableView,
   async run({ tx, audit }, input) {
@@ -140,6 +155,7 @@ const purgeTable = operation({
       const users = listSome(table.links.map(({ application, status }) => `${application} in ${status}`));
       throw new Refusal(
         "conflict",
+        "table-in-use",
         `${table.name} cannot be purged: it is used by ${users}. Take it off there first.`,
       );
     }

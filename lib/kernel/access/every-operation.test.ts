@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { runDeck } from "@/lib/assembly/commands/run-deck";
-import { kinds, onlyRead } from "@/lib/text/formats/profile";
 import { operations } from "@/lib/assembly/operations/registry";
 import { sessionOf } from "@/lib/assembly/operations/session-of";
+import { kinds, onlyRead } from "@/lib/text/formats/profile";
 import { pathOf } from "@/lib/web/route";
 import { toResult } from "@/lib/web/to-result";
 import { newToken, openApi } from "@/test/api";
@@ -10,7 +10,6 @@ import { newApplication } from "@/test/installation";
 import { program } from "@/test/natural";
 import { inputFor } from "@/test/operation-inputs";
 import { openSite } from "@/test/site";
-import { operationRules } from "@/lib/assembly/operations/operation-rules";
 
 const everyKind = (level) =>
   Object.fromEntries(kinds.map((kind) => [kind, onlyRead.includes(kind) ? "read" : level]));
@@ -108,8 +107,15 @@ async function collect(results) {
 
 const namesOf = (tried) => [...new Set(tried.map(({ name }) => name))].sort();
 
-test("every operation has a rule, and every rule an operation", () => {
-  expect([...operationRules.keys()].sort()).toEqual(namesOf(operations));
+test("a change that takes an application or an event declares it as a target", () => {
+  const undeclared = operations.filter((operation) => {
+    if (operation.effect === "read") return false;
+    const input = operation.input.parse(inputFor(operation, { hash: "0".repeat(64) }));
+    const declared = Object.values(operation.access.targets(input)).flat();
+    const isNew = ["event.add", "workFile.load"].includes(operation.name);
+    return [input.application, !isNew && input.event].some((name) => name && !declared.includes(name));
+  });
+  expect(namesOf(undeclared)).toEqual([]);
 });
 
 test("every operation holds against nobody, a reader and a user of another application, by each way in", async () => {

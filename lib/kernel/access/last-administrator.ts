@@ -21,6 +21,7 @@ export async function keepingAnAdministrator<Result>(
   if (!had || (await hasAdministrator(tx))) return result;
   throw new Refusal(
     "conflict",
+    "last-administrator",
     "That would remove the last administrator who can sign in. Make another one first.",
   );
 }

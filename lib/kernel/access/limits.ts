@@ -6,6 +6,7 @@ export function kindFault(user: User, kind: Kind, needed: "read" | "modify"): Re
   if (atLeast(user.access.to(kind), needed)) return undefined;
   return new Refusal(
     "forbidden",
+    "beyond-profile",
     `The profile of ${user.name} does not let them ${needed} ${kindLabels[kind].toLowerCase()}. Ask an administrator.`,
   );
 }
@@ -23,16 +24,18 @@ export function limitFault(
   return level === "none"
     ? new Refusal(
         "not-found",
+        "not-visible",
         `There is no ${singular[kind]} ${name} that ${user.name} may see. Check the name, or ask an administrator.`,
       )
     : new Refusal(
         "forbidden",
+        "read-only",
         `${user.name} may only read the ${singular[kind]} ${name}. Ask an administrator.`,
       );
 }
 
 /** Why the user may change no event of an application. Their approvals there count only while they may. */
 export function eventsFault(user: User, application: string): Refusal | undefined {
-  if (!user.active) return new Refusal("forbidden", `${user.name} is deactivated.`);
+  if (!user.active) return new Refusal("forbidden", "user-deactivated", `${user.name} is deactivated.`);
   return kindFault(user, "events", "modify") ?? limitFault(user, "applications", application, "modify");
 }

@@ -44,6 +44,7 @@ export async function openPasswordLink(db: Database, token: string): Promise<str
   if (link && (link.username || (await awaitsAdministrator(db)))) return link.username;
   throw new Refusal(
     "not-found",
+    "link-expired",
     "This link has been used, or has expired. Sign in, or ask an administrator for a new link.",
   );
 }

@@ -3,11 +3,12 @@ import { and, eq } from "drizzle-orm";
 import * as z from "zod";
 import { accounts, sessions } from "@/db/access";
 import type { Audit } from "@/lib/kernel/audit/audited-transaction";
-import { entityName, text } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
 import type { Database } from "@/lib/platform/runtime/database";
+import { entityName, text } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { BUILT_IN_ADMINISTRATOR } from "./actor";
 import { checkPassword, PASSWORD_ACCOUNT, PASSWORD_LENGTH } from "./check-password";
 import { createUser } from "./create-user";
@@ -53,6 +54,7 @@ export const showSetUp = query({
   name: "setup.show",
   summary: "Whether the installation is still waiting for its first administrator.",
   right: "none",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.object({ awaitsAdministrator: z.boolean() }),
   async run({ tx }) {
@@ -64,6 +66,7 @@ export const beginSetUp = operation({
   name: "setup.begin",
   summary: "Make the one-time link that creates the first administrator.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   localOnly: true,
   input: z.object({}),
   output: z.object({ passwordLink: z.string() }),
@@ -71,6 +74,7 @@ export const beginSetUp = operation({
     if (!(await awaitsAdministrator(tx)))
       throw new Refusal(
         "conflict",
+        "already-set-up",
         `There is an administrator already. To get back in, use "paceline user invite".`,
       );
     audit({ action: "setup.link-issued", subject: BUILT_IN_ADMINISTRATOR });
@@ -82,6 +86,7 @@ export const inviteUser = operation({
   name: "user.invite",
   summary: "Make a one-time link with which a user sets their password.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   scope: null,
   input: z.object({ user: entityName }),
   output: z.object({ passwordLink: z.string() }),
@@ -96,6 +101,7 @@ export const showPasswordLink = query({
   name: "passwordLink.show",
   summary: "Whom a one-time link is for. No user means that it creates the first administrator.",
   right: "none",
+  access: { kind: "none" },
   input: z.object({ token }),
   output: z.object({ user: z.string().nullable() }),
   async run({ tx }, input) {
@@ -107,6 +113,7 @@ export const redeemPasswordLink = operation({
   name: "passwordLink.redeem",
   summary: "Set a password with a one-time link. The first administrator also chooses a name.",
   right: "none",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ token, password, user: entityName.default(BUILT_IN_ADMINISTRATOR) }),
   output: z.object({ user: z.string() }),
   async run({ tx, audit }, input) {
@@ -127,6 +134,7 @@ export const setPassword = operation({
   name: "user.setPassword",
   summary: "Set a user's password from the server's command line.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   localOnly: true,
   input: z.object({ user: entityName, password }),
   output: z.object({ user: z.string() }),
@@ -140,6 +148,7 @@ export const changePassword = operation({
   name: "user.changePassword",
   summary: "Change your own password. That ends all your sign-ins.",
   right: "sign-in",
+  access: { kind: "none", targets: noTargets },
   scope: null,
   input: z.object({ currentPassword: text(PASSWORD_LENGTH), password }),
   output: z.object({ user: z.string() }),
@@ -147,11 +156,13 @@ export const changePassword = operation({
     if (!user.hasPassword)
       throw new Refusal(
         "forbidden",
+        "no-password",
         `${user.name} has no password here. An administrator can make a link that sets one.`,
       );
     if (input.password === input.currentPassword)
       throw new Refusal(
         "invalid",
+        "same-password",
         "The new password is the same as the current one. Choose another.",
         "password",
       );
@@ -162,7 +173,12 @@ export const changePassword = operation({
     });
     if (!checked.user) {
       checked.records.forEach(audit);
-      return new Refusal("forbidden", "That is not your current password.", "currentPassword");
+      return new Refusal(
+        "forbidden",
+        "wrong-password",
+        "That is not your current password.",
+        "currentPassword",
+      );
     }
     await storePassword(tx, audit, user.name, input.password);
     return { user: user.name };
@@ -173,6 +189,7 @@ export const resetPassword = operation({
   name: "user.resetPassword",
   summary: "End a user's password and sign-ins at once, and make a one-time link that sets a new one.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   scope: null,
   input: z.object({ user: entityName }),
   output: z.object({ passwordLink: z.string() }),
@@ -181,6 +198,7 @@ export const resetPassword = operation({
     if (name === actor.username && actor.channel === "web")
       throw new Refusal(
         "invalid",
+        "own-password-link",
         'That would sign you out before you saw the link. Use "Password" in your menu.',
       );
     await keepingAnAdministrator(tx, () => removePassword(tx, id));

@@ -20,6 +20,7 @@ export async function requireUsersOrGroups(db: Database, names: readonly string[
   if (unknown)
     throw new Refusal(
       "not-found",
+      "no-user-or-group",
       `There is no user or group ${unknown}. Check the name, or add that user or group first.`,
       "authorizers",
     );
@@ -28,7 +29,12 @@ export async function requireUsersOrGroups(db: Database, names: readonly string[
 export async function requireFreeName(tx: Database, name: string, field: string): Promise<void> {
   await lockUntilCommit(tx, "userNames");
   if ((await existing(tx, [name])).length > 0)
-    throw new Refusal("conflict", `There is a user or group ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a user or group ${name} already. Choose another name.`,
+      field,
+    );
 }
 
 export async function findUser(db: Database, name: string, field = "user"): Promise<User> {
@@ -36,6 +42,7 @@ export async function findUser(db: Database, name: string, field = "user"): Prom
   if (!user)
     throw new Refusal(
       "not-found",
+      "no-user",
       `There is no user ${name}. Check the name against the list of users.`,
       field,
     );

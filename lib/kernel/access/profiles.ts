@@ -1,4 +1,8 @@
 import * as z from "zod";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
 import { entityNameFault, normalizeName, parseRange } from "@/lib/text/formats/names";
 import {
   highest,
@@ -14,9 +18,6 @@ import {
   type Profile,
   usualProfile,
 } from "@/lib/text/formats/profile";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import type { Database } from "@/lib/platform/runtime/database";
-import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
 
 const level = z.enum(levels);
 const limitName = z
@@ -102,6 +103,7 @@ export const showDefaultProfile = query({
   name: "profile.showDefault",
   summary: "The profile that a new user starts with.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: profileView,
   run: ({ tx }) => loadDefaultProfile(tx),
@@ -111,6 +113,7 @@ export const setDefaultProfile = operation({
   name: "profile.setDefault",
   summary: "Change the profile that new users start with. Those who are there keep theirs.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: profileChange,
   output: profileView,
   async run(context, change) {

@@ -3,11 +3,12 @@ import { and, eq, ne } from "drizzle-orm";
 import * as z from "zod";
 import { accounts, sessions, users } from "@/db/access";
 import type { Audit } from "@/lib/kernel/audit/audited-transaction";
-import { entityName, text, timeView } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
 import type { Database } from "@/lib/platform/runtime/database";
+import { entityName, text, timeView } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { BUILT_IN_ADMINISTRATOR } from "./actor";
 import { PASSWORD_ACCOUNT } from "./check-password";
 import { keepingAnAdministrator } from "./last-administrator";
@@ -47,6 +48,7 @@ export const listProviderAccounts = query({
   name: "signIn.accounts",
   summary: "The sign-on provider, and the users who are linked to an account there.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.object({
     issuer: z.string().nullable(),
@@ -74,6 +76,7 @@ export const linkProviderAccount = operation({
   name: "signIn.link",
   summary: "Let one account at the sign-on provider sign in as an existing user.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   scope: null,
   input: z.object({ user: entityName, subject: text(255).trim().min(1, "the account's ID is needed") }),
   output: z.object({ name: z.string() }),
@@ -81,11 +84,13 @@ export const linkProviderAccount = operation({
     if (!config.singleSignOn)
       throw new Refusal(
         "unavailable",
+        "no-provider",
         "There is no provider. The operator lists one as singleSignOn in config.json.",
       );
     if (input.user === BUILT_IN_ADMINISTRATOR)
       throw new Refusal(
         "invalid",
+        "built-in-administrator",
         `${input.user} signs in with a password only. Give another user the administer right.`,
         "user",
       );
@@ -94,9 +99,19 @@ export const linkProviderAccount = operation({
     const user = await findUser(tx, input.user);
     const owner = await ownerOf(tx, issuer, subject);
     if (owner)
-      throw new Refusal("conflict", `That account signs in as ${owner} already. Unlink it first.`, "subject");
+      throw new Refusal(
+        "conflict",
+        "account-linked",
+        `That account signs in as ${owner} already. Unlink it first.`,
+        "subject",
+      );
     if ((await tx.$count(accounts, and(eq(accounts.userId, user.id), isOfProvider))) > 0)
-      throw new Refusal("conflict", `${user.name} is linked to another account. Unlink that first.`, "user");
+      throw new Refusal(
+        "conflict",
+        "user-linked",
+        `${user.name} is linked to another account. Unlink that first.`,
+        "user",
+      );
     await addProviderAccount(tx, audit, user, { issuer, subject });
     return user;
   },
@@ -106,6 +121,7 @@ export const unlinkProviderAccount = operation({
   name: "signIn.unlink",
   summary: "Take a user's account at the sign-on provider from them, and end their sign-ins.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ user: entityName }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, input) {
@@ -117,7 +133,12 @@ export const unlinkProviderAccount = operation({
         .returning(),
     );
     if (!gone)
-      throw new Refusal("not-found", `${name} is linked to no account. Check the list of accounts.`, "user");
+      throw new Refusal(
+        "not-found",
+        "no-account",
+        `${name} is linked to no account. Check the list of accounts.`,
+        "user",
+      );
     await tx.delete(sessions).where(eq(sessions.userId, id));
     audit({
       action: "user.unlinked",

@@ -2,12 +2,13 @@ import { createHash } from "node:crypto";
 import { and, eq, gt, gte, lte, sql } from "drizzle-orm";
 import * as z from "zod";
 import { signInAttempts as attempts } from "@/db/sign-in";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only } from "@/lib/platform/runtime/database";
+import { text, timeView } from "@/lib/platform/vocabulary/fields";
 import { counted } from "@/lib/text/formats/counted";
 import { normalizeName } from "@/lib/text/formats/names";
-import { text, timeView } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
 import { Refusal } from "@/lib/text/refusal";
-import { type Database, only } from "@/lib/platform/runtime/database";
 
 /** A name or an address whose wrong passwords are counted. */
 export interface Counter {
@@ -48,6 +49,7 @@ export async function takeAttempt(db: Database, counter: Counter, minutes: numbe
   );
   throw new Refusal(
     "forbidden",
+    "sign-in-locked",
     `There have been too many wrong passwords. Try again in ${counted(left, "minute")}, or ask an administrator to lift the lock.`,
   );
 }
@@ -72,6 +74,7 @@ export const listSignInLocks = query({
   name: "signIn.locks",
   summary: "The users and addresses that wrong passwords have locked.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.array(z.object({ name: z.string(), failures: z.number(), until: timeView })),
   async run({ tx }) {
@@ -88,6 +91,7 @@ export const unlockSignIn = operation({
   name: "signIn.unlock",
   summary: "Forget the wrong passwords of a user or an address, so that they can try again at once.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ name: text(100).overwrite(normalizeName) }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, input) {
@@ -98,6 +102,7 @@ export const unlockSignIn = operation({
     if (!lifted)
       throw new Refusal(
         "not-found",
+        "no-sign-in-lock",
         `${input.name} has no recent wrong passwords. Check the name against the list of locks.`,
         "name",
       );

@@ -27,10 +27,7 @@ export function newSecret(): { secret: string; hash: string } {
 
 function requireValid(token: Token | undefined): asserts token is Token {
   const refuse = (cause: string): Refusal =>
-    new Refusal(
-      "unauthenticated",
-      `${cause} Make a new one under "API tokens" in your menu, or with "paceline token add" on the server.`,
-    );
+    new Refusal("unauthenticated", "bad-token", `${cause} Make a new one under "API tokens" in your menu.`);
   const when = (time: Date): string => `${time.toISOString().slice(0, 19)}Z`;
   if (!token)
     throw refuse("This server does not know the token. It may be cut short, or be another server's.");
@@ -65,11 +62,13 @@ export async function admitToken(tx: Database, id: number, user: User, operation
   if (needed === null)
     throw new Refusal(
       "forbidden",
+      "not-for-tokens",
       `A token cannot be used for ${operation.name}, since that would give access beyond it. Sign in to the pages, or use the command line on the server.`,
     );
   if (!token.scopes.includes(needed))
     throw new Refusal(
       "forbidden",
+      "scope-missing",
       `The token ${token.name} does not have the ${needed} scope, which ${operation.name} needs. Use a token that has it.`,
     );
   // A query may still tell what waits for the user's approval.

@@ -2,10 +2,11 @@ import { and, desc, eq, isNull } from "drizzle-orm";
 import * as z from "zod";
 import { users } from "@/db/access";
 import { tokens } from "@/db/tokens";
-import { entityName, timeView } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { only } from "@/lib/platform/runtime/database";
+import { entityName, timeView } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { findUser } from "./principals";
 import { right } from "./rights";
 import { scope } from "./scopes";
@@ -36,13 +37,18 @@ function view(token: typeof tokens.$inferSelect, user: string): z.input<typeof t
 
 function requireAdministrator(user: User): void {
   if (!user.rights.includes("administer"))
-    throw new Refusal("forbidden", "Other people's tokens need the administer right. Ask an administrator.");
+    throw new Refusal(
+      "forbidden",
+      "right-missing",
+      "Other people's tokens need the administer right. Ask an administrator.",
+    );
 }
 
 const addToken = operation({
   name: "token.add",
   summary: "Make a personal token. Its secret is in this answer, and nowhere else.",
   right: "sign-in",
+  access: { kind: "none", targets: noTargets },
   scope: null,
   input: z.object({
     name: entityName,
@@ -56,6 +62,7 @@ const addToken = operation({
     if (beyond)
       throw new Refusal(
         "forbidden",
+        "scope-beyond-rights",
         `${user.name} does not have the ${beyond} right, so their token cannot have that scope. Leave it out, or ask an administrator.`,
         "scopes",
       );
@@ -69,6 +76,7 @@ const addToken = operation({
     if (added.length === 0)
       throw new Refusal(
         "conflict",
+        "name-taken",
         `${user.name} has a token ${name} already. Choose another name, or revoke that one first.`,
         "name",
       );
@@ -83,6 +91,7 @@ const listTokens = query({
   name: "token.list",
   summary: "The caller's tokens, newest first. An administrator may ask for another user's, or for all.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ user: entityName.optional(), all: z.boolean().default(false) }),
   output: z.array(tokenView),
   async run({ tx, user }, input) {
@@ -102,6 +111,7 @@ const revokeToken = operation({
   name: "token.revoke",
   summary: "End one of the caller's tokens at once. An administrator may end anyone's.",
   right: "sign-in",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ name: entityName, user: entityName.optional() }),
   output: tokenView,
   async run({ tx, user, audit }, { name, user: ownerName = user.name }) {
@@ -115,6 +125,7 @@ const revokeToken = operation({
     if (!token)
       throw new Refusal(
         "not-found",
+        "no-token",
         `${owner.name} has no token ${name}, or it is revoked already. Check the list of tokens.`,
         "name",
       );

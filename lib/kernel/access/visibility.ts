@@ -64,6 +64,7 @@ export async function seeing<Result>(
   if (!(await isHeld()))
     throw new Refusal(
       "unavailable",
+      "row-security-off",
       "The database does not apply row security, so a limited profile cannot be served. See docs/security.md.",
     );
   const result = await work();
@@ -92,5 +93,8 @@ export function withoutHiddenNames(refusal: Refusal, { hiddenApplications }: Sig
   const message = refusal.message.replace(/[\p{L}\p{N}#$@&+_-]+(?:\.[\p{L}\p{N}#$@&+_-]+)*/gu, (word) =>
     hidden.has(word) ? "another application" : word,
   );
-  return message === refusal.message ? refusal : new Refusal(refusal.kind, message, refusal.field);
+  // Its facts repeat names from the message, so they go too.
+  return message === refusal.message
+    ? refusal
+    : new Refusal(refusal.kind, refusal.code, message, refusal.field);
 }

@@ -33,6 +33,7 @@ export const showHead = query({
   name: "audit.head",
   summary: "The end of the audit chain, to keep outside Paceline and to give to system.verify later.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.object({ head: z.string().nullable(), at: timeView.nullable() }),
   async run({ tx }) {

@@ -56,6 +56,7 @@ export const listAudit = query({
   summary:
     "The audit trail, newest first. The search looks at user, action and subject. With countUpTo, counting may stop at that number, which is quicker.",
   right: "administer",
+  access: { kind: "none" },
   input: auditFilter.extend({
     /** Only records with a lower number. Unlike an offset, it does not shift when records are added. */
     before: z.int().min(0).optional(),

@@ -1,10 +1,11 @@
 import * as z from "zod";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
-import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
 import { catalog, exitNames, findExit, pacName } from "@/lib/platform/exit-runner/catalog";
 import { listExitFiles, locateExit } from "@/lib/platform/exit-runner/exit-files";
 import { EXITS } from "@/lib/platform/exit-runner/exit-scope";
 import { runExit } from "@/lib/platform/exit-runner/run-exit";
+import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
 
 const exitView = z.object({
   number: z.number(),
@@ -32,6 +33,7 @@ export const listExits = query({
   name: "exit.list",
   summary: "Every user exit, with its file and whether it is switched on.",
   right: "administer",
+  access: { kind: "none" },
   input: z.object({}),
   output: z.array(exitView),
   run: viewExits,
@@ -51,6 +53,7 @@ export const switchExit = operation({
   name: "exit.switch",
   summary: "Switch a user exit on or off. It goes on only if its file loads.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ exit, on: z.boolean() }),
   output: exitView,
   async run(context, { exit, on }) {

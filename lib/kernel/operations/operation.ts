@@ -4,9 +4,10 @@ import type { Right } from "@/lib/kernel/access/rights";
 import type { Scope } from "@/lib/kernel/access/scopes";
 import type { User } from "@/lib/kernel/access/user";
 import type { Audit } from "@/lib/kernel/audit/audited-transaction";
-import type { Refusal } from "@/lib/text/refusal";
 import type { Config } from "@/lib/platform/runtime/config";
 import type { Database } from "@/lib/platform/runtime/database";
+import type { Refusal } from "@/lib/text/refusal";
+import type { ChangeAccess, ProfileNeed, Targets } from "./access";
 
 /** "none" needs no sign-in, and "sign-in" needs nothing more. */
 export type Requirement = "none" | "sign-in" | Right;
@@ -59,6 +60,7 @@ export interface Operation<
   Effect extends "read" | "change" = "read" | "change",
 > extends Definition<Name, Requirement, Input, Output, never> {
   effect: Effect;
+  access: ProfileNeed & { targets?(input: z.output<Input>): Targets };
 }
 
 /** Defines something that changes data. It runs in one transaction, and must write an audit record. */
@@ -68,7 +70,9 @@ export function operation<
   Input extends z.ZodType,
   Output extends z.ZodType,
 >(
-  definition: Definition<Name, Need, Input, Output, ChangeContext<CallerFor<Need>>>,
+  definition: Definition<Name, Need, Input, Output, ChangeContext<CallerFor<Need>>> & {
+    access: ChangeAccess<z.output<Input>>;
+  },
 ): Operation<Name, Input, Output, "change"> {
   return { ...definition, effect: "change" };
 }
@@ -80,7 +84,7 @@ export function query<
   Input extends z.ZodType,
   Output extends z.ZodType,
 >(
-  definition: Definition<Name, Need, Input, Output, ReadContext<CallerFor<Need>>>,
+  definition: Definition<Name, Need, Input, Output, ReadContext<CallerFor<Need>>> & { access: ProfileNeed },
 ): Operation<Name, Input, Output, "read"> {
   return { ...definition, effect: "read" };
 }

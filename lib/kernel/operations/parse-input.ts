@@ -6,5 +6,7 @@ export function parseInput<Input extends z.ZodType>(schema: Input, input: unknow
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   const field = issue?.path.filter((part) => typeof part === "string").join(".");
-  throw new Refusal("invalid", `${field ? `${field}: ` : ""}${issue?.message}.`, field);
+  throw new Refusal("invalid", "bad-input", `${field ? `${field}: ` : ""}${issue?.message}.`, field).about({
+    cause: `${issue?.message}.`,
+  });
 }

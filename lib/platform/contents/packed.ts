@@ -50,6 +50,7 @@ export function unpack(content: PackedContent): Buffer {
   if (bytes) return bytes;
   throw new Refusal(
     "unavailable",
+    "content-damaged",
     `The stored content ${content.hash} is damaged. Run "paceline verify", and restore the database from a backup.`,
   );
 }

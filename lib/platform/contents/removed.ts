@@ -30,20 +30,10 @@ export function findRemoved(db: Database, where: SQL): Promise<RemovedVersion[]>
 }
 
 /** What has become of a version, and how to get it back. */
-export function describeRemoved({
-  application,
-  name,
-  type,
-  version,
-  state,
-  ...rest
-}: RemovedVersion): string {
+export function describeRemoved({ application, name, version, state, ...rest }: RemovedVersion): string {
   if (state === "purged")
     return `Version ${version} of ${name} was purged by ${rest.username} on ${rest.at.slice(0, 10)}, so its contents are gone.`;
-  return (
-    `Version ${version} of ${name} is archived, by ${rest.archive}. Restore it under Archive on the page of ` +
-    `${application}, or with: paceline archive restore ${application} '${name},${type},${version}'`
-  );
+  return `Version ${version} of ${name} is archived, by ${rest.archive}. Restore it from the archive of ${application}.`;
 }
 
 export function describeAllRemoved([first, ...others]: readonly RemovedVersion[]): string {
@@ -56,5 +46,10 @@ export function describeAllRemoved([first, ...others]: readonly RemovedVersion[]
 /** Refuses, after the words `lead`, if any version `v` for which `where` holds is archived or purged. */
 export async function requirePresent(db: Database, where: SQL, lead = ""): Promise<void> {
   const removed = await findRemoved(db, where);
-  if (removed.length > 0) throw new Refusal("not-found", lead + describeAllRemoved(removed));
+  const [first] = removed;
+  if (!first) return;
+  throw new Refusal("not-found", `version-${first.state}`, lead + describeAllRemoved(removed)).about({
+    application: first.application,
+    entry: `${first.name},${first.type},${first.version}`,
+  });
 }

@@ -45,7 +45,7 @@ async function loadBatch(db: Database, hashes: readonly string[]): Promise<Packe
     const [position, size = 0, length = 0] = found[index.length] ?? [];
     if (position !== index.length + 1) {
       await requirePresent(db, sql`${hash} in (v.source, v.loadable)`);
-      throw new Refusal("not-found", `No content with the hash ${hash} is stored.`);
+      throw new Refusal("not-found", "no-content", `No content with the hash ${hash} is stored.`);
     }
     index.push({ hash, size, start, length });
     [start, bytes] = [start + length, bytes + size];

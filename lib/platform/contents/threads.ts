@@ -106,7 +106,7 @@ export async function runAside<Name extends keyof Tasks>(
   try {
     const started = await (pool ??= startPool());
     const outcome: TaskOutcome = await started.run({ name, input, types: addedTypes() });
-    if ("refused" in outcome) throw new Refusal(outcome.refused, outcome.message);
+    if ("refused" in outcome) throw Refusal.from(outcome.refused);
     return outcome.result as Result<Name>;
   } finally {
     const next = waiting.shift();

@@ -32,6 +32,7 @@ export async function locateExit(config: Config, name: ExitName): Promise<string
   }
   throw new Refusal(
     "unavailable",
+    "exit-file-missing",
     found && other
       ? `${describeExit(name)} has two files, ${found.file} and ${other.file}. The operator must remove one.`
       : `${describeExit(name)} has no file. The operator can put ${name}.mjs or ${pacName(name)}.mjs into "exits" in the data folder.`,

@@ -87,6 +87,6 @@ export async function passExit<Name extends ExitName>(
   subject?: string,
 ): Promise<Exits[Name]["changes"]> {
   const { refuse, ...changes } = await askExit(name, input);
-  if (refuse) throw new Refusal("forbidden", refusalBy(name, refuse, subject));
+  if (refuse) throw new Refusal("forbidden", "refused-by-exit", refusalBy(name, refuse, subject));
   return changes;
 }

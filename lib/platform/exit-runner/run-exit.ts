@@ -49,6 +49,7 @@ export async function runExit(config: Config, name: ExitName, task: ExitTask): P
 export function exitFault(name: ExitName, what: string): Refusal {
   return new Refusal(
     "unavailable",
+    "exit-failed",
     `${describeExit(name)} ${what.replace(/\.$/, "")}. So this is refused. The operator can mend the exit, or an administrator switch it off.`,
   );
 }

@@ -30,7 +30,7 @@ export async function takeFolder(
   only?: "existing",
 ): Promise<string> {
   const refuse = (why: string): Refusal =>
-    new Refusal("forbidden", `${given} cannot be a location: ${why}`, "folder");
+    new Refusal("forbidden", "folder-not-allowed", `${given} cannot be a location: ${why}`, "folder");
   if (!isAbsolute(given)) throw refuse("give its full path, from /.");
   const folder = await realLocation(resolve(given));
   const defaults = await realLocation(defaultFolders(config));

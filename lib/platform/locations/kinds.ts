@@ -34,7 +34,7 @@ export type LocationAddress = z.output<typeof locationAddress>;
 export const locationInput = z.discriminatedUnion("kind", [folderKind.input, gitKind.input, zosKind.input]);
 export type LocationInput = z.output<typeof locationInput>;
 
-export function kindOf({
+export function locationKindOf({
   kind,
 }: Pick<LocationAddress, "kind">): LocationKind<LocationAddress, LocationInput> {
   return kinds[kind];

@@ -1,4 +1,11 @@
-import { BATCH_BYTES, hashOf, LARGEST_FILE, pack, type PackedContent, toBatch } from "@/lib/platform/contents/packed";
+import {
+  BATCH_BYTES,
+  hashOf,
+  LARGEST_FILE,
+  pack,
+  type PackedContent,
+  toBatch,
+} from "@/lib/platform/contents/packed";
 import { type FileClaim, identifyFile } from "@/lib/text/formats/object-files";
 import { Refusal } from "@/lib/text/refusal";
 import { type ScanRow, scanRow } from "@/lib/platform/scans/scan-row";
@@ -37,6 +44,7 @@ export function readBatch(
 export function tooLarge(path: string): Refusal {
   return new Refusal(
     "invalid",
+    "file-too-large",
     `${path} is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB for one file. Move it away or leave it out.`,
   );
 }

@@ -71,7 +71,7 @@ export async function commitOrTakeBack(
         ({ path, before }) =>
           `${path} may be cut short.${before ? ` "paceline content cat ${before}" gives its old text.` : ""}`,
       );
-      throw new Refusal("unavailable", [describeError(error), ...risks].join("\n"));
+      throw new Refusal("unavailable", "not-put-back", [describeError(error), ...risks].join("\n"));
     }
     throw error;
   }

@@ -10,6 +10,7 @@ export function secretIn(variable: string, key: string): string {
   if (secret) return secret;
   throw new Refusal(
     "invalid",
+    "bad-configuration",
     `${key} in config.json names the environment variable ${variable}, which is not set.`,
   );
 }

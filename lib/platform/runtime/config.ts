@@ -90,7 +90,7 @@ export function loadConfig(env: Record<string, string | undefined> = process.env
     const faults = parsed.error.issues.map(({ path, message }) =>
       [path.join("."), message].filter(Boolean).join(": "),
     );
-    throw new Refusal("invalid", `${file} is wrong. ${faults.join("; ")}.`);
+    throw new Refusal("invalid", "bad-configuration", `${file} is wrong. ${faults.join("; ")}.`);
   }
   return { ...parsed.data, home, databaseUrl: env.DATABASE_URL || undefined };
 }
@@ -99,6 +99,6 @@ function readJson(file: string): unknown {
   try {
     return JSON.parse(readText(readFileSync(file)));
   } catch (error) {
-    throw new Refusal("invalid", `${file} cannot be read: ${describeError(error)}.`);
+    throw new Refusal("invalid", "cannot-read", `${file} cannot be read: ${describeError(error)}.`);
   }
 }

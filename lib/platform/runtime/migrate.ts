@@ -23,6 +23,7 @@ async function requireUtf8(client: pg.PoolClient): Promise<void> {
   if (encoding === "UTF8") return;
   throw new Refusal(
     "unavailable",
+    "database-encoding",
     `The database in DATABASE_URL has the encoding ${encoding}. Make one with ENCODING 'UTF8', and name that.`,
   );
 }
@@ -35,6 +36,7 @@ export async function migrate(pool: pg.Pool): Promise<void> {
     if (applied > newest) {
       throw new Refusal(
         "unavailable",
+        "newer-format",
         "This database was last used by a newer Paceline, and has been left untouched. Upgrade Paceline.",
       );
     }

@@ -49,7 +49,11 @@ export async function openRuntime(config: Config): Promise<Runtime> {
     await close();
     if (error instanceof Refusal) throw error;
     const which = embedded ? "The embedded database" : "The database in DATABASE_URL (Postgres 14 or later)";
-    throw new Refusal("unavailable", `${which} cannot be used: ${describeError(error)}.`);
+    throw new Refusal(
+      "unavailable",
+      "database-unusable",
+      `${which} cannot be used: ${describeError(error)}.`,
+    );
   }
   return { config, pool, db: openDatabase(pool), close };
 }
@@ -65,6 +69,7 @@ function makeHome(home: string): void {
   } catch (error) {
     throw new Refusal(
       "unavailable",
+      "data-folder-unusable",
       `The data folder ${home} cannot be made: ${describeError(error)}. Set PACELINE_HOME to a folder of yours.`,
     );
   }

@@ -52,7 +52,11 @@ export async function readBundle<Manifest>(path: string, reading: Reading<Manife
 }
 
 export function altered(shownAs: string, cause: string): Refusal {
-  return new Refusal("invalid", `${shownAs} has been altered or damaged: ${cause}. Get a good copy of it.`);
+  return new Refusal(
+    "invalid",
+    "file-altered",
+    `${shownAs} has been altered or damaged: ${cause}. Get a good copy of it.`,
+  );
 }
 
 async function readManifest<Manifest>(
@@ -60,7 +64,8 @@ async function readManifest<Manifest>(
   { shownAs, format, manifests, manifestHash }: Reading<Manifest>,
 ): Promise<{ files: z.output<typeof envelope>["files"]; manifest: Manifest }> {
   const lacking = [MANIFEST, MANIFEST_CHECKSUM].find((entry) => !zip.files.has(entry));
-  if (lacking) throw new Refusal("invalid", `${shownAs} is no ${format}: it has no entry "${lacking}".`);
+  if (lacking)
+    throw new Refusal("invalid", "wrong-format", `${shownAs} is no ${format}: it has no entry "${lacking}".`);
   const bytes = await zip.read(MANIFEST);
   const recorded = (await zip.read(MANIFEST_CHECKSUM)).toString("latin1", 0, 64);
   if (hashOf(bytes) !== recorded || (manifestHash ?? recorded) !== recorded)
@@ -78,11 +83,16 @@ async function readManifest<Manifest>(
   const json = parseJson(bytes);
   const head = parse(envelope.pick({ format: true, formatVersion: true }), json);
   if (head.format !== format)
-    throw new Refusal("invalid", `${shownAs} is a ${head.format.slice(0, 40)}, where a ${format} is needed.`);
+    throw new Refusal(
+      "invalid",
+      "wrong-format",
+      `${shownAs} is a ${head.format.slice(0, 40)}, where a ${format} is needed.`,
+    );
   const schema = manifests[head.formatVersion];
   if (!schema)
     throw new Refusal(
       "invalid",
+      "newer-format",
       `${shownAs} has format version ${head.formatVersion}, which this release does not read. Upgrade Paceline.`,
     );
 
@@ -133,6 +143,7 @@ function cutShort(path: string, shownAs: string): Refusal {
     const where = name ? `in or after the entry "${name}"` : "before its first entry";
     return new Refusal(
       "invalid",
+      "file-cut-short",
       `${shownAs} is cut short or damaged: it breaks off ${where}. Copy it again, in binary mode.`,
     );
   } finally {

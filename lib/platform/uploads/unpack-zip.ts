@@ -40,7 +40,11 @@ export async function withZip<Result>(
       const bytes = await readEntry(zip, descriptor, entry).catch(() => undefined);
       if (bytes?.length === entry.uncompressedSize && crc32(bytes) === entry.crc32) return bytes;
       const cause = `"${path}" does not unpack to its recorded size and checksum`;
-      throw new Refusal("invalid", `${shownAs} is damaged: ${cause}. Make or copy the zip again.`);
+      throw new Refusal(
+        "invalid",
+        "zip-damaged",
+        `${shownAs} is damaged: ${cause}. Make or copy the zip again.`,
+      );
     };
     return await work({ ...directory, read });
   } finally {
@@ -129,7 +133,11 @@ function openZip(zipPath: string, shownAs: string): number {
   try {
     return openSync(zipPath, "r");
   } catch (error) {
-    throw new Refusal("invalid", `${shownAs} cannot be read: ${causeOf(error)}. Check its name and rights.`);
+    throw new Refusal(
+      "invalid",
+      "cannot-read",
+      `${shownAs} cannot be read: ${causeOf(error)}. Check its name and rights.`,
+    );
   }
 }
 
@@ -137,7 +145,7 @@ function unreadableZip(shownAs: string, error: unknown): Refusal {
   const message = /encryption/.test(causeOf(error))
     ? `${shownAs} is encrypted. Make the zip again without a password.`
     : `${shownAs} is not a zip, or is damaged or cut short. Make or copy it again, in binary mode.`;
-  return new Refusal("invalid", message);
+  return new Refusal("invalid", "zip-refused", message);
 }
 
 function write(shownAs: string, path: string, action: () => void): void {
@@ -146,11 +154,12 @@ function write(shownAs: string, path: string, action: () => void): void {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "EEXIST") {
       const cause = `holds "${path}" and another name that this file system takes for the same`;
-      throw new Refusal("invalid", `${shownAs} ${cause}. Rename one and make the zip again.`);
+      throw new Refusal("invalid", "file-clash", `${shownAs} ${cause}. Rename one and make the zip again.`);
     }
     const cause = `"${path}" cannot be written, as ${causeOf(error)}`;
     throw new Refusal(
       "unavailable",
+      "cannot-unpack",
       `${shownAs} cannot be unpacked: ${cause}. Put that right and try again.`,
     );
   }

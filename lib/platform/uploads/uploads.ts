@@ -32,6 +32,7 @@ export async function prepareScratch(config: Config): Promise<string> {
 export function uploadTooLarge(): Refusal {
   return new Refusal(
     "invalid",
+    "too-large",
     `An upload may have ${LARGEST_UPLOAD / 2 ** 30} GB at most. Use "paceline import" on the server.`,
   );
 }

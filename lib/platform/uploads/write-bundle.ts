@@ -55,6 +55,7 @@ export async function bundleFiles(db: Database, versions: readonly BundledVersio
 function tooMuch(limit: string): Refusal {
   return new Refusal(
     "invalid",
+    "too-large",
     `One file holds at most ${limit}. Take the objects in several events, with ranges such as M< and M>.`,
     "list",
   );

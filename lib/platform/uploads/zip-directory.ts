@@ -26,7 +26,7 @@ export async function readZipDirectory(
   shownAs: string,
   pause: () => Promise<void>,
 ): Promise<ZipDirectory> {
-  const refuse = (cause: string): Refusal => new Refusal("invalid", `${shownAs} ${cause}.`);
+  const refuse = (cause: string): Refusal => new Refusal("invalid", "bad-zip", `${shownAs} ${cause}.`);
   if (zip.entryCount > MOST_ZIP_ENTRIES) {
     throw refuse(`has ${zip.entryCount} entries, and the limit is ${MOST_ZIP_ENTRIES}. Import it in parts`);
   }

@@ -89,6 +89,7 @@ export function requireRevision(
   if (seen === undefined || seen === record.revision) return;
   throw new Refusal(
     "conflict",
+    "edit-conflict",
     `${what} was changed by ${record.modifiedBy ?? "someone else"} while you were editing it. Reload it and make your change again.`,
   );
 }

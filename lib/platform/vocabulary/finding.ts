@@ -1,14 +1,13 @@
 import * as z from "zod";
+import { type FindingCode, severities, type Severity } from "@/lib/text/findings";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 
-export const severity = z.enum(["error", "warning", "note"]);
-export type Severity = z.output<typeof severity>;
-
-export const waivableCodes = ["regression", "still-used", "drift", "stale-loadable"] as const;
+export const severity = z.enum(severities);
 
 /** Something that would be wrong with the destination after an event. */
 export interface Finding {
-  code: string;
+  /** `raise` gives both. */
+  code: FindingCode;
   severity: Severity;
   /** The object that is at risk. */
   objectId: number;

@@ -56,6 +56,7 @@ export function builtInFault(
   return isBuiltIn(type)
     ? new Refusal(
         "invalid",
+        "built-in",
         `${name} cannot be ${done}: it is built in, and every application is in it.`,
         "status",
       )

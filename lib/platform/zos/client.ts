@@ -30,7 +30,7 @@ export class HostFault extends Refusal {
     readonly nothingDone: boolean,
     readonly report: { rc?: number; reason?: number } = {},
   ) {
-    super("unavailable", message);
+    super("unavailable", "host-fault", message);
   }
 }
 

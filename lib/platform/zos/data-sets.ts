@@ -29,6 +29,7 @@ export function requireMemberName(name: string): string {
   if (isMemberName(name)) return name;
   throw new Refusal(
     "invalid",
+    "bad-member-name",
     `${name} cannot be a member of a data set: a member's name is 1 to 8 letters, digits, #, $ or @, and does not start with a digit. Rename it.`,
   );
 }
@@ -38,6 +39,7 @@ function pathOf(host: Host, dataSet: string, member?: string): string {
   if (!host.dataSets.some((listed) => `${dataSet}.`.startsWith(`${listed.replace(/\.\**$/, "")}.`))) {
     throw new Refusal(
       "forbidden",
+      "not-listed-by-operator",
       `${dataSet} cannot be used: the operator has not listed it under "dataSets" of ${host.name} in config.json.`,
     );
   }
@@ -72,7 +74,7 @@ export async function describeDataSet(host: Host, dataSet: string): Promise<Omit
   );
   const found = items.find(({ dsname }) => dsname === dataSet);
   const refuse = (cause: string): Refusal =>
-    new Refusal("unavailable", `${dataSet} on ${host.name} cannot be used: ${cause}.`);
+    new Refusal("unavailable", "data-set-unusable", `${dataSet} on ${host.name} cannot be used: ${cause}.`);
   if (!found) throw refuse("it is not in the catalog. Allocate it first");
   if (found.migr === "YES") throw refuse("it is migrated. Recall it first");
   if (!found.dsorg?.startsWith("PO")) throw refuse("it is not partitioned");
@@ -104,6 +106,7 @@ export async function listMembers(host: Host, dataSet: string): Promise<string[]
     if (members.size === before)
       throw new Refusal(
         "unavailable",
+        "host-fault",
         `${host.name} could not list ${dataSet}: it gives the same page again.`,
       );
     start = items.at(-1)?.member ?? "";
@@ -159,6 +162,7 @@ export async function replaceMember(
     } catch {
       throw new Refusal(
         "unavailable",
+        "not-put-back",
         `${error.message} It could not be put back either, and may be cut short.`,
       );
     }

@@ -10,6 +10,7 @@ export function findHost({ hosts }: Config, name: string): Host {
   if (settings) return { ...settings, name };
   throw new Refusal(
     "forbidden",
+    "not-listed-by-operator",
     `The operator has not listed ${name} under "hosts" in config.json. Listed: ${Object.keys(hosts).join(", ") || "none"}.`,
     "host",
   );
@@ -41,6 +42,7 @@ export async function chooseCredentials(host: Host, dataSet: string | null = nul
     : `${passwordVariable} is not set`;
   throw new Refusal(
     "unavailable",
+    "host-password-missing",
     `There is no password for ${user} on ${host.name}: ${cause}. Ask the operator.`,
   );
 }

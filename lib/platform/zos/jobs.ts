@@ -108,7 +108,11 @@ export async function cancelHostJob(host: Host, job: HostJob): Promise<void> {
     z.object({ status: z.coerce.number(), message: z.string().nullish() }),
   );
   if (status !== 0)
-    throw new Refusal("unavailable", `${host.name} could not ${purpose}: ${message ?? `status ${status}`}.`);
+    throw new Refusal(
+      "unavailable",
+      "host-fault",
+      `${host.name} could not ${purpose}: ${message ?? `status ${status}`}.`,
+    );
 }
 
 export async function readSpool(host: Host, job: HostJob): Promise<Output[]> {

@@ -28,7 +28,12 @@ const encoders = new Map<CodePage, Map<string, number>>();
 
 function tableOf(codePage: CodePage): Uint16Array {
   if (isEbcdic(codePage)) return characterTable(codePage as SingleBytePage);
-  throw new Refusal("invalid", `A data set has an EBCDIC code page, and ${codePage} is none.`, "encoding");
+  throw new Refusal(
+    "invalid",
+    "code-page-not-ebcdic",
+    `A data set has an EBCDIC code page, and ${codePage} is none.`,
+    "encoding",
+  );
 }
 
 function encoderOf(codePage: CodePage): Map<string, number> {
@@ -52,7 +57,8 @@ export function toRecords(text: string, { codePage, length, fixed }: RecordForma
   const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
   const records = lines.map((padded, at) => {
     const line = [...withoutPadding(padded)];
-    const refuse = (cause: string): Refusal => new Refusal("invalid", `${what}, line ${at + 1}: ${cause}.`);
+    const refuse = (cause: string): Refusal =>
+      new Refusal("invalid", "line-does-not-fit", `${what}, line ${at + 1}: ${cause}.`);
     if (line.length > length)
       throw refuse(`it has ${line.length} characters, and a record holds ${length}. Shorten or split it`);
     // A variable record cannot be empty.
@@ -86,7 +92,11 @@ export function fromRecords(records: Buffer, codePage: CodePage): string {
   for (let at = 0; at < records.length;) {
     const end = at + 4 > records.length ? Infinity : at + 4 + records.readUInt32BE(at);
     if (end > records.length)
-      throw new Refusal("unavailable", "The host's answer ends in the middle of a record. Try again.");
+      throw new Refusal(
+        "unavailable",
+        "host-fault",
+        "The host's answer ends in the middle of a record. Try again.",
+      );
     const characters = Array.from(records.subarray(at + 4, end), (byte) =>
       String.fromCharCode(table[byte] ?? 0),
     );

@@ -27,7 +27,11 @@ export function authorizerFault(
   done: string,
 ): Refusal | undefined {
   const refuse = (why: string): Refusal =>
-    new Refusal("forbidden", `${event.name} cannot be ${done} by ${user.name}: ${why}`);
+    new Refusal(
+      "forbidden",
+      "not-an-authorizer",
+      `${event.name} cannot be ${done} by ${user.name}: ${why}`,
+    ).about({ user: user.name });
   if (!path)
     return refuse(`${event.application.name} has no path ${routeName(event)}. An administrator can add it.`);
   if (![user.name, ...user.groups].some((name) => path.authorizers.includes(name))) {
@@ -59,8 +63,9 @@ export function approverFault(
   const as = makersOf(event).includes(user.name) ? "" : ", going by the batch ID";
   return new Refusal(
     "forbidden",
+    "separate-authority",
     `${event.name} cannot be ${done} by ${user.name}: they ${did}${as}, and ${routeName(event)} needs a second person (separate authority). ${whomToAsk(path, user, makersOf(event))}`,
-  );
+  ).about({ user: user.name });
 }
 
 /** What `user` should know before they change the event, if that would cost them their say. */
@@ -91,8 +96,9 @@ export function emergencyGroupFault(user: User, event: Event, path: Path | undef
     : `${routeName(event)} has no emergency group`;
   return new Refusal(
     "forbidden",
+    "no-emergency-right",
     `${event.name} cannot be released in an emergency by ${user.name}: ${why}.`,
-  );
+  ).about({ user: user.name });
 }
 
 /** An emergency release stands in for approval, for its own plan and while its user is in the path's group. */
@@ -150,6 +156,7 @@ export async function unapprovedFault(db: Database, event: Event): Promise<Refus
   const valid = given.filter(({ counts }) => counts).length;
   return new Refusal(
     "forbidden",
+    "approvals-missing",
     `${event.name} has ${valid} of the ${required} valid approvals that ${routeName(event)} needs. Have it authorized again.`,
   );
 }

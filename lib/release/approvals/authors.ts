@@ -1,13 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Route } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import type { ListEntry } from "@/lib/text/formats/object-list";
-import { heldVersion } from "@/lib/estate/placements/placements";
-import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import { type Event, updateEvent } from "@/lib/estate/event-records/event";
+import { heldVersion } from "@/lib/estate/placements/placements";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { type Database, rows, table } from "@/lib/platform/runtime/database";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import type { ListEntry } from "@/lib/text/formats/object-list";
 import { versionsLacked, wasImported } from "./lacked-versions";
-import { retires, takesFiles } from "@/lib/estate/routes/route-kinds";
 
 /** Who may not approve the event where its path has separate authority. */
 export function makersOf({ editors, authors }: Pick<Event, "editors" | "authors">): string[] {
@@ -16,7 +15,7 @@ export function makersOf({ editors, authors }: Pick<Event, "editors" | "authors"
 
 /** Works out who made the versions that the destination lacks, as it is now, and stores that with the event. */
 export async function noteAuthors(tx: Database, event: Event): Promise<void> {
-  const bringsVersions = !retires(event) && !archiveWork(event) && !isWorkspace(event.to.type);
+  const bringsVersions = !kindOf(event).removes && !kindOf(event).oldVersions && !isWorkspace(event.to.type);
   const authors = bringsVersions && !event.predatesChecks ? await findAuthors(tx, event) : [];
   if (authors.join() !== event.authors.join()) await updateEvent(tx, event, { authors });
 }
@@ -32,7 +31,7 @@ async function findAuthors(db: Database, event: Event): Promise<string[]> {
         )
         select unnest(editors) as username from events where id in (select event_id from lacked union ${eventsGoingBack(event)})
         union
-        ${savers(takesFiles(event) ? sql`select * from lacked union all ${toBeMade}` : sql`select * from lacked`)}
+        ${savers(kindOf(event).makesVersions ? sql`select * from lacked union all ${toBeMade}` : sql`select * from lacked`)}
         order by 1`,
   );
   return found.map(({ username }) => username);
@@ -98,7 +97,12 @@ export async function repeatsEarlierEvent(
   route: Route,
   list: readonly ListEntry[],
 ): Promise<boolean> {
-  if (takesFiles(route) || retires(route) || list.length === 0 || list.some(({ version }) => !version))
+  if (
+    kindOf(route).makesVersions ||
+    kindOf(route).removes ||
+    list.length === 0 ||
+    list.some(({ version }) => !version)
+  )
     return false;
   const entries = table("l", list, { name: "text", type: "text", version: "int" });
   const found = await rows(

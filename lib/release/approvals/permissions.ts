@@ -26,6 +26,7 @@ function memberFault({ name, group }: Event): Refusal | undefined {
   if (group?.state !== "open") return undefined;
   return new Refusal(
     "conflict",
+    "in-a-group",
     `${name} cannot be purged: it is in the group ${group.name}, which would then run without it. Take it out of the group first, or purge the group.`,
   );
 }
@@ -51,7 +52,11 @@ export function waiveFault(user: User, event: Event, path: MaybePath): Refusal |
 
 export function submitFault(user: User, event: Event): Refusal | undefined {
   if (!user.rights.includes("submit"))
-    return new Refusal("forbidden", `${user.name} does not have the submit right. Ask someone who has.`);
+    return new Refusal(
+      "forbidden",
+      "right-missing",
+      `${user.name} does not have the submit right. Ask someone who has.`,
+    );
   return stateFault(event, "submitted", ["authorized", "started"]) ?? groupFault(event, "submitted");
 }
 
@@ -59,6 +64,7 @@ export function resetFault(user: User, event: Event): Refusal | undefined {
   if (event.state === "started" && event.step >= COPIED && !event.task) {
     return new Refusal(
       "conflict",
+      "already-in-place",
       `${event.name} cannot be reset: its versions are already in place. Submit it again, release it to complete it, or undo it.`,
     );
   }
@@ -109,19 +115,29 @@ export function emergencyFault(user: User, event: Event, path: MaybePath): Refus
 export function reviewFault(user: User, event: Event, path: MaybePath): Refusal | undefined {
   const { name, emergency, review } = event;
   if (!emergency || !event.startedAt)
-    return new Refusal("conflict", `${name} needs no review: it has not run as an emergency release.`);
-  if (review) return new Refusal("conflict", `${name} has been reviewed already, by ${review.user}.`);
+    return new Refusal(
+      "conflict",
+      "no-review-needed",
+      `${name} needs no review: it has not run as an emergency release.`,
+    );
+  if (review)
+    return new Refusal(
+      "conflict",
+      "already-reviewed",
+      `${name} has been reviewed already, by ${review.user}.`,
+    );
   if (!isAmong(user, [emergency.user, ...makersOf(event)]))
     return authorizerFault(user, event, path, "reviewed");
   return new Refusal(
     "forbidden",
+    "separate-authority",
     `${name} cannot be reviewed by ${user.name}: they made or released it. Another authorizer of its path must.`,
-  );
+  ).about({ user: user.name });
 }
 
 export function refreshFault(user: User, event: Event, path: MaybePath): Refusal | undefined {
   const refuse = (why: string): Refusal =>
-    new Refusal("conflict", `${event.name} cannot be refreshed: ${why}`);
+    new Refusal("conflict", "cannot-refresh", `${event.name} cannot be refreshed: ${why}`);
   if (event.state !== "completed" && event.state !== "backed-out")
     return refuse(`it is ${event.state}, and only an event that has ended can be.`);
   if (event.task || event.locked) return refuse("its undo is unfinished.");
@@ -138,7 +154,10 @@ export function refreshFault(user: User, event: Event, path: MaybePath): Refusal
 export function unscheduleFault(user: User, event: Event, path: MaybePath): Refusal | undefined {
   const done = "taken off its schedule";
   if (!event.scheduledBy)
-    return groupFault(event, done) ?? new Refusal("conflict", `${event.name} is not waiting for a time.`);
+    return (
+      groupFault(event, done) ??
+      new Refusal("conflict", "not-scheduled", `${event.name} is not waiting for a time.`)
+    );
   return authorizerFault(user, event, path, done) && ownerFault(user, event, done, event.submittedBy);
 }
 
@@ -149,6 +168,7 @@ function groupFault({ name, group }: Event, done: string): Refusal | undefined {
     group.state === "open" ? "Submit the group, or take the event out of it." : `That is ${group.state}.`;
   return new Refusal(
     "conflict",
+    "in-a-group",
     `${name} cannot be ${done} alone: it is in the group ${group.name}. ${wayOut}`,
   );
 }
@@ -157,6 +177,7 @@ function ownerFault(user: User, event: Event, done: string, owner: string | null
   if (user.name === owner || user.rights.includes("administer")) return undefined;
   return new Refusal(
     "forbidden",
+    "not-yours",
     `${event.name} cannot be ${done} by ${user.name}: that is for ${owner} or an administrator.`,
-  );
+  ).about({ user: user.name });
 }

@@ -1,5 +1,12 @@
 import * as z from "zod";
-import { auditOf, type Event, lockEvent, report, stateFault, updateEvent } from "@/lib/estate/event-records/event";
+import {
+  auditOf,
+  type Event,
+  lockEvent,
+  report,
+  stateFault,
+  updateEvent,
+} from "@/lib/estate/event-records/event";
 import { requestTask } from "@/lib/estate/event-records/request-task";
 import { lockFault } from "@/lib/release/steps/lock-application";
 import { inTransaction, type Run } from "@/lib/release/steps/run";
@@ -16,13 +23,18 @@ import { lockContents, removeVersions } from "@/lib/release/old-versions/remove-
 
 function finalizeFault(event: Event, { state }: Archive): Refusal | undefined {
   if (state === "unloaded" || state === "verified") return stateFault(event, "finalized", ["completed"]);
-  return new Refusal("conflict", `${event.name} cannot be finalized: its archive is ${state}.`);
+  return new Refusal(
+    "conflict",
+    "wrong-archive-state",
+    `${event.name} cannot be finalized: its archive is ${state}.`,
+  );
 }
 
 export const finalizeArchive = operation({
   name: "archive.finalize",
   summary: "Queue the removal from CONTROL of what an archive event unloaded. The file is read back first.",
   right: "administer",
+  access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: z.object({ event: z.string(), state: archiveState }),
   async run({ tx, actor, audit }, input) {

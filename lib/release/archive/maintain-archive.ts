@@ -16,6 +16,7 @@ export const verifyArchive = operation({
   name: "archive.verify",
   summary: "Read an archive's file back, and check every entry against its checksum.",
   right: "administer",
+  access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: archiveView,
   async run({ tx, user, audit }, input) {
@@ -23,7 +24,7 @@ export const verifyArchive = operation({
     const archive = await findArchive(tx, event);
     refuseIf(stateFault(event, "verified", ["completed", "backed-out"]));
     if (archive.state === "purged")
-      throw new Refusal("conflict", `The archive of ${event.name} has been purged.`);
+      throw new Refusal("conflict", "archive-purged", `The archive of ${event.name} has been purged.`);
     await readArchiveFile(archive, event.name);
     const state = archive.state === "unloaded" ? "verified" : archive.state;
     await updateArchive(tx, archive, { state, failure: null, verifiedBy: user.name, verifiedAt: new Date() });
@@ -38,12 +39,14 @@ async function isUnder(file: string, folders: string[]): Promise<boolean> {
 }
 
 async function allowedFile({ config, actor }: ReadContext, given: string): Promise<string> {
-  if (!isAbsolute(given)) throw new Refusal("invalid", "Give the file's full path, from /.", "file");
+  if (!isAbsolute(given))
+    throw new Refusal("invalid", "path-not-absolute", "Give the file's full path, from /.", "file");
   const file = await realLocation(resolve(given));
   if (actor.systemUser !== undefined || (await isUnder(file, [archiveFolder(config), ...config.folders])))
     return file;
   throw new Refusal(
     "forbidden",
+    "not-listed-by-operator",
     `${given} is neither under ${archiveFolder(config)} nor under a folder that the operator has listed as "folders" in config.json.`,
     "file",
   );
@@ -53,6 +56,7 @@ export const modifyArchive = operation({
   name: "archive.modify",
   summary: "Note where an archive is kept. A new path is taken only if the file there is that very archive.",
   right: "administer",
+  access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({
     event: entityName,
     revision,
@@ -82,6 +86,7 @@ export const purgeArchive = operation({
   summary:
     "Give up an archive that no version depends on. Its file is deleted if it is in the archive folder.",
   right: "administer",
+  access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: archiveView,
   async run({ tx, config, user, audit, afterwards }, input) {
@@ -89,11 +94,12 @@ export const purgeArchive = operation({
     await requireIdle(tx, event.application, `The archive of ${event.name} cannot be purged`);
     const archive = await findArchive(tx, event);
     if (archive.state === "purged")
-      throw new Refusal("conflict", `The archive of ${event.name} is purged already.`);
+      throw new Refusal("conflict", "archive-purged", `The archive of ${event.name} is purged already.`);
     const { archived } = await viewArchive(tx, event, archive);
     if (archived > 0)
       throw new Refusal(
         "conflict",
+        "archive-needed",
         `The archive of ${event.name} cannot be purged: it is all that is left of ${counted(archived, "version")}. Restore them, or purge them from ARCHIVE, first.`,
       );
     await updateArchive(tx, archive, { state: "purged", failure: null });

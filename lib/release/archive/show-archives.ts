@@ -62,6 +62,7 @@ export const showArchive = query({
   name: "archive.show",
   summary: "An archive event's file and state, and the versions that a finalization would pass over now.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName }),
   output: archiveView.extend({
     kept: z.array(z.object({ name: z.string(), type: z.string(), version: z.number(), because: z.string() })),
@@ -82,6 +83,7 @@ export const listArchives = query({
   name: "archive.list",
   summary: "An application's retention rules, and its archives, newest first.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ application: entityName, search, ...paging }),
   output: z.object({ retention: retentionView, total: z.number(), items: z.array(archiveSummary) }),
   async run({ tx }, { offset, limit = Infinity, ...input }) {

@@ -1,22 +1,22 @@
 import { type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
-import { findLink, findRoute, type Route } from "@/lib/estate/applications/find";
-import { neighbourOf } from "@/lib/release/plan/neighbour-origin";
-import { aligns, takesFiles, targetOf } from "@/lib/estate/routes/route-kinds";
-import { LARGE } from "@/lib/text/formats/list-selection";
-import { objectType } from "@/lib/text/formats/object-types";
-import { openLocation } from "@/lib/platform/locations/open-location";
 import { grewFrom } from "@/lib/analysis/lineage/descent";
-import { entityName, gitRef, paging, search } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { array, type Database, expectRows, only, rows, table } from "@/lib/platform/runtime/database";
+import { findLink, findRoute, type Route } from "@/lib/estate/applications/find";
 import { describeClash } from "@/lib/estate/objects/found-objects";
 import { nameMatches } from "@/lib/estate/objects/name-search";
 import { type NamedContents, objectKey } from "@/lib/estate/objects/object-contents";
-import { heldVersion } from "@/lib/estate/placements/placements";
 import { findDeleted, keptSurvey, type Survey, surveyFiles } from "@/lib/estate/objects/survey-files";
-import { alignmentCandidates, neighbourCandidates } from "./version-candidates";
 import { asVersion, loadBases } from "@/lib/estate/objects/workspace-forms";
+import { heldVersion } from "@/lib/estate/placements/placements";
+import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
+import { query } from "@/lib/kernel/operations/operation";
+import { openLocation } from "@/lib/platform/locations/open-location";
+import { array, type Database, expectRows, only, rows, table } from "@/lib/platform/runtime/database";
+import { entityName, gitRef, paging, search } from "@/lib/platform/vocabulary/fields";
+import { neighbourOf } from "@/lib/release/plan/neighbour-origin";
+import { LARGE } from "@/lib/text/formats/list-selection";
+import { objectType } from "@/lib/text/formats/object-types";
+import { alignmentCandidates, neighbourCandidates } from "./version-candidates";
 
 const candidate = z.object({
   name: z.string(),
@@ -95,12 +95,12 @@ export async function openCandidates(
   question: Question,
 ): Promise<{ candidates: SQL; survey?: Survey }> {
   const route = await findRoute(db, question);
-  if (aligns(route)) return { candidates: alignmentCandidates(route) };
+  if (kindOf(route).name === "alignment") return { candidates: alignmentCandidates(route) };
   if (route.from.type === "neighbour")
     return { candidates: neighbourCandidates(route, await neighbourOf(db, route)) };
   // However few the objects, since a small import leaves the planner without statistics.
   await expectRows(db, Infinity);
-  if (!takesFiles(route)) return { candidates: candidatesIn(route, [], []) };
+  if (!kindOf(route).makesVersions) return { candidates: candidatesIn(route, [], []) };
   const link = await findLink(db, route.application, route.from);
   const survey = await keptSurvey(question.survey, link, async () => {
     const location = openLocation(link.location, { at: question.ref });
@@ -118,6 +118,7 @@ export const listCandidates = query({
   name: "object.changes",
   summary: "What an origin has, against a destination: edited files first, then whatever else differs.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: candidateQuestion.extend({ ...paging, withList: z.boolean().default(false) }),
   output: z.object({
     total: z.number(),

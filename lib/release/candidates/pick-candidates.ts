@@ -12,6 +12,7 @@ export const pickCandidates = query({
   summary:
     "How many of an origin's objects a list takes, after adding or removing what a search finds, or one object.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: candidateQuestion.extend({
     list: text(8_000_000),
     change: z.enum(["add", "remove"]).optional(),

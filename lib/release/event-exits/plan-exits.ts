@@ -1,16 +1,17 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Exits } from "@/exits";
-import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import type { Event } from "@/lib/estate/event-records/event";
-import type { Planned } from "@/lib/release/plan/planned-objects";
-import type { Finding } from "@/lib/platform/vocabulary/finding";
-import { groupBy } from "@/lib/text/formats/group-by";
-import { formatListEntry } from "@/lib/text/formats/object-list";
-import { type Database, rows } from "@/lib/platform/runtime/database";
-import type { Translation } from "@/lib/release/plan/plan-translations";
 import type { Member } from "@/lib/analysis/xref/shelf";
+import type { Event } from "@/lib/estate/event-records/event";
 import { eventFacts, plannedFacts } from "@/lib/kernel/exits/event-facts";
 import { askExit, isExitOn, passExit, refusalBy } from "@/lib/platform/exit-runner/exit-scope";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import type { Translation } from "@/lib/release/plan/plan-translations";
+import type { Planned } from "@/lib/release/plan/planned-objects";
+import { raise } from "@/lib/text/findings";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { formatListEntry } from "@/lib/text/formats/object-list";
 
 // The exits that have a say in what a plan holds, and in its findings.
 
@@ -79,9 +80,8 @@ export async function findByExits(db: Database, event: Event): Promise<Finding[]
     name: string,
     { refuse, note }: { refuse?: string; note?: string },
   ): void => {
-    if (refuse)
-      findings.push({ code: "exit", severity: "error", objectId, message: refusalBy(exit, refuse, name) });
-    if (note) findings.push({ code: "exit", severity: "note", objectId, message: note });
+    if (refuse) findings.push({ ...raise("exit"), objectId, message: refusalBy(exit, refuse, name) });
+    if (note) findings.push({ ...raise("exit", true), objectId, message: note });
   };
 
   if (isExitOn("changeControl") && (isWorkspace(event.from.type) || isWorkspace(event.to.type))) {

@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import type { ObjectFacts } from "@/exits";
 import type { Link } from "@/lib/estate/applications/find";
-import { CONTROL, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { type Event, report } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
-import { type Database, rows } from "@/lib/platform/runtime/database";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { eventFacts, plannedFacts } from "@/lib/kernel/exits/event-facts";
 import { isExitOn, passExit } from "@/lib/platform/exit-runner/exit-scope";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { CONTROL, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 
 // The exits that watch an event go by. Each can stop it, and none can change what was approved.
 
@@ -26,7 +26,7 @@ export async function tellParticipation(
   event: Event,
   when: "selected" | "cleared",
 ): Promise<void> {
-  if (!isExitOn("participation") || retires(event)) return;
+  if (!isExitOn("participation") || kindOf(event).removes) return;
   await reportNotes(tx, event, await plannedFacts(tx, event), ({ object }) =>
     passExit("participation", { event: eventFacts(event), object, when }, object.name),
   );

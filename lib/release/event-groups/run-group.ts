@@ -1,21 +1,6 @@
 import * as z from "zod";
 import { pathIfAny } from "@/lib/estate/applications/find";
-import { authorizerFault, settleState } from "@/lib/release/approvals/approval-rules";
 import { auditOf, type Event, report, stateFault, updateEvent } from "@/lib/estate/event-records/event";
-import { modifyFault } from "@/lib/release/approvals/permissions";
-import { makePlan } from "@/lib/release/plan/make-plan";
-import { lockFault } from "@/lib/release/steps/lock-application";
-import { COPIED } from "@/lib/platform/vocabulary/event-states";
-import { reportAccepted } from "@/lib/release/events/undo-event";
-import { planUndo, undoFault } from "@/lib/release/runner/undo-plan";
-import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/release/findings/check-undo";
-import { findingView } from "@/lib/estate/event-records/stored-findings";
-import { entityName, reason } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { startGroup, takeStep } from "./advance-group";
-import { checkMembers, checkTogether } from "./check-group";
 import {
   findGroup,
   groupAudit,
@@ -23,6 +8,22 @@ import {
   membersOf,
   updateGroup,
 } from "@/lib/estate/event-records/group";
+import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
+import { findingView } from "@/lib/estate/event-records/stored-findings";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { COPIED } from "@/lib/platform/vocabulary/event-states";
+import { entityName, reason } from "@/lib/platform/vocabulary/fields";
+import { authorizerFault, settleState } from "@/lib/release/approvals/approval-rules";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+import { reportAccepted } from "@/lib/release/events/undo-event";
+import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/release/findings/check-undo";
+import { planUndo } from "@/lib/release/plan/event-kind";
+import { makePlan } from "@/lib/release/plan/make-plan";
+import { undoFault } from "@/lib/release/runner/undo-plan";
+import { lockFault } from "@/lib/release/steps/lock-application";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { startGroup, takeStep } from "./advance-group";
+import { checkMembers, checkTogether } from "./check-group";
 import { groupView, viewGroup } from "./show-group";
 
 const input = z.object({ group: entityName });
@@ -31,6 +32,7 @@ export const validateGroup = operation({
   name: "eventGroup.validate",
   summary: "Validate the members in order, each against the destination as the whole group would leave it.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input,
   output: groupView,
   async run(context, input) {
@@ -42,7 +44,7 @@ export const validateGroup = operation({
       refuseIf(modifyFault(event, "validated"));
       await makePlan(context, event).catch((error) => {
         throw error instanceof Refusal
-          ? new Refusal(error.kind, `${event.name} of ${event.application.name}: ${error.message}`)
+          ? error.reworded(`${event.name} of ${event.application.name}: ${error.message}`)
           : error;
       });
     }
@@ -58,6 +60,7 @@ export const submitGroup = operation({
   summary:
     "Run the members in order, now or at a time, once all are authorized and pass a last check. If one fails, those before it are undone.",
   right: "submit",
+  access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: input.extend({ schedule: scheduleInput.optional() }),
   output: groupView,
   async run(context, input) {
@@ -66,13 +69,18 @@ export const submitGroup = operation({
     refuseIf(groupStateFault(group, "submitted", ["open"]));
     const members = await membersOf(tx, group, "for update");
     if (members.length === 0)
-      throw new Refusal("invalid", `${group.name} has no members left. Add some, or purge it.`);
+      throw new Refusal(
+        "invalid",
+        "group-empty",
+        `${group.name} has no members left. Add some, or purge it.`,
+      );
     const schedule = input.schedule ? toSchedule(input.schedule) : null;
     for (const event of members) {
       refuseIf(stateFault(event, `submitted with ${group.name}`, ["authorized"]));
       if (!schedule && isAhead(event.schedule))
         throw new Refusal(
           "conflict",
+          "member-scheduled",
           `${event.name} is meant for a later time. Schedule the whole group, or take the time off the event.`,
         );
     }
@@ -108,6 +116,7 @@ export const unscheduleGroup = operation({
   name: "eventGroup.unschedule",
   summary: "Take a waiting group off its schedule. Its members keep their approvals.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input,
   output: groupView,
   async run({ tx, user, audit }, input) {
@@ -119,6 +128,7 @@ export const unscheduleGroup = operation({
     if (!mayStop)
       throw new Refusal(
         "forbidden",
+        "not-yours",
         `The schedule of ${group.name} is for ${group.actor?.username}, an authorizer of a member or an administrator to cancel.`,
       );
     audit(groupAudit(group, "schedule-cancelled", { ...group.schedule }));
@@ -135,6 +145,7 @@ export const previewGroupUndo = query({
   summary:
     "What would be wrong once all of a group's members are undone. An error needs a reason to go ahead.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input,
   output: z.object({ findings: z.array(findingView) }),
   async run({ tx }, input) {
@@ -150,6 +161,7 @@ export const undoGroup = operation({
   summary:
     "Undo the members in reverse order. It needs the right to undo each, and starts only if each can be undone.",
   right: "authorize",
+  access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: input.extend({
     /** Why the undo may go ahead although its preview has errors. */
     reason: reason.optional(),
@@ -174,9 +186,7 @@ export const undoGroup = operation({
     for (const event of standing.filter(({ step }) => step >= COPIED)) {
       const findings = await checkUndo(tx, event, standing);
       const accepted = input.reason ? errorKeys(findings) : [];
-      refuseIf(
-        await undoErrorsFault(tx, event, findings, accepted, `paceline event-group undo ${group.name}`),
-      );
+      refuseIf(await undoErrorsFault(tx, event, findings, accepted, group.name));
       await reportAccepted(tx, event, user.name, accepted, input.reason);
     }
     audit(groupAudit(group, "undo-requested", { reason: input.reason }));

@@ -36,13 +36,19 @@ function ownerFault(user: User, { name, addedBy }: Group, done: string): Refusal
   if (user.name === addedBy || user.rights.includes("administer")) return undefined;
   return new Refusal(
     "forbidden",
+    "not-yours",
     `${name} cannot be ${done} by ${user.name}: that is for ${addedBy} or an administrator.`,
-  );
+  ).about({ user: user.name });
 }
 
 function memberFault(group: Group, event: Event, earlier: Event[]): Refusal | undefined {
   const refuse = (why: string): Refusal =>
-    new Refusal("conflict", `${event.name} cannot be in ${group.name}: ${why}`, "members");
+    new Refusal(
+      "conflict",
+      "cannot-join-group",
+      `${event.name} cannot be in ${group.name}: ${why}`,
+      "members",
+    );
   const twin = earlier.find(({ applicationId }) => applicationId === event.applicationId);
   if (twin)
     return refuse(
@@ -92,6 +98,7 @@ export const addGroupEvent = operation({
   summary:
     "Join events of several applications into one that goes whole or not at all. Each keeps its own path and approvals.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ members }) => ({ event: members }) },
   input: z.object({ group: entityName, members, description: description.default("") }),
   output: groupView,
   async run(context, { group: name, members, description }) {
@@ -99,6 +106,7 @@ export const addGroupEvent = operation({
     if (await isNameTaken(tx, name))
       throw new Refusal(
         "conflict",
+        "name-taken",
         `There is an event or a group ${name} already. Choose another name.`,
         "group",
       );
@@ -115,6 +123,11 @@ export const modifyGroupEvent = operation({
   name: "eventGroup.modify",
   summary: "Change the members, their order or the description of a group that has not run.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ members, group }) => ({ event: members, eventGroup: group }),
+  },
   input: z.object({
     group: entityName,
     revision,
@@ -141,6 +154,7 @@ export const purgeGroupEvent = operation({
   name: "eventGroup.purge",
   summary: "Dissolve a group that is at rest. Its events stay.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: z.object({ group: entityName }),
   output: z.object({ name: z.string() }),
   async run(context, input) {
@@ -162,6 +176,7 @@ export const refreshGroupEvent = operation({
   summary:
     "Open a completed or undone group again. Each member that has run is refreshed, and needs new approval.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: z.object({ group: entityName }),
   output: groupView,
   async run(context, input) {

@@ -34,6 +34,7 @@ export const showGroup = query({
   name: "eventGroup.show",
   summary: "A group event with its members, in the order in which they run.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ group: entityName }),
   output: groupView,
   run: async ({ tx }, input) => viewGroup(tx, await findGroup(tx, input.group)),
@@ -43,6 +44,7 @@ export const listGroupEvents = query({
   name: "eventGroup.list",
   summary: "Group events, newest first.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ search, ...paging }),
   output: z.object({
     total: z.number(),

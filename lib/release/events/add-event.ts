@@ -3,20 +3,21 @@ import * as z from "zod";
 import { findPath, findRoute, requireLinks } from "@/lib/estate/applications/find";
 import { loadApplymodRules } from "@/lib/estate/applymods/defaults";
 import { loadDefaults } from "@/lib/estate/defaults/defaults";
-import { passEventName, passEventRequest } from "@/lib/kernel/exits/naming-exits";
-import { findOpenRequest, missingRequestFault } from "@/lib/release/requests/request";
-import { description, entityName } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
-import { refuseIf } from "@/lib/text/refusal";
-import { repeatsEarlierEvent } from "@/lib/release/approvals/authors";
-import { createEvent } from "./create-event";
 import { type Event, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { listInput } from "@/lib/platform/vocabulary/list-input";
-import { mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
-import { makePlan } from "@/lib/release/plan/make-plan";
+import { scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
 import { optionsFault, routeFault } from "@/lib/estate/routes/route-rules";
+import { passEventName, passEventRequest } from "@/lib/kernel/exits/naming-exits";
+import { optionTargets } from "@/lib/kernel/operations/access";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
+import { description, entityName } from "@/lib/platform/vocabulary/fields";
+import { listInput } from "@/lib/platform/vocabulary/list-input";
+import { repeatsEarlierEvent } from "@/lib/release/approvals/authors";
+import { makePlan } from "@/lib/release/plan/make-plan";
+import { findOpenRequest, missingRequestFault } from "@/lib/release/requests/request";
+import { refuseIf } from "@/lib/text/refusal";
+import { createEvent } from "./create-event";
 
 const newEvent = z.object({
   event: entityName.optional(),
@@ -70,6 +71,16 @@ export const addEvent = operation({
   summary:
     "Add an event that moves a list of objects along a path. Without a name, it gets the application's next.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, from, request, options }) => ({
+      application,
+      status: from,
+      request,
+      ...optionTargets(options),
+    }),
+  },
   input: newEvent.extend({
     /** Validate it too, and add nothing if its list cannot be resolved. */
     validate: z.boolean().default(false),

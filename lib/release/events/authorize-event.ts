@@ -2,25 +2,31 @@ import * as z from "zod";
 import { approvals } from "@/db/events";
 import { pathIfAny } from "@/lib/estate/applications/find";
 import { isApplymodOn } from "@/lib/estate/applymods/defaults";
-import { passAuthorizationExits } from "./authorization-exits";
-import { errorsFault, openErrors } from "@/lib/estate/event-records/stored-findings";
-import { undoneVersionsFault } from "@/lib/release/findings/undone-version";
-import { entityName, sha256, text } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { approverFault, countApprovals, settleState } from "@/lib/release/approvals/approval-rules";
-import { noteAuthors } from "@/lib/release/approvals/authors";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { changeEvent } from "./modify-event";
+import { errorsFault, openErrors } from "@/lib/estate/event-records/stored-findings";
+import { optionTargets } from "@/lib/kernel/operations/access";
+import { operation } from "@/lib/kernel/operations/operation";
 import { someOptions } from "@/lib/platform/vocabulary/event-options";
+import { entityName, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { approverFault, countApprovals, settleState } from "@/lib/release/approvals/approval-rules";
+import { noteAuthors } from "@/lib/release/approvals/authors";
 import { approveFault } from "@/lib/release/approvals/permissions";
+import { undoneVersionsFault } from "@/lib/release/findings/undone-version";
 import { makePlan } from "@/lib/release/plan/make-plan";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { passAuthorizationExits } from "./authorization-exits";
+import { changeEvent } from "./modify-event";
 
 export const authorizeEvent = operation({
   name: "event.authorize",
   summary: "Approve an event's plan. A pending event is validated first.",
   right: "authorize",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ event, options }) => ({ event, ...optionTargets(options) }),
+  },
   input: z.object({
     event: entityName,
     /** The plan that the authorizer has looked at. If it is no longer the event's, nothing is approved. */
@@ -42,18 +48,21 @@ export const authorizeEvent = operation({
     if (isSamePlan && input.revision !== undefined && input.revision !== revision)
       throw new Refusal(
         "conflict",
+        "event-changed",
         `${event.name} has been changed since you looked at it. Review it again.`,
       );
     await changeEvent(context, event, { options: input.options });
     if (event.revision !== revision && (await isApplymodOn(tx, "forbidOverride"))) {
       throw new Refusal(
         "forbidden",
+        "options-fixed",
         `${event.name} cannot be authorized with other options: applymod 1 is on. Authorize it as it is, or change it first.`,
       );
     }
     if (approverFault(user, event, path)) {
       throw new Refusal(
         "forbidden",
+        "separate-authority",
         `${event.name} cannot be authorized by ${user.name} with other options: that changes it, and its path needs a second person (separate authority). Authorize it as it is, or have ${event.addedBy} change it.`,
       );
     }
@@ -69,11 +78,13 @@ export const authorizeEvent = operation({
     if (changedByExit && input.planHash && event.revision === revision)
       return new Refusal(
         "conflict",
+        "exit-changed-plan",
         `A user exit has changed the options of ${event.name}, and so its plan. Review it again.`,
       );
     if (input.planHash && input.planHash !== event.planHash) {
       throw new Refusal(
         "conflict",
+        "plan-changed",
         `The plan of ${event.name} has changed since you looked at it. Review it again.`,
       );
     }

@@ -35,6 +35,7 @@ export const listComments = query({
   name: "event.comments",
   summary: "The comments on an event, oldest first.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName }),
   output: z.array(commentView),
   run: async ({ tx }, input) => loadComments(tx, await findEvent(tx, input.event)),
@@ -45,6 +46,7 @@ export const addComment = operation({
   summary:
     "Comment on an event, or on a line of an object in its plan. It changes neither the event nor its approvals.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
     event: entityName,
     text: text(10_000).trim().min(1, "write something first"),
@@ -55,7 +57,8 @@ export const addComment = operation({
   output: commentView,
   async run({ tx, user, audit }, { object, type, line, ...input }) {
     const event = await findEvent(tx, input.event);
-    if (line && !object) throw new Refusal("invalid", "Say which object the line is in.", "object");
+    if (line && !object)
+      throw new Refusal("invalid", "object-needed", "Say which object the line is in.", "object");
     const [entry, other] = object
       ? await loadPlan(tx, event, {
           where: sql`o.name = ${object} and e.type = coalesce(${type ?? null}, e.type)`,
@@ -63,10 +66,16 @@ export const addComment = operation({
         })
       : [];
     if (object && !entry)
-      throw new Refusal("not-found", `${object} is not in the plan of ${event.name}.`, "object");
+      throw new Refusal(
+        "not-found",
+        "not-in-plan",
+        `${object} is not in the plan of ${event.name}.`,
+        "object",
+      );
     if (other)
       throw new Refusal(
         "invalid",
+        "ambiguous-object",
         `The plan has ${object} as ${entry?.type} and ${other.type}. Say which type.`,
         "type",
       );

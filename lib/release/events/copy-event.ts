@@ -18,6 +18,7 @@ export const copyEvent = operation({
   summary:
     "Add a pending event with another's route, list and options. Without a name, it gets the application's next.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName, to: entityName.optional() }),
   output: eventSummary,
   async run(context, input) {
@@ -40,9 +41,7 @@ export const copyEvent = operation({
       options: { ...options, ...fixed, job, jobParameters },
       request: request && !(await findRequest(tx, request)).closedAt ? request : undefined,
     }).catch((error) => {
-      throw error instanceof Refusal && error.field === "event"
-        ? new Refusal(error.kind, error.message, "to")
-        : error;
+      throw error instanceof Refusal && error.field === "event" ? error.reworded(error.message, "to") : error;
     });
     // Whoever wrote the list is still its author, for separate authority.
     await updateEvent(tx, copy, {
@@ -58,6 +57,7 @@ export const renameEvent = operation({
   name: "event.rename",
   summary: "Give an event that has never run another name.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName, to: entityName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {
@@ -69,6 +69,7 @@ export const renameEvent = operation({
     if (await isNameTaken(tx, name))
       throw new Refusal(
         "conflict",
+        "name-taken",
         `There is an event or a group ${name} already. Choose another name.`,
         "to",
       );

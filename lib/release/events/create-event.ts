@@ -33,6 +33,7 @@ export async function createEvent(
   if (await isNameTaken(tx, name))
     throw new Refusal(
       "conflict",
+      "name-taken",
       `There is an event or a group ${name} already. Choose another name.`,
       "event",
     );
@@ -92,7 +93,12 @@ export async function generateName(
       prefix.slice(0, NAME_LENGTH - suffix.length) + suffix;
     const fault = pattern && entityNameFault(name);
     if (fault)
-      throw new Refusal("invalid", `${pattern} would become ${name}, but ${fault}. Shorten it.`, "event");
+      throw new Refusal(
+        "invalid",
+        "bad-name",
+        `${pattern} would become ${name}, but ${fault}. Shorten it.`,
+        "event",
+      );
     if (!(await isNameTaken(tx, name))) return name;
   }
 }

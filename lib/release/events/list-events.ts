@@ -52,6 +52,7 @@ export const listEvents = query({
   summary:
     "Events, newest first. The views: waiting for my approval or review, mine or all that have not run, running or failed, scheduled, emergency releases without a review, released.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({
     application: entityName.optional(),
     state: eventState.optional(),

@@ -4,12 +4,18 @@ import { findEvent } from "@/lib/estate/event-records/event";
 import { nameMatches } from "@/lib/estate/objects/name-search";
 import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
-import { countFindings, findingCounts, findingView, loadFindings } from "@/lib/estate/event-records/stored-findings";
+import {
+  countFindings,
+  findingCounts,
+  findingView,
+  loadFindings,
+} from "@/lib/estate/event-records/stored-findings";
 
 export const listFindings = query({
   name: "event.findings",
   summary: "An event's findings, errors first. A search goes by an object's name or a finding's code.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName, search, ...paging }),
   output: z.object({
     total: z.number(),

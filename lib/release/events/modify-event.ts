@@ -1,9 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { loadApplymodRules } from "@/lib/estate/applymods/defaults";
+import { auditOf, type Event, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
+import { optionsFault } from "@/lib/estate/routes/route-rules";
 import { passEventRequest } from "@/lib/kernel/exits/naming-exits";
-import type { ListEntry } from "@/lib/text/formats/object-list";
-import { findOpenRequest, missingRequestFault } from "@/lib/release/requests/request";
+import { optionTargets } from "@/lib/kernel/operations/access";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import {
+  chosenOptions,
+  type EventOptions,
+  mergeOptions,
+  someOptions,
+} from "@/lib/platform/vocabulary/event-options";
 import {
   description,
   entityName,
@@ -11,23 +21,14 @@ import {
   requireRevision,
   revision,
 } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
-import { refuseIf } from "@/lib/text/refusal";
-import { settleState } from "@/lib/release/approvals/approval-rules";
-import { listForAudit } from "./create-event";
-import { auditOf, type Event, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
-import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { listInput } from "@/lib/platform/vocabulary/list-input";
-import {
-  chosenOptions,
-  type EventOptions,
-  mergeOptions,
-  someOptions,
-} from "@/lib/platform/vocabulary/event-options";
+import { settleState } from "@/lib/release/approvals/approval-rules";
 import { modifyFault } from "@/lib/release/approvals/permissions";
 import { clearApprovals, discardPlan, makePlan } from "@/lib/release/plan/make-plan";
-import { optionsFault } from "@/lib/estate/routes/route-rules";
+import { findOpenRequest, missingRequestFault } from "@/lib/release/requests/request";
+import type { ListEntry } from "@/lib/text/formats/object-list";
+import { refuseIf } from "@/lib/text/refusal";
+import { listForAudit } from "./create-event";
 
 /** Changes what the event would do, if the changes differ from what it has. Its plan and approvals then go. */
 export async function changeEvent(
@@ -56,6 +57,11 @@ export const modifyEvent = operation({
   summary:
     "Change an event's list, options, description, request or time. Any change but that of the time clears its approvals.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ event, request, options }) => ({ event, request, ...optionTargets(options) }),
+  },
   input: z.object({
     event: entityName,
     revision,

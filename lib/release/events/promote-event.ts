@@ -12,7 +12,7 @@ import {
 } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { retires, takesFiles } from "@/lib/estate/routes/route-kinds";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { operation } from "@/lib/kernel/operations/operation";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import { entityName } from "@/lib/platform/vocabulary/fields";
@@ -27,6 +27,7 @@ export const promoteEvent = operation({
   summary:
     "Add and validate an event that takes a completed event's very versions on to another status. Asked again, it answers the same event.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName, to: entityName }),
   /** `added` is false where the promotion was there already. */
   output: eventSummary.extend({ added: z.boolean() }),
@@ -35,12 +36,17 @@ export const promoteEvent = operation({
     const earlier = await lockEvent(tx, input.event);
     refuseIf(stateFault(earlier, "promoted", ["completed"]));
     const names = { application: earlier.application.name, from: earlier.to.name, to: input.to };
-    if (retires(earlier))
-      throw new Refusal("invalid", `${earlier.name} is a retirement, and has placed nothing to promote.`);
-    const route = await findRoute(tx, names);
-    if (takesFiles(route) || retires(route))
+    if (kindOf(earlier).removes)
       throw new Refusal(
         "invalid",
+        "retirement-not-promotable",
+        `${earlier.name} is a retirement, and has placed nothing to promote.`,
+      );
+    const route = await findRoute(tx, names);
+    if (kindOf(route).makesVersions || kindOf(route).removes)
+      throw new Refusal(
+        "invalid",
+        "route-not-promotable",
         `${earlier.name} cannot be promoted from ${names.from} to ${names.to}: a promotion takes versions on from CONTROL, test or production. Add an event instead.`,
         "to",
       );
@@ -57,6 +63,7 @@ export const promoteEvent = operation({
     if (isThere)
       throw new Refusal(
         "conflict",
+        "nothing-to-promote",
         `${names.to} holds every version of ${earlier.name} already, so there is nothing to promote.`,
       );
 

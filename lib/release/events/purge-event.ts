@@ -12,6 +12,7 @@ export const purgeEvent = operation({
   name: "event.purge",
   summary: "Delete an event that has never run.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: z.object({ name: z.string() }),
   async run({ tx, user, audit }, input) {

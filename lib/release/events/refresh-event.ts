@@ -46,6 +46,7 @@ export const refreshEvent = operation({
   summary:
     "Make a completed or backed-out event pending again, to use it once more. Its run is kept under a numbered name.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: eventSummary.extend({ keptAs: z.string() }),
   async run(context, input) {

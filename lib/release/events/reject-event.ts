@@ -12,6 +12,7 @@ export const rejectEvent = operation({
   name: "event.reject",
   summary: "Send an event back to pending, with a comment. Its plan and all approvals are cleared.",
   right: "authorize",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName, comment: reason }),
   output: eventSummary,
   async run({ tx, user, audit }, { comment, ...input }) {

@@ -12,6 +12,7 @@ export const releaseEvent = operation({
   summary:
     "End an event that did not finish, and free its application: backed out before step 6, completed from then on.",
   right: "submit",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: eventSummary,
   async run({ tx, user, actor, audit }, input) {

@@ -11,6 +11,7 @@ export const resetEvent = operation({
   summary:
     "Make a failed event start from step 1 when it is submitted again. It keeps its lock and its audit report.",
   right: "submit",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {

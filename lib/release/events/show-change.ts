@@ -1,19 +1,20 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { loadSourceText, sourceText } from "@/lib/estate/objects/source-text";
-import { objectType } from "@/lib/text/formats/object-types";
-import { contentColumns, type ObjectContents } from "@/lib/estate/objects/object-contents";
-import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
-import { rows } from "@/lib/platform/runtime/database";
 import { findEvent } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
+import { contentColumns, type ObjectContents } from "@/lib/estate/objects/object-contents";
+import { loadSourceText, sourceText } from "@/lib/estate/objects/source-text";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { query } from "@/lib/kernel/operations/operation";
+import { rows } from "@/lib/platform/runtime/database";
+import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/text/formats/object-types";
+import { Refusal } from "@/lib/text/refusal";
 
 export const showChange = query({
   name: "event.change",
   summary: "One object of an event's plan: what the destination holds, and what would replace it.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ event: entityName, name: objectName, type: typeCode }),
   output: z.object({ before: sourceText.nullable(), after: sourceText.nullable() }),
   async run({ tx }, input) {
@@ -24,10 +25,16 @@ export const showChange = query({
           from objects o join plan_entries e on e.object_id = o.id and e.event_id = ${event.id}
           where o.application_id = ${event.applicationId} and o.name = ${input.name} and o.namespace = ${objectType(input.type).namespace}`,
     );
-    if (!entry) throw new Refusal("not-found", `${input.name} is not in the plan of ${event.name}.`, "name");
+    if (!entry)
+      throw new Refusal(
+        "not-found",
+        "not-in-plan",
+        `${input.name} is not in the plan of ${event.name}.`,
+        "name",
+      );
     return {
       before: entry.replaced && (await loadSourceText(tx, entry.replaced)),
-      after: retires(event) ? null : await loadSourceText(tx, entry),
+      after: kindOf(event).removes ? null : await loadSourceText(tx, entry),
     };
   },
 });

@@ -5,7 +5,12 @@ import { eventsFault } from "@/lib/kernel/access/limits";
 import type { User } from "@/lib/kernel/access/user";
 import { type Path, pathIfAny } from "@/lib/estate/applications/find";
 import { statusType } from "@/lib/platform/vocabulary/status-types";
-import { countFindings, findingCounts, findingView, loadFindings } from "@/lib/estate/event-records/stored-findings";
+import {
+  countFindings,
+  findingCounts,
+  findingView,
+  loadFindings,
+} from "@/lib/estate/event-records/stored-findings";
 import { entityName, paging, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { changeWarning, countApprovals } from "@/lib/release/approvals/approval-rules";
@@ -59,6 +64,7 @@ export const showEvent = query({
   summary:
     "An event with its plan, findings, approvals and audit report. A limit shortens the plan, findings and report.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName, limit: paging.limit }),
   output: eventSummary.extend({
     fromType: statusType,

@@ -1,13 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
-import { planTable } from "@/lib/release/old-versions/plan-table";
+import { type Event, findEvent } from "@/lib/estate/event-records/event";
 import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { type Database, expectRows, only, rows } from "@/lib/platform/runtime/database";
-import { type Event, findEvent } from "@/lib/estate/event-records/event";
+import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { planTable } from "@/lib/release/old-versions/plan-table";
 import { hasSameFiles } from "@/lib/release/plan/plan-entries";
-import { retires } from "@/lib/estate/routes/route-kinds";
 
 export const planEntryView = z.object({
   name: z.string(),
@@ -37,7 +37,7 @@ export async function loadPlan(
     sql`select name, type, reason, coalesce(source_path, loadable_path) as path, coalesce(source, loadable) as hash, creates as "createsVersion",
           (select number from versions where id = version_id) as version,
           (select number from versions where id = replaces_id) as replaces,
-          case when ${retires(event)} then 'removed' when replaces_id is null then 'added'
+          case when ${kindOf(event).removes} then 'removed' when replaces_id is null then 'added'
                when replaces_id = version_id then 'unchanged' else 'changed' end as change,
           case when replaces_id <> version_id then exists (select from versions v where v.id = e.replaces_id and ${hasSameFiles(sql`v`)}) else false end as rebuilt
         from (select o.name, e.* from ${planTable(event)} e join objects o on o.id = e.object_id
@@ -51,12 +51,15 @@ export const showPlan = query({
   name: "event.plan",
   summary: "A page of an event's plan.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName, search, changedOnly: z.boolean().default(false), ...paging }),
   output: z.object({ total: z.number(), items: z.array(planEntryView) }),
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);
     const changed =
-      input.changedOnly && !retires(event) ? sql`e.replaces_id is distinct from e.version_id` : sql`true`;
+      input.changedOnly && !kindOf(event).removes
+        ? sql`e.replaces_id is distinct from e.version_id`
+        : sql`true`;
     const where = sql`${changed} and ${nameMatches(sql`o.name`, input.search)}`;
     const items = await loadPlan(tx, event, { ...input, where });
     const count = sql`select count(*)::int as total from ${planTable(event)} e join objects o on o.id = e.object_id where e.event_id = ${event.id} and ${where}`;

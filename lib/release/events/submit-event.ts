@@ -19,6 +19,7 @@ export const submitEvent = operation({
   summary:
     "Queue an authorized event's run, now or for its time, or resume one that failed. A run that is under way is left to go on.",
   right: "submit",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
     event: entityName,
     /** In place of the time that the event has. Null is now. */
@@ -40,6 +41,7 @@ export const submitEvent = operation({
     if (resumes && input.schedule)
       throw new Refusal(
         "conflict",
+        "already-started",
         `${event.name} cannot be scheduled: it has started, and keeps its application locked.`,
       );
     const own = input.schedule === undefined && isAhead(event.schedule) ? event.schedule : null;
@@ -47,7 +49,8 @@ export const submitEvent = operation({
     if (input.schedule === undefined && event.schedule && !own && !resumes && !event.failure) {
       throw new Refusal(
         "conflict",
-        `${event.name} was meant for ${describeSchedule(event.schedule)}, which has passed. Give it another time, or submit it for now (--now).`,
+        "schedule-passed",
+        `${event.name} was meant for ${describeSchedule(event.schedule)}, which has passed. Give it another time, or submit it for now.`,
       );
     }
     const schedule = input.schedule ? toSchedule(input.schedule) : own;

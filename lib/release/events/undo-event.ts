@@ -1,26 +1,27 @@
 import * as z from "zod";
 import { pathIfAny } from "@/lib/estate/applications/find";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/release/findings/check-undo";
-import { findingView } from "@/lib/estate/event-records/stored-findings";
-import { counted } from "@/lib/text/formats/counted";
-import { changedLogs } from "@/lib/release/requests/record-logs";
-import { entityName, reason } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
 import { auditOf, type Event, findEvent, lockEvent, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { undoRequestFault } from "@/lib/release/approvals/permissions";
 import { requestTask } from "@/lib/estate/event-records/request-task";
-import { targetOf } from "@/lib/estate/routes/route-kinds";
+import { findingView } from "@/lib/estate/event-records/stored-findings";
+import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { entityName, reason } from "@/lib/platform/vocabulary/fields";
+import { undoRequestFault } from "@/lib/release/approvals/permissions";
+import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/release/findings/check-undo";
+import { planUndo } from "@/lib/release/plan/event-kind";
+import { changedLogs } from "@/lib/release/requests/record-logs";
+import { changesNothing, undoFault, type UndoPlan } from "@/lib/release/runner/undo-plan";
 import { lockFault } from "@/lib/release/steps/lock-application";
-import { changesNothing, planUndo, undoFault, type UndoPlan } from "@/lib/release/runner/undo-plan";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 export const undoEvent = operation({
   name: "event.undo",
   summary: "Reverse a completed event, provided that no later event has replaced its objects.",
   right: "authorize",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
     event: entityName,
     /** Why files that were changed outside Paceline may be overwritten. They are stored first. */
@@ -64,9 +65,10 @@ export const undoEvent = operation({
 });
 
 async function nothingToUndoFault(db: Database, event: Event, plan: UndoPlan): Promise<Refusal | undefined> {
-  if (archiveWork(event) || !changesNothing(plan) || (await changedLogs(db, event))) return undefined;
+  if (kindOf(event).oldVersions || !changesNothing(plan) || (await changedLogs(db, event))) return undefined;
   return new Refusal(
     "conflict",
+    "nothing-to-undo",
     `${event.name} cannot be undone: it changed no version in ${targetOf(event).name}, so there is nothing to put back. To go back, undo the event that brought these versions there.`,
   );
 }
@@ -91,6 +93,7 @@ export const previewUndo = query({
   name: "event.undoPreview",
   summary: "What undoing an event would restore, and what stands in its way.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ event: entityName }),
   output: z.object({
     status: z.string(),

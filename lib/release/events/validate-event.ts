@@ -12,6 +12,7 @@ export const validateEvent = operation({
   summary:
     "Resolve an event's list to exact contents, and check the destination. With an error finding it stays pending.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: eventSummary,
   async run(context, input) {

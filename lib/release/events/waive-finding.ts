@@ -2,20 +2,21 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { waivers } from "@/db/events";
 import { pathIfAny } from "@/lib/estate/applications/find";
-import { waivableCodes } from "@/lib/platform/vocabulary/finding";
-import { loadFindings } from "@/lib/estate/event-records/stored-findings";
-import { entityName, objectName, reason, typeCode } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { settleState } from "@/lib/release/approvals/approval-rules";
 import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { loadFindings } from "@/lib/estate/event-records/stored-findings";
+import { operation } from "@/lib/kernel/operations/operation";
+import { entityName, objectName, reason, typeCode } from "@/lib/platform/vocabulary/fields";
+import { settleState } from "@/lib/release/approvals/approval-rules";
 import { waiveFault } from "@/lib/release/approvals/permissions";
+import { waivableCodes } from "@/lib/text/findings";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 export const waiveFinding = operation({
   name: "event.waive",
   summary: "Waive a regression, still-used, stale-loadable or drift finding for one object, with a reason.",
   right: "authorize",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
     event: entityName,
     code: z.enum(waivableCodes),
@@ -34,6 +35,7 @@ export const waiveFinding = operation({
     if (open.length === 0)
       throw new Refusal(
         "not-found",
+        "no-finding",
         `${event.name} has no open ${code} finding for ${object}. Validate it, and look at its findings.`,
         "object",
       );
@@ -41,6 +43,7 @@ export const waiveFinding = operation({
     if (types.size > 1)
       throw new Refusal(
         "invalid",
+        "ambiguous-object",
         `${object} has a ${code} finding as ${[...types].join(" and ")}. Say which type.`,
         "type",
       );

@@ -13,6 +13,7 @@ export const withdrawApproval = operation({
   name: "event.withdrawApproval",
   summary: "Take back your own approval of an event that has not been submitted.",
   right: "authorize",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {
@@ -24,6 +25,7 @@ export const withdrawApproval = operation({
     if (!rowCount)
       throw new Refusal(
         "not-found",
+        "no-approval",
         `${user.name} has not approved ${event.name}, so there is nothing to withdraw.`,
       );
     await settleState(tx, event);

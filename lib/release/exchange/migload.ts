@@ -3,27 +3,40 @@ import { and, eq, ne, sql } from "drizzle-orm";
 import * as z from "zod";
 import { events } from "@/db/events";
 import { receivedFiles } from "@/db/exchange";
-import { eventsFault } from "@/lib/kernel/access/limits";
 import { type Application, findStatus } from "@/lib/estate/applications/find";
-import { ContentSink } from "@/lib/platform/contents/content-sink";
-import { addUnplanned } from "@/lib/release/events/add-event";
-import { auditOf, type Event, loadEvents, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
-import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
-import { modifyFault } from "@/lib/release/approvals/permissions";
-import { discardPlan, makePlan } from "@/lib/release/plan/make-plan";
-import { routeName } from "@/lib/estate/routes/route-kinds";
-import { counted } from "@/lib/text/formats/counted";
-import { uploadPath } from "@/lib/platform/uploads/uploads";
+import {
+  auditOf,
+  type Event,
+  loadEvents,
+  lockEvent,
+  report,
+  updateEvent,
+} from "@/lib/estate/event-records/event";
 import { loadHoldings } from "@/lib/estate/objects/holdings";
 import { objectKey } from "@/lib/estate/objects/object-contents";
-import { codePage, description, entityName, modified, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { kindOf, routeName } from "@/lib/estate/routes/route-kinds";
+import { canInclude } from "@/lib/estate/routes/work-file-routes";
+import { eventsFault } from "@/lib/kernel/access/limits";
 import { type ChangeContext, operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
-import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
+import { ContentSink } from "@/lib/platform/contents/content-sink";
 import { type Database, table } from "@/lib/platform/runtime/database";
+import { uploadPath } from "@/lib/platform/uploads/uploads";
+import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
+import { codePage, description, entityName, modified, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+import { addUnplanned } from "@/lib/release/events/add-event";
+import { discardPlan, makePlan } from "@/lib/release/plan/make-plan";
 import { byApplication, routeIn } from "@/lib/release/work-files/destinations";
 import { loadReport, reportObjects } from "@/lib/release/work-files/load-report";
-import { type Delivered, type Delivery, readDelivery, type Reading, requireDistinct } from "@/lib/release/work-files/read-delivery";
-import { canInclude, takesWorkFile } from "@/lib/estate/routes/work-file-routes";
+import {
+  type Delivered,
+  type Delivery,
+  readDelivery,
+  type Reading,
+  requireDistinct,
+} from "@/lib/release/work-files/read-delivery";
+import { counted } from "@/lib/text/formats/counted";
+import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
 
 const scanInput = z.object({
   /** An upload with its name, or from the command line on the server, a path. */
@@ -47,6 +60,7 @@ async function read(
   if (!upload && actor.systemUser === undefined)
     throw new Refusal(
       "forbidden",
+      "local-only",
       "Only the command line on the server reads files there. Upload the file.",
       "file",
     );
@@ -66,6 +80,7 @@ async function read(
       )}.`;
   throw new Refusal(
     "invalid",
+    "nothing-to-load",
     `${file} holds no object${library ? ` of ${library}` : " that can be loaded"}. ${has}`,
   );
 }
@@ -75,6 +90,7 @@ export const scanWorkFile = query({
   summary:
     "MIGLOAD SCAN: check a work file or package to its end, and report what it holds against CONTROL or a status.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: scanInput,
   output: loadReport,
   async run(context, input) {
@@ -100,6 +116,11 @@ export const loadWorkFile = operation({
   summary:
     "MIGLOAD LOAD: make a work file or package into an event from an external status, which then needs approval here.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, from }) => ({ application, status: from }),
+  },
   input: loadInput,
   output: loadReport,
   async run(context, input) {
@@ -113,6 +134,7 @@ export const loadWorkFile = operation({
     if (parts.length > 1 && input.event)
       throw new Refusal(
         "invalid",
+        "one-name-for-many",
         `${input.file} is for ${parts.length} applications, and each gets an event. Leave out the event's name, or choose a library.`,
         "event",
       );
@@ -121,7 +143,8 @@ export const loadWorkFile = operation({
       if (!application)
         throw new Refusal(
           "not-found",
-          `No application here goes with ${some[0]?.library}. Name one (--app), or make a new one by importing the file.`,
+          "no-application-for-library",
+          `No application here goes with ${some[0]?.library}. Name one, or make a new one by importing the file.`,
           "application",
         );
       refuseIf(eventsFault(context.user, application.name));
@@ -150,9 +173,10 @@ async function waitingEvent(
     [from, event.from.name],
     [to, event.to.name],
   ].some(([said, is]) => said && said !== is);
-  if (differs || !(takesWorkFile(event) || canInclude(event)))
+  if (differs || !(kindOf(event).name === "receipt" || canInclude(event)))
     throw new Refusal(
       "conflict",
+      "event-cannot-take-file",
       `${name} is an event of ${event.application.name} on ${routeName(event)}, and cannot take this file. Choose another name.`,
       "event",
     );

@@ -14,6 +14,7 @@ export const setUpExchange = operation({
   summary:
     "Link an application to EXTERNAL, with the usual paths to and from it. Paths that exist stay as they are.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: z.object({ application: entityName }),
   output: z.object({ application: z.string(), paths: z.array(z.string()) }),
   async run(context, input) {

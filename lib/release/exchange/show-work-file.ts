@@ -27,6 +27,7 @@ export const showWorkFile = query({
   summary:
     "The work file or package that an event wrote, and the one that it was loaded from with the sender's approvals.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ event: entityName }),
   output,
   async run({ tx }, input) {
@@ -53,10 +54,15 @@ export async function fileToSend({
   withdrawn,
 }: z.output<typeof output>): Promise<NonNullable<typeof sent>> {
   if (withdrawn)
-    throw new Refusal("conflict", `${event} has been undone, so its work file is no longer given out.`);
+    throw new Refusal(
+      "conflict",
+      "event-undone",
+      `${event} has been undone, so its work file is no longer given out.`,
+    );
   if (!sent)
     throw new Refusal(
       "not-found",
+      "no-work-file",
       `${event} has no work file. An event writes one when it runs to an external status, or with WORKFILE,Y.`,
     );
   const sha256 = await hashOfFile(sent.file).catch((error) => {
@@ -65,6 +71,7 @@ export async function fileToSend({
   if (sha256 === sent.sha256) return sent;
   throw new Refusal(
     "conflict",
+    "file-altered",
     `${sent.file} has been altered since ${event} wrote it. Send the versions again, with a new event.`,
   );
 }

@@ -2,6 +2,7 @@ import { sql, type SQL } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 
 /** A person's undo that took a version out of a status. */
 export interface Undo {
@@ -53,8 +54,7 @@ export async function findBackedOutVersions(
     sql`(u.status_id = ${event.to.id} or (${elsewhere} and u.stands))`,
   );
   return undone.map(({ objectId, name, version, ...undo }) => ({
-    code: "backed-out-version",
-    severity: "warning",
+    ...raise("backed-out-version"),
     objectId,
     message: `Version ${version} of ${name} was taken out of ${undo.status} when ${undo.by} undid ${undo.event}. Make sure that the reason no longer holds, or release a mended version.`,
   }));

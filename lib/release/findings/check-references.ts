@@ -13,7 +13,7 @@ import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
 import type { Event } from "@/lib/estate/event-records/event";
 import { fellowsOf } from "@/lib/estate/event-records/fellows";
 import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import type { Config } from "@/lib/platform/runtime/config";
 import { array, type Database } from "@/lib/platform/runtime/database";
 import { needKey } from "@/lib/platform/scans/needs";
@@ -21,7 +21,8 @@ import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { findDeactivatedSubordinates } from "@/lib/release/old-versions/unusable-versions";
 import { entriesToLink } from "@/lib/release/plan/entries-to-link";
-import { openOrigin, type Origin } from "@/lib/release/plan/origin";
+import { openOrigin } from "@/lib/release/plan/event-kind";
+import type { Origin } from "@/lib/release/plan/origin";
 import { planRebuilds } from "@/lib/release/plan/plan-rebuilds";
 import { linkerAfter, loadPlanned } from "@/lib/release/plan/planned-objects";
 import { findForbiddenUses } from "./find-forbidden-uses";
@@ -46,7 +47,7 @@ export async function checkReferences(
   const change = runOf(event);
   const together = alongside(change, (await fellowsOf(tx, event)).map(runOf));
   const rules = await rulesFor(tx, change);
-  const { findings, builds } = takesFiles(event)
+  const { findings, builds } = kindOf(event).makesVersions
     ? await checkFiles(tx, config, event, rules)
     : await checkVersions(tx, await linkerAfter(tx, event, event.to), change, rules);
   await offerFixes(findings, event, async () => origin ?? openOrigin(tx, event));

@@ -3,7 +3,7 @@ import type * as z from "zod";
 import type { Event } from "@/lib/estate/event-records/event";
 import { type findingView, HIDDEN } from "@/lib/estate/event-records/stored-findings";
 import { lastVersion } from "@/lib/estate/placements/placements";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { seeingAll } from "@/lib/kernel/access/visibility";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import { type Finding, severity } from "@/lib/platform/vocabulary/finding";
@@ -25,7 +25,7 @@ export async function checkUndo(
 ): Promise<Finding[]> {
   const change = undoOf(event);
   const { type } = change.status;
-  if (event.state === "backed-out" || archiveWork(event) || isWorkspace(type) || type === "external")
+  if (event.state === "backed-out" || kindOf(event).oldVersions || isWorkspace(type) || type === "external")
     return [];
   const together = alongside(change, others.map(undoOf));
   const findings = [
@@ -53,7 +53,7 @@ export async function undoErrorsFault(
   event: Event,
   findings: readonly Finding[],
   accepted: readonly string[] = [],
-  command = `paceline event undo ${event.name}`,
+  group?: string,
 ): Promise<Refusal | undefined> {
   const known = new Set(accepted);
   const errors = findings.filter((finding) => isError(finding) && !known.has(keyOf(finding)));
@@ -64,9 +64,10 @@ export async function undoErrorsFault(
   );
   return new Refusal(
     "conflict",
-    `${event.name} cannot be undone: that would cause ${counted(errors.length, "error")}.${lines.join("")}\nTo go ahead all the same, give a reason (${command} --reason REASON).`,
+    "undo-has-errors",
+    `${event.name} cannot be undone: that would cause ${counted(errors.length, "error")}.${lines.join("")}\nTo go ahead all the same, give a reason.`,
     "reason",
-  );
+  ).about({ event: event.name, group });
 }
 
 type Shown = z.output<typeof findingView> & { isOwn: boolean | null };

@@ -1,8 +1,9 @@
 import { sql } from "drizzle-orm";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import type { Event } from "@/lib/estate/event-records/event";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { raise } from "@/lib/text/findings";
 
 /** Objects that go to or come from a workspace while someone else has them out for maintenance. */
 export async function findCheckedOut(db: Database, event: Event): Promise<Finding[]> {
@@ -23,8 +24,7 @@ export async function findCheckedOut(db: Database, event: Event): Promise<Findin
         where l.state = 'open' and l.out_by <> ${event.addedBy}`,
   );
   return out.map(({ objectId, name, version, user, status, request }) => ({
-    code: "checked-out",
-    severity: "warning",
+    ...raise("checked-out"),
     objectId,
     message: `${user} has version ${version} of ${name} checked out to ${status}${request ? ` under ${request}` : ""}. Agree with them who goes first: the later change will have to be merged.`,
   }));

@@ -1,15 +1,16 @@
 import { sql } from "drizzle-orm";
 import { type Build, loadBound, loadVersions } from "@/lib/analysis/builds/build";
-import type { Event } from "@/lib/estate/event-records/event";
-import { linkerAfter, loadPlanned } from "@/lib/release/plan/planned-objects";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
-import type { Finding } from "@/lib/platform/vocabulary/finding";
-import { SCANNER_VERSION } from "@/lib/text/languages/scan-source";
-import { type Database, rows } from "@/lib/platform/runtime/database";
+import { DDM_NEED, loadPolicy, type Policy } from "@/lib/analysis/view-security/policy";
 import { describeUse } from "@/lib/analysis/xref/describe-use";
 import type { LinkedObject, Linker, LinkOptions } from "@/lib/analysis/xref/linker";
 import type { Member } from "@/lib/analysis/xref/shelf";
-import { DDM_NEED, loadPolicy, type Policy } from "@/lib/analysis/view-security/policy";
+import type { Event } from "@/lib/estate/event-records/event";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { linkerAfter, loadPlanned } from "@/lib/release/plan/planned-objects";
+import { raise } from "@/lib/text/findings";
+import { SCANNER_VERSION } from "@/lib/text/languages/scan-source";
 
 interface Needs extends Pick<Build, "versionId" | "needs"> {
   /** An earlier scanner may have missed some. */
@@ -25,7 +26,7 @@ export async function findForbiddenUses(tx: Database, event: Event, fresh: Needs
   if (!policy.restricts) return [];
   const isRestricted = (need: string): boolean =>
     need.startsWith(DDM_NEED) && policy.usageOf(need.slice(DDM_NEED.length)) !== "update";
-  const linked = takesFiles(event) ? fresh : [];
+  const linked = kindOf(event).makesVersions ? fresh : [];
   const linkedIds = new Set(linked.map(({ versionId }) => versionId));
   const builds = [
     ...linked,
@@ -61,7 +62,7 @@ async function openSuspects(
   event: Event,
   ids: Set<number>,
 ): Promise<{ linker: Linker; members: Member[]; bound?: LinkOptions["bound"] }> {
-  const planned = takesFiles(event) ? await loadPlanned(tx, event) : undefined;
+  const planned = kindOf(event).makesVersions ? await loadPlanned(tx, event) : undefined;
   const linker = await linkerAfter(tx, event, event.to, planned);
   if (planned) return { linker, members: planned.filter(({ versionId }) => ids.has(versionId)) };
   const members = [...(await loadVersions(tx, ids)).values()];
@@ -78,8 +79,7 @@ function judge({ member, references }: LinkedObject, policy: Policy, application
     if (dynamic || byDdm.has(ddm) || usage === "update" || (usage === "access" && !writes)) continue;
     const where = `${ddm} (${describeUse(reference)})`;
     byDdm.set(ddm, {
-      code: "view-security",
-      severity: "error",
+      ...raise("view-security"),
       objectId: member.objectId as number,
       line,
       evidence: ddm,

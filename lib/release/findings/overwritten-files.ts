@@ -1,14 +1,15 @@
 import { hash } from "node:crypto";
 import { sql } from "drizzle-orm";
-import { isDeployed } from "@/lib/platform/vocabulary/status-types";
-import { planDestination, type Rewrite } from "@/lib/release/plan/destination-files";
 import type { Event } from "@/lib/estate/event-records/event";
+import { ownersOf } from "@/lib/estate/placements/placements";
 import { targetOf } from "@/lib/estate/routes/route-kinds";
 import { NOT_A_FILE } from "@/lib/platform/locations/location";
-import { ownersOf } from "@/lib/estate/placements/placements";
-import { listSome } from "@/lib/text/refusal";
 import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { isDeployed } from "@/lib/platform/vocabulary/status-types";
+import { planDestination, type Rewrite } from "@/lib/release/plan/destination-files";
+import { type FindingCode, raise } from "@/lib/text/findings";
+import { listSome } from "@/lib/text/refusal";
 
 export const overwriteCodes = ["drift", "local-change", "path-taken"];
 
@@ -34,8 +35,8 @@ async function findForeign(db: Database, event: Event, rewrite: Rewrite): Promis
 
   return rewrite.foreign.flatMap(({ objectId, name, path, content }): Finding[] => {
     const file = `${rewrite.location.shownAs}/${path}`;
-    const error = (code: string, message: string): Finding[] => [
-      { code, severity: "error", objectId, evidence: `${path} ${content}`, message },
+    const error = (code: FindingCode, message: string): Finding[] => [
+      { ...raise(code), objectId, evidence: `${path} ${content}`, message },
     ];
     const owner = owners.get(path);
     if (content === NOT_A_FILE)
@@ -78,8 +79,7 @@ async function findMovedOn(
   );
   return [
     {
-      code: "drift",
-      severity: "error",
+      ...raise("drift"),
       objectId: id,
       evidence: hash("sha256", JSON.stringify([movedOn, await location.stamps(movedOn)])),
       message: `${location.shownAs} has moved on: ${listSome(movedOn)} changed in commits that are not Paceline's. Revert them, or have an authorizer waive this: the event's commit then goes on top of them.`,

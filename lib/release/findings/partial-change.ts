@@ -2,11 +2,12 @@ import { sql, type SQL } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
 import { departure } from "@/lib/estate/placements/placement-state";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { CONTROL, isDeployed } from "@/lib/platform/vocabulary/status-types";
 import { entryLineage, versionsLacked } from "@/lib/release/approvals/lacked-versions";
+import { raise } from "@/lib/text/findings";
 import { groupBy } from "@/lib/text/formats/group-by";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { listSome } from "@/lib/text/refusal";
@@ -58,8 +59,7 @@ export async function findPartialChanges(db: Database, event: Event): Promise<Fi
     const them = behind.length === 1 ? "it" : "them";
     const wayOut = fix.length === behind.length ? `Add ${them} to the event` : `Release ${them} too`;
     return {
-      code: "partial-change",
-      severity: "warning",
+      ...raise("partial-change"),
       objectId,
       evidence: earlier,
       fix: fix.length > 0 ? fix : undefined,
@@ -74,7 +74,7 @@ function findBehind(db: Database, event: Event, makerIds: number[]): Promise<Beh
   const gone = (statusId: number): ReturnType<typeof departure> =>
     departure(sql`v.object_id`, sql`v.id`, statusId);
   const canTake =
-    takesFiles(event) || event.from.type === "control"
+    kindOf(event).makesVersions || event.from.type === "control"
       ? sql`true`
       : sql`exists (select from placements where version_id = v.id and status_id = ${event.from.id}) and not exists (${gone(event.from.id)})`;
   return rows<Behind>(
@@ -118,8 +118,7 @@ export async function findPartialUndo(
           order by o.name limit ${MOST_FINDINGS}) s`,
   );
   return split.map(({ objectId, name, event: earlier, going }) => ({
-    code: "partial-change",
-    severity: "warning",
+    ...raise("partial-change"),
     objectId,
     evidence: earlier,
     message: `${name} stays in ${status.name} with changes from ${earlier}, and the undo takes back what that event did to ${going.slice(0, 10).join(", ")}${going.length > 10 ? " and others" : ""}. Undo the event that brought ${name} too, or make sure that it works alone.`,

@@ -1,11 +1,12 @@
 import { sql, type SQL } from "drizzle-orm";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import type { Event } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
 import { grewFrom } from "@/lib/analysis/lineage/descent";
 import { mergedLineage } from "@/lib/analysis/lineage/merged-lineage";
+import type { Event } from "@/lib/estate/event-records/event";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { raise } from "@/lib/text/findings";
 
 interface Overtaken {
   objectId: number;
@@ -39,11 +40,10 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
           and not (e.creates and (e.source, e.loadable) is not distinct from (held.source, held.loadable))`,
   );
   const lost = overtaken.map((found): Finding => ({
-    code: "regression",
-    severity: "error",
+    ...raise("regression"),
     objectId: found.objectId,
     evidence: `version ${found.held}`,
-    message: retires(event)
+    message: kindOf(event).removes
       ? `Version ${found.incoming} of ${found.name} was to be retired, but ${event.from.name} now holds version ${found.held}. Validate the event again, or have an authorizer waive this with a reason.`
       : describe(found, event.to.name),
   }));
@@ -55,7 +55,7 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
  * arrived after the plan. A promotion names every version, and goes back only where the event that it passes on did.
  */
 function meansToGoBack(event: Event): SQL {
-  if (retires(event)) return sql`false`;
+  if (kindOf(event).removes) return sql`false`;
   const wasThere = sql`exists (select from placements where version_id = held.id and status_id = ${event.to.id} and opened_at <= ${event.plannedAt ?? event.validatedAt})`;
   if (event.promotedFrom === null) return wasThere;
   return sql`${wasThere} and exists (select from plan_entries was join versions dropped on dropped.id = was.replaces_id
@@ -67,7 +67,7 @@ function meansToGoBack(event: Event): SQL {
  * the file may as well be a different object of the same name.
  */
 async function findUnknownBases(db: Database, event: Event): Promise<Finding[]> {
-  if (!isWorkspace(event.from.type) || retires(event)) return [];
+  if (!isWorkspace(event.from.type) || kindOf(event).removes) return [];
   const guessed = await rows<Pick<Overtaken, "objectId" | "name" | "held"> & { madeIn: string }>(
     db,
     sql`select o.id as "objectId", o.name, held.number as held, origin.name as "madeIn"
@@ -82,8 +82,7 @@ async function findUnknownBases(db: Database, event: Event): Promise<Finding[]> 
           and not ${mergedLineage(sql`e.object_id`, sql`coalesce(e.origin_form ->> 'source', e.source)`)} @> 1`,
   );
   return guessed.map(({ objectId, name, held, madeIn }) => ({
-    code: "regression",
-    severity: "warning",
+    ...raise("regression", true),
     objectId,
     evidence: `version ${held}`,
     message: `${name} was made in ${madeIn} and never checked out to ${event.from.name}, so this file may lack what version ${held} in ${event.to.name} has. Compare the two, or merge version ${held} into it.`,

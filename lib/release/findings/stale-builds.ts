@@ -2,9 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Build } from "@/lib/analysis/builds/build";
 import type { Event } from "@/lib/estate/event-records/event";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { type Undo, undosOf } from "./backed-out-version";
 import { entriesOf, type StatusChange } from "./status-change";
@@ -39,7 +40,7 @@ export async function findStaleUsers(
         )
         select o.id as "objectId", a.name as application, o.name, v.type, v.number as version,
           string_agg('version ' || s.number || ' of ' || s.name, ' and ' order by s.name) as subordinates,
-          coalesce(${takesFiles(event) ? sql`${inOrigin} is not null` : sql`${inOrigin} <> v.id`}, false) as "inOrigin"
+          coalesce(${kindOf(event).makesVersions ? sql`${inOrigin} is not null` : sql`${inOrigin} <> v.id`}, false) as "inOrigin"
         from users u join outdated s on s.id = u.subordinate
           join versions v on v.id = u.version_id join objects o on o.id = v.object_id join applications a on a.id = o.application_id
         where v.id = ${heldVersion(sql`o.id`, status.id)} and not exists (select from (${entriesOf(together)}) moving where object_id = o.id)
@@ -54,8 +55,7 @@ export async function findStaleUsers(
         ? "Add it to the event, or expand by users (U)."
         : "Rebuild it first, by listing it in an event from development or maintenance.";
     return {
-      code: "stale-user",
-      severity: "warning",
+      ...raise("stale-user"),
       objectId: user.objectId,
       fix: fix && [fix],
       message: `${user.name}${isOwn ? "" : ` of ${user.application}`} in ${status.name} was built with ${user.subordinates}, which ${isUndo ? "the undo" : "this event"} replaces. ${wayOut}`,
@@ -65,7 +65,7 @@ export async function findStaleUsers(
 
 function fixForUser(event: Event, { name, type, version, inOrigin }: StaleUser): ListEntry | undefined {
   if (inOrigin) return { name, type };
-  return takesFiles(event) ? { name, type, version } : undefined;
+  return kindOf(event).makesVersions ? { name, type, version } : undefined;
 }
 
 interface StaleSubordinate {
@@ -83,7 +83,7 @@ interface StaleSubordinate {
 /** A query of the version_id and subordinates of what the change brings. New versions have no stored build yet. */
 export function plannedBuilds({ event, isUndo }: StatusChange, newBuilds: readonly Build[]): SQL {
   const stored = sql`select version_id, subordinates from builds`;
-  if (isUndo || !takesFiles(event) || newBuilds.length === 0) return stored;
+  if (isUndo || !kindOf(event).makesVersions || newBuilds.length === 0) return stored;
   const fresh = newBuilds.map(({ versionId, subordinates }) => ({
     versionId,
     subordinates: `{${subordinates.join()}}`,
@@ -104,7 +104,7 @@ export async function findStaleSubordinates(
   const planned = sql`(select version_id from (${entriesOf(together)}) moving where object_id = v.object_id)`;
   const canTake = isUndo
     ? sql`false`
-    : takesFiles(event) || event.from.type === "control"
+    : kindOf(event).makesVersions || event.from.type === "control"
       ? sql`true`
       : sql`v.id = ${heldVersion(sql`v.object_id`, event.from.id)}`;
   const stale = await rows<StaleSubordinate>(
@@ -124,7 +124,7 @@ export async function findStaleSubordinates(
   );
   return stale.map((found): Finding => {
     const { objectId, user, name, type, bound, held, addable, undo } = found;
-    const about = { code: "stale-subordinate", severity: "warning", objectId, evidence: name } as const;
+    const about = { ...raise("stale-subordinate"), objectId, evidence: name };
     const built = `${user} is built with version ${bound} of ${name}`;
     if (!undo) {
       const wayOut = addable
@@ -135,15 +135,14 @@ export async function findStaleSubordinates(
     }
     const undone = `${built}, which was taken out of ${undo.status} when ${undo.by} undid ${undo.event}.`;
     // A new version is bound to the latest in CONTROL, undone or not, unless the list has another.
-    if (!takesFiles(event) || isUndo || !addable || held === null || event.predatesChecks)
+    if (!kindOf(event).makesVersions || isUndo || !addable || held === null || event.predatesChecks)
       return {
         ...about,
         message: `${undone} Rebuild ${user} with version ${held}, which ${status.name} would hold, or with a mended one.`,
       };
     return {
       ...about,
-      code: "undone-version",
-      severity: "error",
+      ...raise("undone-version"),
       fix: [{ name, type, version: held }],
       message: `${undone} Add version ${held} of ${name} to the event to build with that, or add a mended file.`,
     };

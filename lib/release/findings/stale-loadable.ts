@@ -1,12 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
-import { findLink } from "@/lib/estate/applications/find";
-import { isDeployed } from "@/lib/platform/vocabulary/status-types";
 import type { Build } from "@/lib/analysis/builds/build";
+import { findLink } from "@/lib/estate/applications/find";
 import type { Event } from "@/lib/estate/event-records/event";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import type { Config } from "@/lib/platform/runtime/config";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { isDeployed } from "@/lib/platform/vocabulary/status-types";
+import { raise } from "@/lib/text/findings";
 import { plannedBuilds } from "./stale-builds";
 import { runOf } from "./status-change";
 
@@ -32,7 +33,9 @@ export async function findStaleLoadables(
   newBuilds: readonly Build[],
 ): Promise<Finding[]> {
   const ships = isDeployed(event.to.type) || event.to.type === "external";
-  if (ships ? event.options.omitLoadables || (await getsSourcesOnly(db, event)) : !takesFiles(event))
+  if (
+    ships ? event.options.omitLoadables || (await getsSourcesOnly(db, event)) : !kindOf(event).makesVersions
+  )
     return [];
   const compiled = event.options.catalog === "never" ? [] : Object.keys(config.compile);
   const carried = sql`select e.*, first.id as first_id, first.number as since, first.source as first_source
@@ -55,8 +58,7 @@ export async function findStaleLoadables(
     ? `so ${event.to.name} would run the old code`
     : "so test and production would get the old code";
   return stale.map(({ objectId, name, path, evidence, since, subordinates }) => ({
-    code: "stale-loadable",
-    severity: ships ? "error" : "warning",
+    ...raise("stale-loadable", !ships),
     objectId,
     evidence,
     message: `${subordinates ? `${name} is built with a changed ${subordinates}` : `The source of ${name} has changed`}, but its loadable ${path} is still that of version ${since}, ${runs}. Compile ${name} and release both files${ships ? ", or have an authorizer waive this with a reason" : ""}.`,

@@ -1,11 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Status } from "@/lib/estate/applications/find";
-import type { Event } from "@/lib/estate/event-records/event";
-import { loadPlanned } from "@/lib/release/plan/planned-objects";
-import { retires, takesFiles, targetOf } from "@/lib/estate/routes/route-kinds";
-import type { Database } from "@/lib/platform/runtime/database";
 import type { ScopeStatus } from "@/lib/analysis/xref/scope";
 import type { Shelf } from "@/lib/analysis/xref/shelf";
+import type { Status } from "@/lib/estate/applications/find";
+import type { Event } from "@/lib/estate/event-records/event";
+import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
+import type { Database } from "@/lib/platform/runtime/database";
+import { loadPlanned } from "@/lib/release/plan/planned-objects";
 
 /** What an event's run, or its undo, does to one status. Checks read this, so that they judge both alike. */
 export interface StatusChange {
@@ -20,7 +20,7 @@ export interface StatusChange {
 }
 
 export function runOf(event: Event): StatusChange {
-  const incoming = retires(event)
+  const incoming = kindOf(event).removes
     ? sql`null::int as version_id, null::text as type, null::text as source, null::text as code_page`
     : sql`version_id, type, source, code_page`;
   const entries = sql`select object_id, replaces_id, ${incoming} from plan_entries where event_id = ${event.id}`;
@@ -63,7 +63,7 @@ export async function statusAfter(
   const lay = new Map<number, (shelf: Shelf) => void>();
   for (const { event, isUndo, entries } of changes) {
     // New versions do not exist yet, so the database cannot stand in for them.
-    const planned = takesFiles(event) && !isUndo ? await loadPlanned(db, event) : undefined;
+    const planned = kindOf(event).makesVersions && !isUndo ? await loadPlanned(db, event) : undefined;
     lay.set(event.applicationId, (shelf) => (planned ? shelf.put(planned) : shelf.putChange(entries)));
   }
   return { ...status, change: (shelf) => lay.get(shelf.application.id)?.(shelf) };

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 import type { StatusChange } from "./status-change";
 
 /** An object leaves CONTROL last. */
@@ -19,8 +20,7 @@ export async function findStillPlaced(
         where e.version_id is null group by o.id`,
   );
   return placed.map(({ objectId, name, statuses }) => ({
-    code: "still-placed",
-    severity: "error",
+    ...raise("still-placed"),
     objectId,
     message: `${name} is still in ${statuses}. Retire it there before ${isUndo ? "the undo takes it out of" : "you retire it from"} CONTROL.`,
   }));

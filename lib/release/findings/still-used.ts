@@ -1,10 +1,11 @@
 import { sql } from "drizzle-orm";
-import { retires } from "@/lib/estate/routes/route-kinds";
-import { type Database, rows } from "@/lib/platform/runtime/database";
 import { describeUse } from "@/lib/analysis/xref/describe-use";
 import { type Usage, UserFinder } from "@/lib/analysis/xref/find-users";
 import { type Member, memberColumns, memberKey } from "@/lib/analysis/xref/shelf";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 import { statusAfter, type StatusChange } from "./status-change";
 
 /** A version that the status holds, and that takes a name with it. `leaves` is false if another version replaces it. */
@@ -30,10 +31,9 @@ export async function findStillUsed(
     const evidence = target.leaves ? `${target.name},${target.type}` : reference.name;
     const pair = `${memberKey(user)} ${evidence}`;
     if (found.has(pair)) continue;
-    const canJoin = user.application === event.application.name && retires(event) && !change.isUndo;
+    const canJoin = user.application === event.application.name && kindOf(event).removes && !change.isUndo;
     found.set(pair, {
-      code: "still-used",
-      severity: "error",
+      ...raise("still-used"),
       objectId: user.objectId as number,
       line: reference.line,
       evidence,

@@ -1,11 +1,12 @@
 import { sql, type SQL } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
 import { errorsFault } from "@/lib/estate/event-records/stored-findings";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { retires, takesFiles } from "@/lib/estate/routes/route-kinds";
+import { placementState } from "@/lib/estate/placements/placement-state";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { raise } from "@/lib/text/findings";
 import type { Refusal } from "@/lib/text/refusal";
 import { findUndone } from "./backed-out-version";
 
@@ -36,18 +37,17 @@ interface Departed {
  * that passes test by is stopped too, if its version has been undone in test since its plan was made.
  */
 export async function findUndoneVersions(db: Database, event: Event): Promise<Finding[]> {
-  if (retires(event) || archiveWork(event) || isWorkspace(event.to.type)) return [];
+  if (kindOf(event).removes || kindOf(event).oldVersions || isWorkspace(event.to.type)) return [];
   const inTest = sql`u.stands and u.type = 'test' and u.status_id <> ${event.to.id} and u.at > ${event.plannedAt}`;
   const found: Departed[] = [
     ...(isDeployed(event.from.type) || event.to.type === "control"
       ? []
       : await findUndone(db, event, inTest)),
-    ...(takesFiles(event) ? [] : await findDeparted(db, event)),
+    ...(kindOf(event).makesVersions ? [] : await findDeparted(db, event)),
   ];
   const once = new Map(found.map((departed) => [departed.objectId, departed]));
   return [...once.values()].map(({ objectId, name, version, status, how, event: by }) => ({
-    code: "undone-version",
-    severity: "error",
+    ...raise("undone-version"),
     objectId,
     message: `Version ${version} of ${name} was taken out of ${status} ${how === "removed" ? `by the retirement ${by}` : `when ${by} was undone`}, so it cannot go on to ${event.to.name}. Release it to ${status} again, or take it out of this event.`,
   }));

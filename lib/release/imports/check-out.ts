@@ -21,7 +21,11 @@ export async function checkOut(
   )) {
     const changed = files.find(({ hash }) => hash !== expected[at++]?.hash);
     if (changed)
-      throw new Refusal("conflict", `${join(source, changed.path)} changed during the import. Try again.`);
+      throw new Refusal(
+        "conflict",
+        "changed-while-reading",
+        `${join(source, changed.path)} changed during the import. Try again.`,
+      );
   }
   await makeDurable(applicationFolder, [...expected.map(({ path }) => `DEVELOPMENT/${path}`), "", ".."]);
 }

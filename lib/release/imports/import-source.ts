@@ -78,7 +78,8 @@ export async function importSource(
     if (objects.length === 0)
       throw new Refusal(
         "invalid",
-        `Every file of ${planned.name} shares its name with another, so nothing is left to import. Leave one of each out (--exclude PATH).`,
+        "only-duplicates",
+        `Every file of ${planned.name} shares its name with another, so nothing is left to import. Leave one of each out.`,
       );
 
     writing.push(checkOut(join(source.folder, planned.root), folder, options.checkOut ? objects : []));
@@ -147,8 +148,6 @@ function codePageWarnings(
   );
   if (pages.length === 0) return [];
   const doubt =
-    given === pages[0]
-      ? ""
-      : " The bytes cannot tell EBCDIC pages apart; name another code page if need be (--encoding).";
+    given === pages[0] ? "" : " The bytes cannot tell EBCDIC pages apart; name another code page if need be.";
   return [`${application} has ${counted(pages.length, "object")} in EBCDIC, read as ${pages[0]}.${doubt}`];
 }

@@ -12,6 +12,7 @@ export const importPath = operation({
   summary:
     "Take a folder, zip or work file on the server under control, with the usual links and paths. It never changes the source.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ newApplication: application }) },
   localOnly: true,
   input: importOptions.extend({ source: text(4000).min(1, "a folder, zip or work file is needed") }),
   output: importResult,
@@ -29,6 +30,7 @@ export const importUpload = operation({
   summary:
     "Take an uploaded zip or work file under control. After a refusal the upload stays for a day, to be tried with other options.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ newApplication: application }) },
   input: importOptions.extend({ upload: z.uuid(), fileName: text(255).min(1) }),
   output: importResult,
   async run(context, { upload, fileName, ...options }) {

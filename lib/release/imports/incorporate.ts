@@ -1,24 +1,24 @@
 import { type Application, findStatus } from "@/lib/estate/applications/find";
 import { usualStatus } from "@/lib/estate/applications/statuses";
-import { createEvent } from "@/lib/release/events/create-event";
-import { plannedPlacements } from "@/lib/release/plan/destination-files";
 import { auditOf, type Event, report, updateEvent } from "@/lib/estate/event-records/event";
-import { defaultOptions } from "@/lib/platform/vocabulary/event-options";
-import { writePlan } from "@/lib/release/plan/plan-entries";
-import { hashPlan } from "@/lib/release/plan/plan-hash";
 import { nextTaskOrder } from "@/lib/estate/event-records/request-task";
-import { bindSubordinates } from "@/lib/release/steps/bind-subordinates";
-import { placePlan } from "@/lib/release/steps/copy-versions";
-import { createVersions } from "@/lib/release/steps/create-versions";
-import { recordStep } from "@/lib/release/steps/run";
-import { completeEvent, UNLOCKED } from "@/lib/release/steps/unlock";
 import { replaceFindings } from "@/lib/estate/event-records/stored-findings";
-import { counted } from "@/lib/text/formats/counted";
 import type { NamedContents } from "@/lib/estate/objects/object-contents";
+import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
 import { place, stampNow } from "@/lib/estate/placements/placements";
 import type { ChangeContext } from "@/lib/kernel/operations/operation";
 import { expectRows, noteManyRows } from "@/lib/platform/runtime/database";
-import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
+import { defaultOptions } from "@/lib/platform/vocabulary/event-options";
+import { createEvent } from "@/lib/release/events/create-event";
+import { plannedPlacements } from "@/lib/release/plan/destination-files";
+import { writePlan } from "@/lib/release/plan/plan-entries";
+import { hashPlan } from "@/lib/release/plan/plan-hash";
+import { bindSubordinates } from "@/lib/release/steps/bind-subordinates";
+import { createVersions } from "@/lib/release/steps/create-versions";
+import { placeNewVersions } from "@/lib/release/steps/placing";
+import { recordStep } from "@/lib/release/steps/run";
+import { completeEvent, UNLOCKED } from "@/lib/release/steps/unlock";
+import { counted } from "@/lib/text/formats/counted";
 
 /**
  * Makes version 1 of each object through an event. Nobody else can see the application yet, so the event
@@ -63,7 +63,7 @@ export async function incorporate(
   await recordStep(tx, audit, event, 2, await createVersions(tx, event));
 
   const stamp = await stampNow(tx, event.id);
-  await placePlan(tx, event, stamp);
+  await placeNewVersions(tx, event, stamp);
   if (given.checkedOut) {
     const development = await findStatus(tx, "DEVELOPMENT");
     await place(tx, stamp, development.id, plannedPlacements(event, development));

@@ -30,6 +30,7 @@ export async function openSource(
   const found = await stat(path).catch((error) => {
     throw new Refusal(
       "not-found",
+      "cannot-read",
       `${shownAs} cannot be read: ${describeError(error)}. Give a folder, a zip or a work file.`,
       "source",
     );
@@ -40,6 +41,7 @@ export async function openSource(
   if (!kind) {
     throw new Refusal(
       "invalid",
+      "wrong-format",
       `${shownAs} is neither a folder nor a zip, nor a SYSTRANS work file. To import single files, give the folder that holds them.`,
       "source",
     );

@@ -4,7 +4,12 @@ import type { CodePage } from "@/lib/text/formats/code-pages";
 import type { FileClaim, SkippedFile } from "@/lib/text/formats/object-files";
 import type { PlannedApplication } from "@/lib/text/formats/source-layout";
 import { FolderLocation } from "@/lib/platform/locations/folder/folder-location";
-import { assembleObjects, type Clash, describeClash, type FoundFile } from "@/lib/estate/objects/found-objects";
+import {
+  assembleObjects,
+  type Clash,
+  describeClash,
+  type FoundFile,
+} from "@/lib/estate/objects/found-objects";
 import type { NamedContents } from "@/lib/estate/objects/object-contents";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import type { Database } from "@/lib/platform/runtime/database";
@@ -31,6 +36,7 @@ export async function readObjects(
       if (!hash || !identity)
         throw new Refusal(
           "conflict",
+          "changed-while-reading",
           `${join(source.shownAs, root, path)} was removed during the import. Try again.`,
         );
       const { name, type, codePage } = identity;
@@ -49,8 +55,9 @@ export async function readObjects(
   if (conflicts.length > 0 && !reading.skipDuplicates) {
     throw new Refusal(
       "conflict",
+      "import-clash",
       `Nothing was imported from ${source.shownAs}: ${listSome(conflicts.map((clash) => describeClash(clash, root)))}. ` +
-        "Rename one, leave one out (--exclude PATH), or leave out all of them (--skip-duplicates).",
+        "Rename one, leave one out, or skip all files that share a name.",
       "skipDuplicates",
     );
   }

@@ -34,13 +34,15 @@ export async function requireNewApplication({ tx }: ChangeContext, name: string)
   if (fault)
     throw new Refusal(
       "invalid",
-      `${name} cannot name an application: ${fault}. Give the application a name (--app).`,
+      "bad-application-name",
+      `${name} cannot name an application: ${fault}. Give the application a name.`,
       "application",
     );
   if (!(await applicationExists(tx, name))) return;
   throw new Refusal(
     "conflict",
-    `There is an application ${name} already. To add to it, copy the files into its DEVELOPMENT folder and add an event; to import beside it, give another name (--app).`,
+    "import-name-taken",
+    `There is an application ${name} already. To add to it, copy the files into its DEVELOPMENT folder and add an event; to import beside it, give another name.`,
     "application",
   );
 }

@@ -43,6 +43,7 @@ export async function surveySource(
   if (paths.length > MOST_FILES) {
     throw new Refusal(
       "invalid",
+      "too-large",
       `${source.shownAs} has more than ${MOST_FILES} files, the limit for one import. Import it in parts.`,
       "source",
     );
@@ -60,6 +61,7 @@ export async function surveySource(
     );
     throw new Refusal(
       "invalid",
+      "no-objects-found",
       `${source.shownAs} holds no Natural, COBOL, JCL, PL/I or assembler objects. ${examples ? `Skipped: ${examples}.` : "It is empty."}`,
       "source",
     );

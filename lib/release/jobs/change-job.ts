@@ -3,7 +3,14 @@ import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { jobs, jobTexts } from "@/db/jobs";
 import { loadDefaults } from "@/lib/estate/defaults/defaults";
-import { described, entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import {
+  described,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  text,
+} from "@/lib/platform/vocabulary/fields";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import { type Database, only, rows } from "@/lib/platform/runtime/database";
@@ -47,6 +54,7 @@ export async function changeJob(context: ChangeContext, change: JobChange): Prom
   if (job.supplied)
     throw new Refusal(
       "conflict",
+      "built-in",
       `${job.name} comes with Paceline and cannot be changed. Copy it, and change the copy.`,
     );
 
@@ -99,7 +107,12 @@ export async function changeJob(context: ChangeContext, change: JobChange): Prom
 
 async function requireFreeName(tx: Database, name: string, field: string): Promise<void> {
   if (await jobIfAny(tx, name))
-    throw new Refusal("conflict", `There is a job ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a job ${name} already. Choose another name.`,
+      field,
+    );
 }
 
 /** An event's options are approved with the job's name in them, so they cannot follow a new name. */
@@ -112,6 +125,7 @@ async function requireUnused(tx: Database, { name }: Job, done: string, others: 
   if (users.length > 0)
     throw new Refusal(
       "conflict",
+      "job-in-use",
       `${name} cannot be ${done}: it is the job of ${listSome(users)}. Take it off there first.`,
     );
 }
@@ -156,6 +170,7 @@ export const jobChanges = [
     name: "job.add",
     summary: "Add a job: a JCL text with substitution parameters.",
     ...forAdministrators,
+    access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
     input: jobFields.extend({ job: entityName }),
     run: (context, { job, ...fields }) => changeJob(context, { verb: "add", job, fields }),
   }),
@@ -164,6 +179,7 @@ export const jobChanges = [
     summary:
       "Change a job. Another text becomes its next version; validated events keep the one that they have.",
     ...forAdministrators,
+    access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
     input: jobFields.extend({ job: entityName, revision }),
     run: (context, { job, revision, ...fields }) =>
       changeJob(context, { verb: "modify", job, revision, fields }),
@@ -172,6 +188,7 @@ export const jobChanges = [
     name: "job.copy",
     summary: "Add a job with another's text and settings.",
     ...forAdministrators,
+    access: { kind: "jobs", needs: "modify", targets: ({ job, to }) => ({ changedJob: [job, to] }) },
     input: withNewName,
     run: (context, input) => changeJob(context, { verb: "copy", ...input }),
   }),
@@ -179,6 +196,7 @@ export const jobChanges = [
     name: "job.rename",
     summary: "Rename a job, also on the paths that use it.",
     ...forAdministrators,
+    access: { kind: "jobs", needs: "modify", targets: ({ job, to }) => ({ changedJob: [job, to] }) },
     input: withNewName,
     run: (context, input) => changeJob(context, { verb: "rename", ...input }),
   }),
@@ -186,6 +204,7 @@ export const jobChanges = [
     name: "job.purge",
     summary: "Remove a job that no path or open event uses. Its runs are kept.",
     ...forAdministrators,
+    access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
     input: z.object({ job: entityName }),
     run: (context, { job }) => changeJob(context, { verb: "purge", job }),
   }),

@@ -86,12 +86,18 @@ export async function holdEventPasswords(
 ): Promise<Hold | undefined> {
   const job = await jobToStart(tx, event);
   if (!job && !event.options.job && Object.keys(given).length > 0)
-    throw new Refusal("invalid", `${event.name} has no job, so it takes no password.`, "passwords");
+    throw new Refusal(
+      "invalid",
+      "password-not-asked",
+      `${event.name} has no job, so it takes no password.`,
+      "passwords",
+    );
   if (!job) return undefined;
   const asked = namesOf(config, job, "password");
   if (later && asked.length > 0) {
     throw new Refusal(
       "conflict",
+      "password-not-stored",
       `${event.name} cannot be scheduled: its job asks for ${listSome(asked)}, and a password is never stored. Submit it at that time, or have the operator list it under "jobSecrets" in config.json.`,
     );
   }

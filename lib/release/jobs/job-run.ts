@@ -36,6 +36,7 @@ export async function findRun(db: Database, id: number, lock = false): Promise<J
   if (run) return run;
   throw new Refusal(
     "not-found",
+    "no-run",
     `There is no job run ${id}. Check the number against the list of runs.`,
     "run",
   );

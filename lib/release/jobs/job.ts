@@ -80,6 +80,7 @@ export async function findJob(db: Database, name: string, lock?: "update" | "sha
   );
   throw new Refusal(
     "not-found",
+    "no-job",
     `There is no job ${name}. ${near ? `Did you mean ${near}?` : "Check the name against the list of jobs."}`,
     "job",
   );

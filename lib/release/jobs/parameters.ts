@@ -73,7 +73,8 @@ export async function settleParameters(
   asked: Values,
   ofEvent?: Values,
 ): Promise<Values> {
-  const refuse = (message: string): Refusal => new Refusal("invalid", message, "parameters");
+  const refuse = (message: string): Refusal =>
+    new Refusal("invalid", "bad-job-parameter", message, "parameters");
   const marked = (names: string[]): string => listSome(names.map((name) => job.mark + name));
   const prompted = namesOf(config, job, "prompted");
   const passing = async (when: "before" | "after", values: Values): Promise<Values> =>

@@ -19,6 +19,7 @@ export function holdPasswords(config: Config, job: SettledJob, given: Values): H
   if (unknown.length > 0)
     throw new Refusal(
       "invalid",
+      "password-not-asked",
       `The job ${job.name} asks for no password called ${listSome(unknown)}. Leave it out.`,
       "passwords",
     );
@@ -44,6 +45,7 @@ export function forgetPasswords(hold: Hold | null | undefined): void {
 function askAgain({ name, mark }: SettledJob, parameter: string): Refusal {
   return new Refusal(
     "invalid",
+    "password-needed",
     `The job ${name} needs ${mark}${parameter}, which Paceline never stores. Submit it from its page or the command line, which ask for it. For a run that nobody attends, the operator can list it under "jobSecrets" in config.json.`,
     "passwords",
   );
@@ -59,6 +61,7 @@ export function hiddenValues(config: Config, job: SettledJob, hold: Hold | null 
     if (!values[name])
       throw new Refusal(
         "unavailable",
+        "password-variable-unset",
         `The job ${job.name} needs ${job.mark}${name}, but ${variable} is not set. Ask the operator.`,
       );
   }

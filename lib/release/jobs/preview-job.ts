@@ -13,6 +13,7 @@ export const previewJob = query({
   summary:
     "A job's JCL as it would be submitted now, and what would keep it from running. X stands for a value that is not known yet.",
   right: "sign-in",
+  access: { kind: "jobs", needs: "read" },
   input: z.object({
     job: entityName,
     parameters: parameterValues.default({}),

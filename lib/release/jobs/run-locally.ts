@@ -71,6 +71,7 @@ async function contentsOf(dds: readonly Dd[], folder: string, lines?: readonly s
       text += await readFile(temporaryFile(folder, dd), "utf8").catch(() => {
         throw new Refusal(
           "not-found",
+          "no-data-set",
           `Line ${dd.line} of the JCL: no earlier step has written ${dd.dataSet}.`,
         );
       });
@@ -128,6 +129,7 @@ async function runProgram(
   if (args.some((argument, at) => argument.startsWith("-") && !templates[at]?.startsWith("-")))
     throw new Refusal(
       "invalid",
+      "parm-looks-like-option",
       `Line ${step.line} of the JCL: ${step.program} would take this PARM for an option. Start it otherwise.`,
     );
 
@@ -140,7 +142,7 @@ async function runProgram(
       ),
     250,
   );
-  const { output, fault, status, timedOut } = await runCommand([program, ...args], own, {
+  const { output, fault, status, timedOut, notStarted } = await runCommand([program, ...args], own, {
     seconds: settings.seconds,
     environment: { ...environment, ...settings.environment },
     input,
@@ -157,12 +159,6 @@ async function runProgram(
     outputs.push({ name, text: bytes.toString() });
   }
   if (status !== undefined) return { code: status, abend: null, outputs };
-  const abend = stop.signal.aborted
-    ? CANCELLED
-    : timedOut
-      ? "S322"
-      : fault?.includes("cannot be run")
-        ? "S806"
-        : "S0C4";
+  const abend = stop.signal.aborted ? CANCELLED : timedOut ? "S322" : notStarted ? "S806" : "S0C4";
   return { code: null, abend, outputs: [...outputs, { name: "ABEND", text: `${step.program}: ${fault}.` }] };
 }

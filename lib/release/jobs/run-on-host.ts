@@ -3,7 +3,14 @@ import { Refusal } from "@/lib/text/refusal";
 import { HostFault } from "@/lib/platform/zos/client";
 import type { Host } from "@/lib/platform/runtime/host-settings";
 import { chooseCredentials, findHost } from "@/lib/platform/zos/hosts";
-import { cancelHostJob, findHostJob, type HostJob, readHostJob, readSpool, sendJcl } from "@/lib/platform/zos/jobs";
+import {
+  cancelHostJob,
+  findHostJob,
+  type HostJob,
+  readHostJob,
+  readSpool,
+  sendJcl,
+} from "@/lib/platform/zos/jobs";
 import { finalJcl } from "./final-jcl";
 import { type Ending, endingOf, isCancelled, record, type Turn } from "./job-run";
 import { namesOf } from "./parameters";
@@ -53,7 +60,11 @@ function accept(turn: Turn, { jobname, jobid }: HostJob): Promise<void> {
 async function giveUp(turn: Turn, cause: string): Promise<Ending> {
   if (await isCancelled(turn))
     return { state: "cancelled", failure: `${cause} ${turn.run.cancelledBy} gave it up.` };
-  throw new Refusal("unavailable", `${cause} Look on the host, and cancel run ${turn.run.id} to give it up.`);
+  throw new Refusal(
+    "unavailable",
+    "job-lost",
+    `${cause} Look on the host, and cancel run ${turn.run.id} to give it up.`,
+  );
 }
 
 async function follow(turn: Turn, host: Host, stopping: AbortSignal): Promise<Ending> {

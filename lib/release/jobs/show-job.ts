@@ -12,6 +12,7 @@ export const listJobTexts = query({
   name: "job.list",
   summary: "The jobs within a range of names: the site's own, then those that come with Paceline.",
   right: "sign-in",
+  access: { kind: "jobs", needs: "list" },
   input: z.object({ job: text(33).default("*"), search, keyword: entityName.optional() }),
   output: z.array(jobView.extend({ parameters: z.array(parameterView) })),
   async run({ tx, config }, { job, search, keyword }) {
@@ -29,6 +30,7 @@ export const showJob = query({
   name: "job.show",
   summary: "A job with its text, present or earlier, its parameters, its history and the paths that use it.",
   right: "sign-in",
+  access: { kind: "jobs", needs: "list" },
   input: z.object({ job: entityName, version: z.int32().min(1).optional() }),
   output: jobView.extend({
     text: z.string(),
@@ -50,6 +52,7 @@ export const showJob = query({
       if (!earlier)
         throw new Refusal(
           "not-found",
+          "no-version",
           `${job.name} has no version ${input.version}. Its latest is ${job.version}.`,
           "version",
         );

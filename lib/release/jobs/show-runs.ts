@@ -75,6 +75,7 @@ export const listRuns = query({
   name: "job.runs",
   summary: "Jobs' runs, the latest first.",
   right: "sign-in",
+  access: { kind: "jobs", needs: "list" },
   input: z.object({ job: entityName.optional(), search, state: runState.optional(), ...paging }),
   output: z.object({ total: z.number(), items: z.array(runView) }),
   async run({ tx }, { job, search, state, offset, limit }) {
@@ -91,6 +92,7 @@ export const showRun = query({
   name: "job.showRun",
   summary: "A job's run with its JCL, steps and output. Passwords are hidden in all of them.",
   right: "sign-in",
+  access: { kind: "jobs", needs: "list" },
   input: z.object({ run: runNumber }),
   output: runView.extend({
     jcl: z.string(),
@@ -109,6 +111,7 @@ export const showEventJob = query({
   summary:
     "An event's job as it is in the plan, with its runs. Null if the event has none, or is not validated.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName }),
   output: z
     .object({

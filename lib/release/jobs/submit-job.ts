@@ -19,6 +19,7 @@ export const submitJob = operation({
   summary:
     "Queue a run of a job by itself. Passwords are kept in memory until it has ended, and never stored.",
   right: "submit",
+  access: { kind: "jobs", needs: "use", targets: ({ job }) => ({ job }) },
   input: z.object({
     job: entityName,
     /** The version that the caller has looked at. If it is no longer the job's, nothing runs. */
@@ -32,6 +33,7 @@ export const submitJob = operation({
     if (input.version && input.version !== found.version)
       throw new Refusal(
         "conflict",
+        "job-changed",
         `${found.name} has been edited since you looked at it. Look at it again.`,
       );
     const job = submitted(
@@ -54,14 +56,16 @@ async function changeOpenRun(
   changes: Partial<JobRun>,
 ): Promise<z.input<typeof runView>> {
   const run = await findRun(tx, id, true);
-  const refuse = (why: string): Refusal => new Refusal("conflict", `Run ${id} cannot be ${done}: ${why}.`);
+  const refuse = (why: string): Refusal =>
+    new Refusal("conflict", "wrong-run-state", `Run ${id} cannot be ${done}: ${why}.`);
   if (run.endedAt) throw refuse(`it has ended (${run.state})`);
   if (done === "resumed" && run.eventId !== null) throw refuse("it is an event's. Submit the event again");
   if (user.name !== run.actor.username && !user.rights.includes("administer"))
     throw new Refusal(
       "forbidden",
+      "not-yours",
       `Run ${id} cannot be ${done} by ${user.name}: that is for ${run.actor.username} or an administrator.`,
-    );
+    ).about({ user: user.name });
   await tx
     .update(jobRuns)
     .set({ ...changes, failure: null })
@@ -75,6 +79,7 @@ export const cancelRun = operation({
   name: "job.cancel",
   summary: "Stop a job's run, or give up one whose fate on its host is unknown.",
   right: "sign-in",
+  access: { kind: "jobs", needs: "use", targets: ({ run }) => ({ run }) },
   input: z.object({ run: runNumber }),
   output: runView,
   run: (context, { run }) => changeOpenRun(context, run, "cancelled", { cancelledBy: context.user.name }),
@@ -84,6 +89,7 @@ export const resumeRun = operation({
   name: "job.resume",
   summary: "Follow a job on its host again, after contact was lost. It is never sent a second time.",
   right: "submit",
+  access: { kind: "jobs", needs: "use", targets: ({ run }) => ({ run }) },
   input: z.object({ run: runNumber }),
   output: runView,
   run: (context, { run }) => changeOpenRun(context, run, "resumed", {}),

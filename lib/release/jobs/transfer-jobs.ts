@@ -46,6 +46,7 @@ interface Shelf {
 function inLocation(shownAs: string): Refusal {
   return new Refusal(
     "forbidden",
+    "location-taken",
     `${shownAs} belongs to a link's location, which only events may change. Choose another.`,
     "place",
   );
@@ -87,6 +88,7 @@ async function openShelf(
   if (!folder || (actor.systemUser === undefined && !listed.some((root) => isWithin(folder, root))))
     throw new Refusal(
       "forbidden",
+      "not-listed-by-operator",
       `${at.path} cannot be used: give the full path of a folder under those that the operator has listed as "folders" in config.json.`,
       "place.path",
     );
@@ -107,6 +109,7 @@ async function openShelf(
       if (link)
         throw new Refusal(
           "forbidden",
+          "symbolic-link",
           `${join(folder, link.name)} is a symbolic link. Remove it, or choose another folder.`,
         );
       return entries
@@ -116,7 +119,7 @@ async function openShelf(
     },
     async read(file) {
       if ((await stat(join(folder, file))).size > 4 * LARGEST_JOB)
-        throw new Refusal("invalid", "It is too large for a job.");
+        throw new Refusal("invalid", "too-large", "It is too large for a job.");
       return readText(await readFile(join(folder, file)).catch(failed("read")), encoding);
     },
     prepare: (job, text) => ({
@@ -128,8 +131,8 @@ async function openShelf(
 
 async function readJob(shelf: Shelf, entry: string): Promise<string> {
   const parsed = jobText.safeParse(await shelf.read(entry));
-  if (!parsed.success) throw new Refusal("invalid", `${parsed.error.issues[0]?.message}.`);
-  if (!/^\/\//m.test(parsed.data)) throw new Refusal("invalid", "It has no JCL statement.");
+  if (!parsed.success) throw new Refusal("invalid", "bad-job", `${parsed.error.issues[0]?.message}.`);
+  if (!/^\/\//m.test(parsed.data)) throw new Refusal("invalid", "bad-job", "It has no JCL statement.");
   return parsed.data;
 }
 
@@ -148,12 +151,13 @@ async function importFrom(
     if (!inRange(parseRange(range.trim() || "*"), name)) continue;
     try {
       const fault = second ? `${entry} and ${second} both claim this name` : entityNameFault(name);
-      if (fault) throw new Refusal("invalid", `${fault}.`);
+      if (fault) throw new Refusal("invalid", "bad-job", `${fault}.`);
       const fields = { text: await readJob(shelf, entry), comment: `Imported from ${shelf.shownAs}` };
       const old = have.get(name);
       if (old && old.text !== fields.text && (!replace || old.supplied))
         throw new Refusal(
           "invalid",
+          "job-exists",
           old.supplied
             ? "A job of this name comes with Paceline."
             : "It differs from the job of this name. Import with replace.",
@@ -174,13 +178,14 @@ export const importJobs = operation({
   summary:
     "Take the files of a folder, or the members of a partitioned data set, as jobs. A replaced text stays in the history.",
   right: "administer",
+  access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
   input: z.object({ place, ...transfer, encoding: codePage.optional() }),
   output: outcomes,
   async run(context, input) {
     const shelf = await openShelf(context, input.place, false, input.encoding);
     const results = await importFrom(context, shelf, input.job, input.replace);
     if (results.length === 0)
-      throw new Refusal("not-found", `Nothing in ${shelf.shownAs} matches ${input.job}.`, "job");
+      throw new Refusal("not-found", "no-job", `Nothing in ${shelf.shownAs} matches ${input.job}.`, "job");
     context.audit({ action: "job.imported", subject: shelf.shownAs, details: { jobs: results.length } });
     return results;
   },
@@ -190,6 +195,7 @@ export const exportJobs = operation({
   name: "job.export",
   summary: "Write jobs' texts to a folder or a partitioned data set. A range takes only the site's own jobs.",
   right: "administer",
+  access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
   input: z.object({ place, ...transfer }),
   output: outcomes,
   async run(context, input) {
@@ -198,7 +204,7 @@ export const exportJobs = operation({
       ({ name, supplied }) => inRange(range, name) && (!supplied || name === normalizeName(input.job)),
     );
     if (chosen.length === 0)
-      throw new Refusal("not-found", `No job of your own matches ${input.job}.`, "job");
+      throw new Refusal("not-found", "no-job", `No job of your own matches ${input.job}.`, "job");
     const shelf = await openShelf(context, input.place, true);
     // Everything is checked before anything is written.
     const writes = chosen.map(({ name, text }) => ({ name, ...shelf.prepare(name, text) }));
@@ -207,6 +213,7 @@ export const exportJobs = operation({
     if (inTheWay.length > 0 && !input.replace)
       throw new Refusal(
         "conflict",
+        "export-exists",
         `${shelf.shownAs} has ${listSome(inTheWay)} already. Export with replace to overwrite.`,
         "replace",
       );

@@ -22,6 +22,7 @@ export async function requireMaintenance(db: Database, name: string, field = "st
   if (type === "maintenance") return id;
   throw new Refusal(
     "invalid",
+    "wrong-status-type",
     `${name} is of type ${type}. Objects are checked out to a maintenance status.`,
     field,
   );
@@ -51,6 +52,7 @@ async function checkedOutList(
   if (list.length > 0) return list;
   throw new Refusal(
     "not-found",
+    "nothing-checked-out",
     `Nothing of ${application.name} is checked out to ${input.status} ${input.request ? `under ${input.request}` : `by ${user.name}`}. Check something out first.`,
     "request",
   );
@@ -61,6 +63,7 @@ export const listCheckedOut = query({
   summary:
     "The object list of what is checked out under a request (PAC's GENTYPE M), or without one, by the caller.",
   right: "sign-in",
+  access: { kind: "logs", needs: "read" },
   input: under,
   output: z.array(listEntry),
   run: checkedOutList,
@@ -71,6 +74,11 @@ export const checkOut = operation({
   summary:
     "Add and validate the event that brings objects from CONTROL to maintenance, in the versions that a status holds.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status, request }) => ({ application, status, request }),
+  },
   input: under.extend({
     list: listInput,
     heldIn: entityName.default("PRODUCTION"),
@@ -82,6 +90,7 @@ export const checkOut = operation({
     if (heldIn && input.list.some(isClause))
       throw new Refusal(
         "invalid",
+        "conflicting-options",
         `A select clause takes the latest versions, not those in ${heldIn}. List the objects by name.`,
         "list",
       );
@@ -100,6 +109,11 @@ export const checkIn = operation({
   summary:
     "Add and validate the event that takes what is checked out onward. To RETIRE, it cancels the check-out.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status, request }) => ({ application, status, request }),
+  },
   input: under.extend({ to: entityName, description: description.optional() }),
   output: eventSummary,
   async run(context, input) {

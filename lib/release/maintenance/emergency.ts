@@ -19,6 +19,7 @@ export const releaseInEmergency = operation({
   summary:
     "Run an event at once, without approval and through any freeze. It is for the path's emergency group, and is reviewed afterwards.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   scope: "emergency",
   input: z.object({
     event: entityName,
@@ -42,6 +43,7 @@ export const releaseInEmergency = operation({
     if (input.planHash && input.planHash !== planHash)
       throw new Refusal(
         "conflict",
+        "plan-changed",
         `The plan of ${event.name} has changed since you looked at it. Look at it again.`,
       );
 
@@ -99,12 +101,14 @@ export const reviewEmergency = operation({
   summary:
     "Give the review that an emergency release is owed. An objection is recorded, and undoes nothing by itself.",
   right: "authorize",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName, accepted: z.boolean(), comment: text(2000).trim().default("") }),
   output: eventSummary,
   async run({ tx, user, audit }, { accepted, comment, ...input }) {
     const event = await lockEvent(tx, input.event);
     refuseIf(reviewFault(user, event, await pathIfAny(tx, event)));
-    if (!accepted && !comment) throw new Refusal("invalid", "Say what you object to.", "comment");
+    if (!accepted && !comment)
+      throw new Refusal("invalid", "objection-needed", "Say what you object to.", "comment");
     await updateEvent(tx, event, {
       review: { user: user.name, accepted, comment, at: new Date().toISOString() },
     });

@@ -58,8 +58,9 @@ export async function readArchiveFile(
   if (!existsSync(file))
     throw new Refusal(
       "unavailable",
-      `The archive of ${event} is not at ${file}. Put it back, or say where it is now: paceline archive modify ${event} --file PATH`,
-    );
+      "archive-file-missing",
+      `The archive of ${event} is not at ${file}. Put it back, or say where it is now.`,
+    ).about({ event });
   await readBundle(file, { shownAs: file, format: FORMAT, manifests, manifestHash, take });
   if ((await hashOfFile(file)) !== sha256)
     throw altered(file, `its entries are whole, but the zip around them no longer has the SHA-256 ${sha256}`);

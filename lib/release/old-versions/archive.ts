@@ -30,7 +30,7 @@ export async function findArchive(db: Database, event: Event): Promise<Archive> 
     event.to.type === "archive"
       ? `it is ${event.state}, and only its run writes one`
       : "it is no event from CONTROL to ARCHIVE";
-  throw new Refusal("not-found", `${event.name} has no archive file: ${why}.`, "event");
+  throw new Refusal("not-found", "no-archive", `${event.name} has no archive file: ${why}.`, "event");
 }
 
 export async function updateArchive(

@@ -26,6 +26,7 @@ export const deactivateVersions = operation({
   summary:
     "Keep events from moving versions, or building with them. An entry without a version means the latest.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: versionSelection.extend({
     reason: text(2000).trim().default(""),
     /** Also what test or production holds, or was built with. It stays there. */
@@ -44,7 +45,7 @@ export const deactivateVersions = operation({
         if (version.place === "purged") return "it has been purged";
         if (already.has(version.id)) return "it is deactivated already";
         return version.deployed && !evenIfDeployed
-          ? `${version.needed}; --even-if-deployed takes it all the same`
+          ? `${version.needed}, and deployed versions are left alone unless you ask for them`
           : null;
       },
     );
@@ -61,6 +62,7 @@ export const reactivateVersions = operation({
   name: "version.reactivate",
   summary: "Take back the deactivation of versions.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: versionSelection,
   output: versionOutcome,
   async run({ tx, audit }, input) {

@@ -46,6 +46,7 @@ export const listVersions = query({
   summary:
     "The versions that may be archived or purged, those that are kept, archived or deactivated, or the purge log.",
   right: "sign-in",
+  access: { kind: "versions", needs: "list" },
   input: z.object({ application: entityName, view: view.default("removable"), search, ...paging }),
   output,
   async run({ tx }, input) {

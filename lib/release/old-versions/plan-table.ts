@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 
 /** The event's plan in the shape of plan_entries, for what shows and hashes a plan. */
 export function planTable(event: Event): SQL {
-  if (!archiveWork(event)) return sql`plan_entries`;
+  if (!kindOf(event).oldVersions) return sql`plan_entries`;
   return sql`(
     select a.event_id, v.object_id, v.type, v.source, v.source_path, v.code_page, v.loadable, v.loadable_path, a.version_id,
       false as creates, null::int as replaces_id, a.named,

@@ -43,6 +43,7 @@ export const previewPurge = query({
   name: "version.purgePreview",
   summary: "What a purge of versions would take, and what it would pass over.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: selection,
   output: versionOutcome,
   run: async ({ tx }, input) => select(tx, await findApplication(tx, input.application), input),
@@ -53,6 +54,7 @@ export const purgeVersions = operation({
   summary:
     "Delete the contents of versions that nothing needs, for good. Their numbers and history stay, in the purge log.",
   right: "administer",
+  access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: selection.extend({
     reason,
     /** The application's name once more, since this cannot be undone. */
@@ -66,6 +68,7 @@ export const purgeVersions = operation({
     if (input.confirm.trim().toUpperCase() !== name)
       throw new Refusal(
         "invalid",
+        "confirmation-needed",
         `A purge cannot be undone. To confirm it, give the name ${name}.`,
         "confirm",
       );

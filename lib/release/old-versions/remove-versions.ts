@@ -24,6 +24,7 @@ export async function lockContents(tx: Database): Promise<void> {
     if (errorCode(error) !== "55P03") throw error;
     throw new Refusal(
       "conflict",
+      "contents-busy",
       "An import, run or check is using the stored contents. Try again when it has ended.",
     );
   });

@@ -19,6 +19,7 @@ export async function readArchives(
     if (archive.state !== "finalized")
       throw new Refusal(
         "conflict",
+        "wrong-archive-state",
         `The archive of ${name} is ${archive.state}, so no version can be kept in it.`,
       );
     await readArchiveFile(archive, name, take);

@@ -33,6 +33,7 @@ export const setRetention = operation({
   name: "archive.setRetention",
   summary: "Say how many versions of each object, and how young ones, are never archived or purged.",
   right: "administer",
+  access: { kind: "applications", needs: "modify", targets: ({ application }) => ({ application }) },
   input: rules.partial().extend({ application: entityName, revision }),
   output: retentionView,
   async run({ tx, user, audit }, { application: name, revision, ...changes }) {

@@ -1,13 +1,12 @@
 import { eq, sql } from "drizzle-orm";
 import { planEntries } from "@/db/events";
-import { CONTROL } from "@/lib/platform/vocabulary/status-types";
 import type { Event } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
+import { heldVersion } from "@/lib/estate/placements/placements";
+import { type Database, rows, table } from "@/lib/platform/runtime/database";
+import { CONTROL } from "@/lib/platform/vocabulary/status-types";
 import { nameBounds } from "@/lib/text/formats/names";
 import { formatListEntry } from "@/lib/text/formats/object-list";
-import { heldVersion } from "@/lib/estate/placements/placements";
 import { Refusal } from "@/lib/text/refusal";
-import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import { discardArchivePlan } from "./plan";
 
 // An event from CONTROL to RETIRE takes whole objects out of CONTROL, and their versions stay. If its list has the number
@@ -15,7 +14,7 @@ import { discardArchivePlan } from "./plan";
 
 /** Settles which of the two the event is, before it is planned. */
 export async function chooseRetirement(tx: Database, event: Event): Promise<void> {
-  if (!retires(event) || event.from.type !== "control") return;
+  if (event.from.type !== "control" || event.to.type !== "retire") return;
   event.retiresVersions = await listsOldVersion(tx, event);
   if (!event.retiresVersions) return discardArchivePlan(tx, event);
 
@@ -23,18 +22,21 @@ export async function chooseRetirement(tx: Database, event: Event): Promise<void
   if (whole)
     throw new Refusal(
       "invalid",
+      "version-number-needed",
       `${event.name} lists old versions, but "${formatListEntry(whole)}" has no version number. Give it one, or retire whole objects by another event.`,
       "list",
     );
   if (event.group)
     throw new Refusal(
       "conflict",
+      "cannot-join-group",
       `${event.name} would delete old versions, which a failure of its group could not take back. Take it out of ${event.group.name}.`,
       "list",
     );
   if (event.options.job || event.options.expand !== "none")
     throw new Refusal(
       "invalid",
+      "option-not-for-route",
       "An event that retires old versions takes only what its list names, and runs no job. Leave EXPAND and JOB out.",
       event.options.job ? "options.job" : "options.expand",
     );
@@ -60,6 +62,7 @@ export function retiredForGoodFault(event: Event): Refusal | undefined {
   if (!event.retiresVersions) return undefined;
   return new Refusal(
     "conflict",
+    "retired-for-good",
     `${event.name} cannot be undone: it deleted the contents of the versions that it retired. To keep a way back, archive old versions instead.`,
   );
 }

@@ -134,6 +134,7 @@ export async function matchList(
   if (unknown.length === 0) return found;
   throw new Refusal(
     "not-found",
+    "no-version",
     `${application.name} has no version that matches ${listSome(unknown.map((entry) => `"${formatListEntry(entry.selection ? (written[entry.from] as ListEntry) : entry)}"`))}. Check the name, type and version.`,
     "list",
   );

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import type { Build } from "@/lib/analysis/builds/build";
-import { describeRemoved, findRemoved } from "@/lib/platform/contents/removed";
 import type { Event } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
-import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { describeRemoved, findRemoved } from "@/lib/platform/contents/removed";
 import { array, type Database, only, rows, table } from "@/lib/platform/runtime/database";
+import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 
 async function anyUnusable(db: Database): Promise<boolean> {
   const query = sql`select exists (select from removed_versions) or exists (select from deactivated_versions) as any`;
@@ -13,7 +13,7 @@ async function anyUnusable(db: Database): Promise<boolean> {
 
 /** Versions that the event would move, and that are archived, purged or deactivated, or were built with one that is gone. */
 export async function findUnusableVersions(db: Database, event: Event): Promise<Finding[]> {
-  if (retires(event) || !(await anyUnusable(db))) return [];
+  if (!(await anyUnusable(db))) return [];
   const moving = sql`(select * from plan_entries where event_id = ${event.id} and version_id is distinct from replaces_id)`;
   const uses = await rows<Use>(
     db,
@@ -68,9 +68,10 @@ async function describeUses(db: Database, uses: readonly Use[]): Promise<Finding
   return uses.map(({ objectId, id, bound }) => {
     const gone = removed.get(id);
     return {
-      code: `${gone?.state ?? "deactivated"}-version`,
       // What was built with a purged version can still run, and nothing could clear an error.
-      severity: bound && gone?.state === "purged" ? "warning" : "error",
+      ...(gone?.state === "purged"
+        ? raise("purged-version", bound)
+        : raise(gone ? "archived-version" : "deactivated-version")),
       objectId,
       message: `${bound ? "It is built with a version that is out of use. " : ""}${gone ? describeRemoved(gone) : texts.get(id)}`,
     };

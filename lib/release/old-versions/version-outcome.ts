@@ -27,7 +27,12 @@ export function sortOut(
   );
   const stopping = passedOver.filter(({ named }) => named || versions.length === 0);
   if (stopping.length === 0) return { versions, passedOver };
-  throw new Refusal("conflict", `Nothing was ${done}, because of ${withReasons(stopping, why)}.`, "list");
+  throw new Refusal(
+    "conflict",
+    "versions-kept",
+    `Nothing was ${done}, because of ${withReasons(stopping, why)}.`,
+    "list",
+  ).about({ done });
 }
 
 /** The tables have them all. An audit record stays readable. */

@@ -12,6 +12,14 @@ export const copyPath = operation({
   name: "path.copy",
   summary: "Add a path with another's authorizers, rules and defaults.",
   right: "administer",
+  access: {
+    kind: "paths",
+    needs: "modify",
+    targets: ({ application, newApplication, from, newFrom }) => ({
+      application: [application, newApplication],
+      status: [from, newFrom],
+    }),
+  },
   input: z.object({
     application: entityName,
     from: entityName,
@@ -33,6 +41,7 @@ export const copyPath = operation({
     if (await pathIfAny(context.tx, route))
       throw new Refusal(
         "conflict",
+        "path-exists",
         `${names.application} has a path ${routeName(route)} already. Change that one, or choose other statuses.`,
         "newTo",
       );

@@ -14,6 +14,7 @@ export const purgeLink = operation({
   summary:
     "Remove a link whose status holds nothing, with the paths to and from it. Its folder and its history stay.",
   right: "administer",
+  access: { kind: "links", needs: "modify", targets: ({ application, status }) => ({ application, status }) },
   input: z.object({ application: entityName, status: entityName }),
   output: linkView,
   async run({ tx, audit }, input) {

@@ -13,6 +13,11 @@ export const purgePath = operation({
   name: "path.purge",
   summary: "Remove a path. Events on it can then be neither approved, run nor undone.",
   right: "administer",
+  access: {
+    kind: "paths",
+    needs: "modify",
+    targets: ({ application, from }) => ({ application, status: from }),
+  },
   input: z.object({ application: entityName, from: entityName, to: entityName }),
   output: pathView,
   async run({ tx, audit }, input) {

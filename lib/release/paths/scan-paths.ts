@@ -2,19 +2,20 @@ import { isDeepStrictEqual } from "node:util";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications, paths } from "@/db/applications";
-import { loadUsers } from "@/lib/kernel/access/user";
-import { fromStatuses, toStatuses } from "@/lib/estate/event-records/event";
-import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
-import { optionsFault } from "@/lib/estate/routes/route-rules";
-import { nameBounds } from "@/lib/text/formats/names";
-import { findJob } from "@/lib/release/jobs/job";
-import { entityName, revision, text } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
 import { findPath, findRoute } from "@/lib/estate/applications/find";
-import { pathProblems } from "./path-problems";
 import { pathView, viewPath } from "@/lib/estate/applications/path-view";
-import { savePath } from "./set-path";
+import { fromStatuses, toStatuses } from "@/lib/estate/event-records/event";
+import { optionsFault } from "@/lib/estate/routes/route-rules";
+import { loadUsers } from "@/lib/kernel/access/user";
+import { optionTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
+import { entityName, revision, text } from "@/lib/platform/vocabulary/fields";
 import { statusType } from "@/lib/platform/vocabulary/status-types";
+import { findJob } from "@/lib/release/jobs/job";
+import { nameBounds } from "@/lib/text/formats/names";
+import { pathProblems } from "./path-problems";
+import { savePath } from "./set-path";
 
 const range = text(33).default("*");
 
@@ -28,6 +29,7 @@ export const scanPaths = query({
   summary:
     "SCANPATH: the paths within ranges of names and types, what is wrong with each, and what new defaults would make of it.",
   right: "sign-in",
+  access: { kind: "paths", needs: "read" },
   input: z.object({
     application: range,
     from: range,
@@ -84,6 +86,15 @@ export const updatePaths = operation({
   summary:
     "Give these paths new defaults, all or none. With the revisions from a scan, it does just what that showed.",
   right: "administer",
+  access: {
+    kind: "paths",
+    needs: "modify",
+    targets: ({ defaults, paths }) => ({
+      application: paths.map(({ application }) => application),
+      status: paths.map(({ from }) => from),
+      ...optionTargets(defaults),
+    }),
+  },
   input: z.object({
     paths: z
       .array(z.object({ application: entityName, from: entityName, to: entityName, revision }))

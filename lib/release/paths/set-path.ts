@@ -3,19 +3,26 @@ import * as z from "zod";
 import { groups } from "@/db/access";
 import { paths } from "@/db/applications";
 import { events } from "@/db/events";
-import { requireUsersOrGroups } from "@/lib/kernel/access/principals";
+import {
+  findApplication,
+  findRoute,
+  pathIfAny,
+  requireLinks,
+  routeIds,
+} from "@/lib/estate/applications/find";
+import { pathView, viewPath } from "@/lib/estate/applications/path-view";
 import { loadNewPaths } from "@/lib/estate/defaults/new-paths";
-import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
-import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
 import { routeName } from "@/lib/estate/routes/route-kinds";
 import { optionsFault } from "@/lib/estate/routes/route-rules";
-import { findJob } from "@/lib/release/jobs/job";
-import { described, entityName, modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
+import { requireUsersOrGroups } from "@/lib/kernel/access/principals";
+import { optionTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { only } from "@/lib/platform/runtime/database";
-import { findApplication, findRoute, pathIfAny, requireLinks, routeIds } from "@/lib/estate/applications/find";
-import { pathView, viewPath } from "@/lib/estate/applications/path-view";
+import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
+import { described, entityName, modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
+import { findJob } from "@/lib/release/jobs/job";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 /** PAC's limit. A group counts as one. */
 const MOST_AUTHORIZERS = 8;
@@ -42,6 +49,11 @@ export const setPath = operation({
   summary:
     "Add or change a path. What is not given stays as it is; a path without authorizers lets nothing through.",
   right: "administer",
+  access: {
+    kind: "paths",
+    needs: "modify",
+    targets: ({ application, from, defaults }) => ({ application, status: from, ...optionTargets(defaults) }),
+  },
   input: pathInput,
   output: pathView,
   run: savePath,
@@ -56,6 +68,7 @@ export async function savePath(
   if (route.from.type === "retire" || (route.from.id === route.to.id && route.from.type !== "control")) {
     throw new Refusal(
       "invalid",
+      "path-impossible",
       `There can be no path ${routeName(route)}. Choose two different statuses; nothing leaves RETIRE.`,
       "to",
     );
@@ -65,6 +78,7 @@ export async function savePath(
   if (input.emergencyGroup && !(await tx.$count(groups, eq(groups.name, input.emergencyGroup))))
     throw new Refusal(
       "not-found",
+      "no-user-group",
       `There is no group ${input.emergencyGroup}. Add it first.`,
       "emergencyGroup",
     );

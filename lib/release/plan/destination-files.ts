@@ -1,21 +1,26 @@
 import { type SQL, sql } from "drizzle-orm";
 import { findLink, type Link, type Status } from "@/lib/estate/applications/find";
-import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { groupBy } from "@/lib/text/formats/group-by";
+import { changedByOthers, openForAction } from "@/lib/estate/event-records/commits";
+import type { Event } from "@/lib/estate/event-records/event";
+import { asMembers } from "@/lib/estate/objects/member-forms";
+import {
+  formOf,
+  type ObjectContents,
+  type ObjectFile,
+  objectKey,
+} from "@/lib/estate/objects/object-contents";
+import { Workspace } from "@/lib/estate/objects/workspace";
+import { filesOf, filesOfVersions } from "@/lib/estate/placements/placements";
+import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
 import type { FileChange } from "@/lib/platform/locations/file-changes";
 import { systemFilePath } from "@/lib/platform/locations/layout";
 import { hashFiles, type Location } from "@/lib/platform/locations/location";
 import { openLocation } from "@/lib/platform/locations/open-location";
-import { asMembers } from "@/lib/estate/objects/member-forms";
-import { formOf, type ObjectContents, type ObjectFile, objectKey } from "@/lib/estate/objects/object-contents";
-import { filesOf, filesOfVersions } from "@/lib/estate/placements/placements";
-import { Workspace } from "@/lib/estate/objects/workspace";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
-import { changedByOthers, openForAction } from "@/lib/estate/event-records/commits";
-import type { Event } from "@/lib/estate/event-records/event";
 import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
-import { retires, targetOf } from "@/lib/estate/routes/route-kinds";
+import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { Refusal } from "@/lib/text/refusal";
 
 /** What it takes to bring one location from what it holds to what it should. */
 export interface Rewrite {
@@ -151,7 +156,7 @@ export async function planDestination(
   const isPlain = !location.history && link.layout === "kept";
   if (unlessEmpty && isPlain && (await location.isEmpty())) return undefined;
   const held = await filesOf(db, placedOfPlan(event, target.id));
-  const wanted = retires(event)
+  const wanted = kindOf(event).removes
     ? []
     : await filesOfVersions(db, await placementsAtDestination(db, event, link));
   if (link.layout !== "kept") requireOwnPaths(target, wanted);
@@ -165,6 +170,7 @@ function requireOwnPaths(status: Status, wanted: readonly ObjectFile[]): void {
     if (!second) continue;
     throw new Refusal(
       "invalid",
+      "file-clash",
       `${first?.name} and ${second.name} would both be ${path} in ${status.name}. Give one of them another file name.`,
       "list",
     );

@@ -1,16 +1,16 @@
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { loadBound } from "@/lib/analysis/builds/build";
-import { retires, takesFiles } from "@/lib/estate/routes/route-kinds";
-import { byExpansion } from "@/lib/release/event-exits/plan-exits";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import type { Database } from "@/lib/platform/runtime/database";
 import { describeUse } from "@/lib/analysis/xref/describe-use";
 import { findUsers } from "@/lib/analysis/xref/find-users";
 import type { Linker } from "@/lib/analysis/xref/linker";
 import { control, Scope } from "@/lib/analysis/xref/scope";
 import type { Member } from "@/lib/analysis/xref/shelf";
 import type { Event } from "@/lib/estate/event-records/event";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import type { Database } from "@/lib/platform/runtime/database";
 import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { byExpansion } from "@/lib/release/event-exits/plan-exits";
 import type { Origin } from "./origin";
 import { withoutRemoved } from "./removed-objects";
 import type { Selected } from "./selection";
@@ -83,7 +83,7 @@ async function usedBy(
 ): Promise<Addition[]> {
   const { expandAllLanguages, expandStatus } = event.options;
   // From CONTROL, the subordinates that belong with a version are those that it was built with.
-  const asBuilt = event.from.type === "control" && !expandStatus && !retires(event);
+  const asBuilt = event.from.type === "control" && !expandStatus && !kindOf(event).removes;
   const additions: Addition[] = [];
   for await (const chunk of linker.link(users, { bound: asBuilt ? await loadBound(tx, users) : undefined })) {
     for (const { member: user, references } of chunk) {
@@ -124,7 +124,7 @@ async function add(
   if (fresh.size === 0) return [];
 
   const members = [...fresh.values()].map(({ member }) => member);
-  const entries = takesFiles(event)
+  const entries = kindOf(event).makesVersions
     ? await origin.entriesFor(members)
     : members.map(({ name, type, version }) => ({ name, type, version }));
   const wanted = await withoutRemoved(
@@ -150,11 +150,16 @@ async function changedGlobalAreas(
   selected: Map<string, Selected>,
 ): Promise<Member[]> {
   const areas = [...selected.values()].filter(({ type }) => type === "G");
-  if (areas.length === 0 || event.options.skipGlobalDataUsers || retires(event) || isWorkspace(event.to.type))
+  if (
+    areas.length === 0 ||
+    event.options.skipGlobalDataUsers ||
+    kindOf(event).removes ||
+    isWorkspace(event.to.type)
+  )
     return [];
   const wanted = areas.map(({ name }) => ({ name, types: ["G"] }));
   const replaced: Member[] = [];
-  for (const status of takesFiles(event) ? [event.to, control] : [event.to]) {
+  for (const status of kindOf(event).makesVersions ? [event.to, control] : [event.to]) {
     replaced.push(...(await (await Scope.open(tx, event.application, status)).own.named(wanted)));
   }
   const differs = (area: Selected, held: Member): boolean =>

@@ -1,43 +1,38 @@
 import { eq } from "drizzle-orm";
 import { approvals, findings, planEntries, waivers } from "@/db/events";
 import { findPath } from "@/lib/estate/applications/find";
-import { isEntrance } from "@/lib/platform/vocabulary/status-types";
 import { loadApplymodRules } from "@/lib/estate/applymods/defaults";
-import { discardArchivePlan, planArchiveWork } from "@/lib/release/old-versions/plan";
-import { chooseRetirement } from "@/lib/release/old-versions/retire-versions";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { baseOnSender } from "./received-origin";
-import { takesWorkFile } from "@/lib/estate/routes/work-file-routes";
-import { passListEntries } from "@/lib/release/event-exits/plan-exits";
-import { tellParticipation } from "@/lib/release/event-exits/run-exits";
-import { checkEvent } from "./check-event";
-import { counted } from "@/lib/text/formats/counted";
-import { pinJob, unpinJob } from "@/lib/release/jobs/event-job";
+import { auditOf, type Event, report, updateEvent } from "@/lib/estate/event-records/event";
+import { pinOrigin } from "@/lib/estate/event-records/origin-commit";
 import type { ChangeContext } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, expectRows, noteManyRows } from "@/lib/platform/runtime/database";
-import { matchEventList } from "./match-event-list";
-import { planTranslations } from "./plan-translations";
+import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
 import { settleState } from "@/lib/release/approvals/approval-rules";
 import { noteAuthors } from "@/lib/release/approvals/authors";
-import { auditOf, type Event, report, updateEvent } from "@/lib/estate/event-records/event";
-import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
-import { expandSelection } from "./expand-selection";
+import { passListEntries } from "@/lib/release/event-exits/plan-exits";
+import { tellParticipation } from "@/lib/release/event-exits/run-exits";
+import { pinJob, unpinJob } from "@/lib/release/jobs/event-job";
+import { discardArchivePlan } from "@/lib/release/old-versions/plan";
+import { chooseRetirement } from "@/lib/release/old-versions/retire-versions";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
+import { checkEvent } from "./check-event";
+import { definitionOf } from "./event-kind";
 import { narrowPlan } from "./narrow-plan";
-import { baseOnLastArrival } from "./neighbour-origin";
-import { openOrigin, type Origin } from "./origin";
-import { pinOrigin } from "@/lib/estate/event-records/origin-commit";
-import { planOneRange, writePlan } from "./plan-entries";
 import { hashPlan } from "./plan-hash";
-import { resolveList } from "./resolve-list";
+import { planTranslations } from "./plan-translations";
 import { takeDrift } from "./take-drift";
-import { unknownEntriesFault } from "./unknown-entries";
 
 /** Resolves the list to exact contents, stores them, and checks the destination as it would be. */
 export async function makePlan({ tx, config, user, audit }: ChangeContext, event: Event): Promise<void> {
   await findPath(tx, event);
   if (event.list.length === 0)
-    throw new Refusal("invalid", `${event.name} has an empty object list. Add objects to it.`, "list");
+    throw new Refusal(
+      "invalid",
+      "list-empty",
+      `${event.name} has an empty object list. Add objects to it.`,
+      "list",
+    );
 
   await passListEntries(event);
   const { fixed, fault } = await loadApplymodRules(tx);
@@ -46,17 +41,15 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
 
   await chooseRetirement(tx, event);
   await pinOrigin(tx, event);
-  const origin = await openOrigin(tx, event);
+  const kind = await definitionOf(event);
+  const origin = await kind.openOrigin(tx, event);
   const originStamp = (await origin.stamp?.()) ?? null;
-  const inRange = archiveWork(event) ? 0 : await planOneRange(tx, event);
-  const { count: listed, emptyRanges } =
-    inRange > 0 ? { count: inRange, emptyRanges: [] } : await planList(tx, event, origin);
+  const { count: listed, emptyRanges } = await kind.plan(tx, event, origin);
   await expectRows(tx, listed);
   await noteManyRows(tx, listed, "plan");
   const count = await narrowPlan(tx, event, listed);
   await tellParticipation(tx, event, "selected");
-  if (isEntrance(event.from.type)) await baseOnLastArrival(tx, event);
-  if (takesWorkFile(event)) await baseOnSender(tx, event);
+  await kind.setBases?.(tx, event);
   if (event.options.driftOf) await takeDrift(tx, event, event.options.driftOf);
   await planTranslations(tx, event);
   await pinJob(tx, config, event);
@@ -87,23 +80,6 @@ export async function makePlan({ tx, config, user, audit }: ChangeContext, event
     `Validated by ${user.name}: ${counted(count, "object")}, plan ${planHash}.`,
   );
   audit(auditOf(event, "validated", { planHash, objects: count }));
-}
-
-async function planList(
-  tx: Database,
-  event: Event,
-  origin: Origin,
-): Promise<{ count: number; emptyRanges: string[] }> {
-  if (archiveWork(event)) return planArchiveWork(tx, event);
-  const { list, matches } = await matchEventList(tx, event, origin);
-  const { selected, unknown, emptyRanges } = resolveList(list, matches);
-  if (unknown.length > 0) throw await unknownEntriesFault(event, origin, unknown);
-  await origin.store([...selected.values()]);
-  await expandSelection(tx, event, origin, selected);
-  await expectRows(tx, selected.size);
-  const objects = [...selected.values()];
-  await writePlan(tx, event, (await origin.settle?.(objects)) ?? objects);
-  return { count: selected.size, emptyRanges };
 }
 
 /** Approvals and waivers were given to one plan, and do not pass to another. */

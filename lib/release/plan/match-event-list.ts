@@ -1,16 +1,16 @@
 import { findLink } from "@/lib/estate/applications/find";
 import type { Event } from "@/lib/estate/event-records/event";
-import { neighbourOf } from "./neighbour-origin";
-import type { Origin } from "./origin";
 import { openPinned } from "@/lib/estate/event-records/origin-commit";
-import type { Match } from "./selection";
-import { readsLocation, retires } from "@/lib/estate/routes/route-kinds";
-import { groupBy } from "@/lib/text/formats/group-by";
-import { isClause, type ListEntry } from "@/lib/text/formats/object-list";
-import type { Database } from "@/lib/platform/runtime/database";
+import { kindOf, readsLocation } from "@/lib/estate/routes/route-kinds";
 import { choose } from "@/lib/estate/selections/choose";
 import type { Ground } from "@/lib/estate/selections/load-facts";
 import { unfoldList } from "@/lib/estate/selections/unfold-list";
+import type { Database } from "@/lib/platform/runtime/database";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { isClause, type ListEntry } from "@/lib/text/formats/object-list";
+import { neighbourOf } from "./neighbour-origin";
+import type { Origin } from "./origin";
+import type { Match } from "./selection";
 
 async function groundOf(db: Database, event: Event): Promise<Ground> {
   if (event.from.type === "neighbour") return { application: await neighbourOf(db, event) };
@@ -27,7 +27,7 @@ export async function matchEventList(
   origin: Origin,
 ): Promise<{ list: ListEntry[]; matches: Match[] }> {
   if (!event.list.some(isClause)) return { list: event.list, matches: await origin.match(event.list) };
-  const unfolded = await unfoldList(db, event.list, retires(event));
+  const unfolded = await unfoldList(db, event.list, kindOf(event).removes);
   const ground = await groundOf(db, event);
   const matches: Match[][] = [];
   for (const [entry, found] of groupBy(await origin.match(unfolded), (match) => match.entry)) {

@@ -45,6 +45,7 @@ export async function matchFiles(workspace: Workspace, list: readonly ListEntry[
     const described = listedClashes.map((clash) => describeClash(clash, ""));
     throw new Refusal(
       "invalid",
+      "file-clash",
       `In ${workspace.location.shownAs}, ${listSome(described)}. Remove or rename one of them.`,
       "list",
     );

@@ -1,13 +1,13 @@
 import { sql } from "drizzle-orm";
 import { findStatusIds, type Route } from "@/lib/estate/applications/find";
-import { retires, takesFiles } from "@/lib/estate/routes/route-kinds";
+import { contentColumns } from "@/lib/estate/objects/object-contents";
+import { departure } from "@/lib/estate/placements/placement-state";
+import { heldVersion, isReleased } from "@/lib/estate/placements/placements";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { array, type Database, rows, table } from "@/lib/platform/runtime/database";
 import { nameBounds } from "@/lib/text/formats/names";
 import { formatListEntry, type ListEntry } from "@/lib/text/formats/object-list";
-import { contentColumns } from "@/lib/estate/objects/object-contents";
-import { heldVersion, isReleased } from "@/lib/estate/placements/placements";
-import { departure } from "@/lib/estate/placements/placement-state";
 import { Refusal } from "@/lib/text/refusal";
-import { array, type Database, rows, table } from "@/lib/platform/runtime/database";
 import type { Match } from "./selection";
 
 type VersionMatch = Match & { versionId: number; number: number; compiled: boolean; inOrigin: boolean };
@@ -43,7 +43,7 @@ export async function matchVersions(
         ) m`,
   );
 
-  if (!takesFiles(route) && (route.from.type !== "control" || retires(route)))
+  if (!kindOf(route).makesVersions && (route.from.type !== "control" || kindOf(route).removes))
     await requireFromOrigin(
       db,
       route,
@@ -74,7 +74,7 @@ async function requireFromOrigin(
           absent.map(({ versionId }) => versionId),
           "int",
         )})
-          and (${retires(route)} or gone.how is not null or not exists (select from placements where version_id = v.id and status_id = ${from.id}))
+          and (${kindOf(route).removes} or gone.how is not null or not exists (select from placements where version_id = v.id and status_id = ${from.id}))
         order by v.id limit 1`,
   );
   const match = absent.find(({ versionId }) => versionId === stray?.id);
@@ -87,6 +87,7 @@ async function requireFromOrigin(
         : "";
   throw new Refusal(
     "invalid",
+    "version-not-held",
     `${formatListEntry(list[match.entry] as ListEntry)}: version ${match.number} of ${match.name} is not what ${from.name} holds${why}. Name no version, or start from CONTROL.`,
     "list",
   );

@@ -1,22 +1,22 @@
 import { type SQL, sql } from "drizzle-orm";
+import { type Event, report } from "@/lib/estate/event-records/event";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { isDeployed } from "@/lib/platform/vocabulary/status-types";
-import { retires, takesFiles } from "@/lib/estate/routes/route-kinds";
 import { keptOutByExits } from "@/lib/release/event-exits/plan-exits";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { array, type Database, rows } from "@/lib/platform/runtime/database";
-import { type Event, report } from "@/lib/estate/event-records/event";
 
 /** The entries `e` that each of the event's applymods leaves out. */
 function applymodRules(event: Event): { why: string; where: SQL }[] {
   const { onlyExisting, onlyChanged, keepNewer } = event.options;
   const { from, to } = event;
   const numberOf = (id: SQL): SQL => sql`(select number from versions where id = ${id})`;
-  if (retires(event)) return [];
+  if (kindOf(event).removes) return [];
   return [
     onlyExisting && { why: `not in ${to.name} yet (applymod 6)`, where: sql`e.replaces_id is null` },
     // From a workspace, the same files can still make a new version, and that is not settled yet.
     onlyChanged &&
-      !takesFiles(event) && {
+      !kindOf(event).makesVersions && {
         why: `the same in ${to.name} (applymod 10)`,
         where: sql`e.replaces_id = e.version_id`,
       },
@@ -50,6 +50,7 @@ export async function narrowPlan(tx: Database, event: Event, count: number): Pro
   if (count === 0)
     throw new Refusal(
       "conflict",
+      "nothing-left",
       `Nothing of ${event.name} is left to move. ${lines.slice(0, 5).join(" ")}`,
       "list",
     );

@@ -22,9 +22,10 @@ export async function neighbourOf(db: Database, { application, from }: Route): P
   if (neighbour && neighbour.id !== application.id) return neighbour;
   throw new Refusal(
     "invalid",
-    `${from.name} must stand for an application other than ${application.name}. An administrator can name it with: paceline status modify ${from.name} --neighbour APPLICATION`,
+    "neighbour-unset",
+    `${from.name} must stand for an application other than ${application.name}. An administrator can name it in the status.`,
     "from",
-  );
+  ).about({ status: from.name });
 }
 
 /** Another application's versions come in as files: they get numbers and bindings of their own here. */

@@ -1,22 +1,18 @@
-import { findLink, findStatus } from "@/lib/estate/applications/find";
-import { readsLocation } from "@/lib/estate/routes/route-kinds";
-import { openReceived } from "./received-origin";
-import { takesWorkFile } from "@/lib/estate/routes/work-file-routes";
-import type { FileClaim } from "@/lib/text/formats/object-files";
-import type { ListEntry } from "@/lib/text/formats/object-list";
+import { Linker } from "@/lib/analysis/xref/linker";
+import type { Member, Question } from "@/lib/analysis/xref/shelf";
+import { findLink, findStatus, type Status } from "@/lib/estate/applications/find";
+import type { Event } from "@/lib/estate/event-records/event";
+import { openPinned } from "@/lib/estate/event-records/origin-commit";
 import { compareWithBases } from "@/lib/estate/objects/edited-files";
 import { assembleObjects, type FoundFile } from "@/lib/estate/objects/found-objects";
 import { filesIn, objectKey } from "@/lib/estate/objects/object-contents";
+import { ensureScans } from "@/lib/estate/objects/scan-store";
 import { Workspace } from "@/lib/estate/objects/workspace";
 import type { Database } from "@/lib/platform/runtime/database";
-import { Linker } from "@/lib/analysis/xref/linker";
-import { ensureScans } from "@/lib/estate/objects/scan-store";
-import type { Member, Question } from "@/lib/analysis/xref/shelf";
-import type { Event } from "@/lib/estate/event-records/event";
+import type { FileClaim } from "@/lib/text/formats/object-files";
+import type { ListEntry } from "@/lib/text/formats/object-list";
 import { matchFiles } from "./match-files";
 import { matchVersions } from "./match-versions";
-import { openNeighbour } from "./neighbour-origin";
-import { openPinned } from "@/lib/estate/event-records/origin-commit";
 import { stampForList } from "./origin-stamp";
 import type { Match, Selected } from "./selection";
 import { settleFiles } from "./settle-files";
@@ -36,20 +32,24 @@ export interface Origin {
   entriesFor(members: readonly Member[]): Promise<ListEntry[]>;
 }
 
-export async function openOrigin(tx: Database, event: Event): Promise<Origin> {
-  const { expandStatus } = event.options;
-  const elsewhere =
-    expandStatus && expandStatus !== event.from.name ? await findStatus(tx, expandStatus) : undefined;
-  const linker = (): Promise<Linker> => Linker.inStatus(tx, event.application, elsewhere ?? event.from);
-  const versions: Origin = {
+/** The status that an expansion takes its objects from, if that is not the origin. */
+async function expandsFrom(tx: Database, { options, from }: Event): Promise<Status | undefined> {
+  const { expandStatus } = options;
+  return expandStatus && expandStatus !== from.name ? findStatus(tx, expandStatus) : undefined;
+}
+
+export async function openVersions(tx: Database, event: Event): Promise<Origin> {
+  const elsewhere = await expandsFrom(tx, event);
+  return {
     match: (list) => matchVersions(tx, event, list),
     store: async () => {},
-    linker,
+    linker: () => Linker.inStatus(tx, event.application, elsewhere ?? event.from),
     entriesFor: async (members) => members.map(({ name, type }) => ({ name, type, status: elsewhere?.name })),
   };
-  if (takesWorkFile(event)) return openReceived(tx, event);
-  if (event.from.type === "neighbour") return openNeighbour(tx, event);
-  if (!readsLocation(event)) return versions;
+}
+
+export async function openFiles(tx: Database, event: Event): Promise<Origin> {
+  const elsewhere = await expandsFrom(tx, event);
   const link = await findLink(tx, event.application, event.from);
   const files = new FileOrigin(
     tx,
@@ -58,7 +58,7 @@ export async function openOrigin(tx: Database, event: Event): Promise<Origin> {
   );
   return elsewhere
     ? {
-        ...versions,
+        ...(await openVersions(tx, event)),
         match: (list) => files.match(list),
         stamp: () => files.stamp(),
         store: (objects) => files.store(objects),

@@ -1,11 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
-import { planTable } from "@/lib/release/old-versions/plan-table";
-import { canonicalJson } from "@/lib/kernel/audit/chain";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
-import { hashOfJob } from "@/lib/release/jobs/event-job";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import type { Event } from "@/lib/estate/event-records/event";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { canonicalJson } from "@/lib/kernel/audit/chain";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
+import { hashOfJob } from "@/lib/release/jobs/event-job";
+import { planTable } from "@/lib/release/old-versions/plan-table";
 
 /**
  * What an approval is given to: the route, the options, each object's exact contents, as stored and as
@@ -21,7 +21,7 @@ export async function hashPlan(db: Database, event: Event): Promise<string> {
     // An approval to retire an object, which can be undone, must not pass to the deletion of that version.
     ...(event.retiresVersions ? ["versions"] : []),
   ]);
-  const version: SQL = takesFiles(event) ? sql`null` : sql`version_id`;
+  const version: SQL = kindOf(event).makesVersions ? sql`null` : sql`version_id`;
   const translated = sql`(select string_agg(object_id || (translation ->> 'content'), '' order by object_id)
     from plan_entries where event_id = ${event.id} and translation is not null)`;
   const commit = sql`(select commit from event_commits where event_id = ${event.id} and purpose = 'origin')`;

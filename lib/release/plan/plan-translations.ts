@@ -1,15 +1,16 @@
 import { sql } from "drizzle-orm";
 import { linkIfAny } from "@/lib/estate/applications/find";
+import { findTable } from "@/lib/estate/applications/find-translation-table";
+import type { Event } from "@/lib/estate/event-records/event";
+import { loadDdms, numbersOf, sameNumbers, withNumbers } from "@/lib/estate/translations/ddm-numbers";
 import { pack, type PackedContent, toBatch } from "@/lib/platform/contents/packed";
 import { storeContents } from "@/lib/platform/contents/store";
-import type { Event } from "@/lib/estate/event-records/event";
+import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { raise } from "@/lib/text/findings";
 import type { CodePage } from "@/lib/text/formats/code-pages";
 import { type FileNumbers, translateNumbers } from "@/lib/text/formats/translation-entries";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { type Database, rows, table } from "@/lib/platform/runtime/database";
-import { loadDdms, numbersOf, sameNumbers, withNumbers } from "@/lib/estate/translations/ddm-numbers";
-import { findTable } from "@/lib/estate/applications/find-translation-table";
 
 /** What a DDM of a plan becomes in the destination. `content` is part of the plan's hash. */
 export interface Translation {
@@ -37,6 +38,7 @@ async function translatePlan(
   if (!link) {
     throw new Refusal(
       "invalid",
+      "no-location",
       `${event.to.name} has no location, and stored versions are never translated. Leave out the table ${tableName}.`,
       "options.translationTable",
     );
@@ -57,6 +59,7 @@ async function translatePlan(
     if (!from) {
       throw new Refusal(
         "invalid",
+        "cannot-translate",
         `${tableName} cannot translate the DDM ${name}: it has no source with a line "DB: … FILE: …". Give it one, or take it off the list.`,
         "list",
       );
@@ -100,6 +103,7 @@ export async function requireSameTranslations(db: Database, event: Event): Promi
   const wayOut = event.locked ? "Release it, and add a new event" : "Validate it and have it approved again";
   throw new Refusal(
     "conflict",
+    "translation-changed",
     `${event.name} was stopped: the file translation for ${event.to.name} has changed since validation, so ${listSome([...changed])} would get other numbers than those approved. ${wayOut}.`,
   );
 }
@@ -109,8 +113,7 @@ export async function findTranslations(db: Database, event: Event): Promise<Find
   const show = ({ dbid, fnr }: FileNumbers): string => `DBID ${dbid}, FNR ${fnr}`;
   const planned = await plannedTranslations(db, event);
   const translated = planned.map(({ objectId, name, translation, cataloged }): Finding => ({
-    code: "translated",
-    severity: cataloged ? "warning" : "note",
+    ...raise("translated", cataloged),
     objectId,
     message:
       `${name} goes to ${event.to.name} with ${show(translation.to)} in place of ${show(translation.from)}, by the table ${translation.table}.` +
@@ -124,8 +127,7 @@ export async function findTranslations(db: Database, event: Event): Promise<Find
   );
   return translated.concat(
     noLonger.map(({ objectId, name }) => ({
-      code: "translated",
-      severity: "warning",
+      ...raise("translated", true),
       objectId,
       message: `${name} was translated in ${event.to.name}, and now goes there with its stored DBID and FNR. If that is wrong, check the link's file translation table.`,
     })),

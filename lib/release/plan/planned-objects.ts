@@ -5,7 +5,7 @@ import type { Member } from "@/lib/analysis/xref/shelf";
 import type { Event } from "@/lib/estate/event-records/event";
 import { fellowsOf, goesBefore } from "@/lib/estate/event-records/fellows";
 import { contentColumns } from "@/lib/estate/objects/object-contents";
-import { retires, takesFiles, targetOf } from "@/lib/estate/routes/route-kinds";
+import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, manyRows } from "@/lib/platform/runtime/database";
 
 export interface Planned extends Member {
@@ -38,7 +38,7 @@ export async function linkerAfter(
 ): Promise<Linker> {
   const fellows = await fellowsOf(db, event);
   // New versions are built with the destination link's step applications, else with those of the link that they come from.
-  const builtFor = takesFiles(event) ? [event.to, event.from] : [status];
+  const builtFor = kindOf(event).makesVersions ? [event.to, event.from] : [status];
   const withPlan = async (where: ScopeStatus): Promise<Scope> => {
     const scope = await Scope.open(
       db,
@@ -53,11 +53,11 @@ export async function linkerAfter(
       // A version is built with what is in CONTROL by its turn, and runs with what the whole group leaves.
       const counts =
         where.id === control.id
-          ? takesFiles(fellow) && goesBefore(fellow, event)
+          ? kindOf(fellow).makesVersions && goesBefore(fellow, event)
           : targetOf(fellow).id === where.id;
       const shelf = scope.shelves.find(({ application }) => application.id === fellow.applicationId);
       if (!counts || !shelf) continue;
-      if (retires(fellow))
+      if (kindOf(fellow).removes)
         shelf.putChange(
           sql`select object_id, null::int as version_id from plan_entries where event_id = ${fellow.id}`,
         );

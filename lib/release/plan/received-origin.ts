@@ -19,8 +19,9 @@ export async function openReceived(tx: Database, event: Event): Promise<Origin> 
   if ((await tx.$count(receivedFiles, eq(receivedFiles.eventId, event.id))) === 0)
     throw new Refusal(
       "conflict",
-      `${event.name} takes its objects from a work file or package, and has none yet. Load one on its page, or with: paceline migload load FILE --event ${event.name}`,
-    );
+      "work-file-not-loaded",
+      `${event.name} takes its objects from a work file or package, and has none yet. Load one into the event.`,
+    ).about({ event: event.name });
   const match = (list: readonly ListEntry[]): Promise<Match[]> => {
     // The sender's version numbers and statuses mean nothing here.
     const entries = list.flatMap(({ name, type, version, status }, entry) =>

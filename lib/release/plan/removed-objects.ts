@@ -1,14 +1,14 @@
 import { sql } from "drizzle-orm";
+import { type Event, report } from "@/lib/estate/event-records/event";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { placementState } from "@/lib/estate/placements/placement-state";
+import { heldVersion } from "@/lib/estate/placements/placements";
+import { kindOf, readsLocation } from "@/lib/estate/routes/route-kinds";
+import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import { CONTROL, isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { readsLocation, retires } from "@/lib/estate/routes/route-kinds";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { objectType } from "@/lib/text/formats/object-types";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import { heldVersion } from "@/lib/estate/placements/placements";
-import { placementState } from "@/lib/estate/placements/placement-state";
 import { listSome } from "@/lib/text/refusal";
-import { type Database, rows, table } from "@/lib/platform/runtime/database";
-import { type Event, report } from "@/lib/estate/event-records/event";
 
 /**
  * An expansion must not bring back what somebody removed. Of `entries`, this leaves out those that the destination does
@@ -21,7 +21,7 @@ export async function withoutRemoved(
   entries: ListEntry[],
   isUser: (entry: ListEntry) => boolean,
 ): Promise<ListEntry[]> {
-  if (retires(event) || isWorkspace(event.to.type)) return entries;
+  if (kindOf(event).removes || isWorkspace(event.to.type)) return entries;
   const asked = entries.map((entry) => ({
     name: entry.name,
     type: entry.type,

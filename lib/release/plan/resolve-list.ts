@@ -35,6 +35,7 @@ export function resolveList(list: readonly ListEntry[], matches: readonly Match[
     ) {
       throw new Refusal(
         "invalid",
+        "versions-clash",
         `${entryOf(earlier).text} and ${entryOf(match).text} ask for different versions of ${match.name}. Keep one of them.`,
         "list",
       );

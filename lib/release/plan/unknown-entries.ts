@@ -30,6 +30,7 @@ export async function unknownEntriesFault(
     meant.length > 0 ? `It has ${listSome(meant)}. Change` : "Check the name, type and version, and change";
   return new Refusal(
     "not-found",
+    "nothing-matches",
     `${event.application.name} has nothing in ${event.from.name} that matches ${written}. ${hint} the list of ${event.name}.`,
     "list",
   );

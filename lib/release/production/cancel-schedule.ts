@@ -12,6 +12,7 @@ export const cancelSchedule = operation({
   name: "event.unschedule",
   summary: "Take a waiting event off its schedule. It keeps its approvals, and can be submitted again.",
   right: "sign-in",
+  access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: entityName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {

@@ -40,6 +40,7 @@ export const listDriftChecks = query({
   name: "driftCheck.list",
   summary: "Scheduled drift checks with what each found last: all, or only those that found drift or failed.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ application: entityName.optional(), alarming: z.boolean().default(false) }),
   output: z.array(checkView),
   async run({ tx }, { application, alarming }) {
@@ -57,6 +58,7 @@ export const setDriftCheck = operation({
   summary:
     "Have a test or production location checked for drift every so many minutes, starting now. Null ends that.",
   right: "administer",
+  access: { kind: "none", targets: ({ application, status }) => ({ application, status }) },
   input: z.object({
     application: entityName,
     status: entityName,

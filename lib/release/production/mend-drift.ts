@@ -45,7 +45,12 @@ async function driftedVersions(
       ? " A file that is no object's must be removed by hand, or copied to a workspace."
       : "";
     const what = clean ? `The file of ${clean} is not` : "No object's file is";
-    throw new Refusal("not-found", `${what} ${kinds.join(" or ")} in ${status.name}.${strays}`, "objects");
+    throw new Refusal(
+      "not-found",
+      "no-drift",
+      `${what} ${kinds.join(" or ")} in ${status.name}.${strays}`,
+      "objects",
+    );
   }
   return rows<Held>(
     tx,
@@ -66,6 +71,11 @@ export const putBack = operation({
   summary:
     "Add and validate the event that writes the placed versions over drifted files. It needs approval like any other; if the caller may waive the drift, the reason does that.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status, request }) => ({ application, status, request }),
+  },
   input: drifted.extend({ reason }),
   output: eventSummary,
   async run(context, input) {
@@ -104,6 +114,11 @@ export const takeIntoMaintenance = operation({
   summary:
     "Add and validate the check-out that brings drifted files to maintenance, as edits of the versions that belong there.",
   right: "sign-in",
+  access: {
+    kind: "events",
+    needs: "modify",
+    targets: ({ application, status, request }) => ({ application, status, request }),
+  },
   input: drifted.extend({ to: entityName.default("MAINTENANCE") }),
   output: eventSummary,
   async run(context, input) {

@@ -3,14 +3,15 @@ import * as z from "zod";
 import { applications, statuses } from "@/db/applications";
 import { freezes } from "@/db/production";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
-import { isDeployed } from "@/lib/platform/vocabulary/status-types";
-import { entityName, reason, stampsView, timeView } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
-import { type Database, only } from "@/lib/platform/runtime/database";
-import { freezeFault, windowAt } from "@/lib/release/steps/freeze";
 import { clockTime, inZone, momentIn, serverTimeZone, timeZone } from "@/lib/estate/event-records/local-time";
 import { scheduledEvents } from "@/lib/estate/event-records/scheduled-events";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only } from "@/lib/platform/runtime/database";
+import { entityName, reason, stampsView, timeView } from "@/lib/platform/vocabulary/fields";
+import { isDeployed } from "@/lib/platform/vocabulary/status-types";
+import { freezeFault, windowAt } from "@/lib/release/steps/freeze";
+import { Refusal } from "@/lib/text/refusal";
 
 const freezeView = z.object({
   name: z.string(),
@@ -47,6 +48,7 @@ export const listFreezes = query({
   name: "freeze.list",
   summary: "Freeze windows: all, or those that bear on an application.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ application: entityName.optional() }),
   output: z.array(freezeView),
   async run({ tx }, { application }) {
@@ -60,6 +62,7 @@ export const addFreeze = operation({
   summary:
     "Add a window in which only an emergency release or an undo changes production, or one named status.",
   right: "administer",
+  access: { kind: "none", targets: ({ application, status }) => ({ application, status }) },
   input: z.object({
     freeze: entityName,
     application: entityName.optional(),
@@ -74,15 +77,22 @@ export const addFreeze = operation({
   output: freezeView.extend({ blocks: z.array(z.string()) }),
   async run({ tx, user, audit }, { freeze: name, timeZone = serverTimeZone(), weekly, reason, ...input }) {
     if (await tx.$count(freezes, eq(freezes.name, name)))
-      throw new Refusal("conflict", `There is a freeze ${name} already. Choose another name.`, "freeze");
+      throw new Refusal(
+        "conflict",
+        "name-taken",
+        `There is a freeze ${name} already. Choose another name.`,
+        "freeze",
+      );
     const [startsAt, endsAt] = [
       momentIn(timeZone, input.from, "from"),
       momentIn(timeZone, input.until, "until"),
     ];
-    if (endsAt <= startsAt) throw new Refusal("invalid", "A freeze must end after it starts.", "until");
+    if (endsAt <= startsAt)
+      throw new Refusal("invalid", "freeze-ends-too-early", "A freeze must end after it starts.", "until");
     if (weekly && inZone(startsAt, timeZone).add({ weeks: 1 }).epochMilliseconds <= endsAt.getTime())
       throw new Refusal(
         "invalid",
+        "freeze-too-long",
         "A weekly freeze must be shorter than a week, or it would never end.",
         "until",
       );
@@ -90,6 +100,7 @@ export const addFreeze = operation({
     if (status && !isDeployed(status.type))
       throw new Refusal(
         "invalid",
+        "wrong-status-type",
         `${status.name} cannot be frozen: only a test or production status can.`,
         "status",
       );
@@ -119,6 +130,7 @@ export const purgeFreeze = operation({
   name: "freeze.purge",
   summary: "Lift a freeze.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ freeze: entityName }),
   output: freezeView,
   async run({ tx, audit }, { freeze: name }) {
@@ -126,6 +138,7 @@ export const purgeFreeze = operation({
     if (!freeze)
       throw new Refusal(
         "not-found",
+        "no-freeze",
         `There is no freeze ${name}. Check the name against the list.`,
         "freeze",
       );

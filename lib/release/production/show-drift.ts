@@ -9,6 +9,7 @@ export const showDrift = query({
   name: "link.drift",
   summary: "The files of a test or production location that are not what Paceline put there.",
   right: "sign-in",
+  access: { kind: "versions", needs: "read" },
   input: z.object({ application: entityName, status: entityName, ...paging }),
   output: z.object({ total: z.number(), items: z.array(driftedFile) }),
   async run({ tx }, { offset, limit, ...input }) {

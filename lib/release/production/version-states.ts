@@ -31,6 +31,7 @@ export const listProductionVersions = query({
   summary:
     "Each version that is, was or will be in production, with its state. It is read from the placements and schedules.",
   right: "sign-in",
+  access: { kind: "versions", needs: "list" },
   input: z.object({
     application: entityName,
     status: entityName.optional(),
@@ -47,6 +48,7 @@ export const listProductionVersions = query({
     if (status && status.type !== "production")
       throw new Refusal(
         "invalid",
+        "wrong-status-type",
         `${status.name} is of type ${status.type}, and only a production status has these states.`,
         "status",
       );

@@ -63,6 +63,7 @@ export const listChangeLogs = query({
   name: "changeLog.list",
   summary: "Change control logs, newest first: who checked what out to a maintenance status, and in again.",
   right: "sign-in",
+  access: { kind: "logs", needs: "list" },
   input: selection.extend({ open: z.boolean().optional(), ...paging }),
   output: z.object({ total: z.number(), items: z.array(logView) }),
   async run({ tx }, input) {
@@ -88,12 +89,14 @@ export const purgeChangeLogs = operation({
   summary:
     "Delete one log, open or not, or an application's closed logs from before a time. The events stay.",
   right: "administer",
+  access: { kind: "none", targets: ({ application, status, request }) => ({ application, status, request }) },
   input: selection.extend({ application: entityName, id: z.int32().optional(), before: moment.optional() }),
   output: z.object({ purged: z.number() }),
   async run({ tx, audit }, { id, before, ...input }) {
     if (id === undefined && !before)
       throw new Refusal(
         "invalid",
+        "logs-not-named",
         "Say which logs: one by its number, or the closed ones from before a time.",
         "before",
       );
@@ -105,7 +108,7 @@ export const purgeChangeLogs = operation({
       sql`delete from change_logs where id in (select l.id ${await selected(tx, input, which)})`,
     );
     if (id !== undefined && !rowCount)
-      throw new Refusal("not-found", `${input.application} has no log ${id}.`, "id");
+      throw new Refusal("not-found", "no-log", `${input.application} has no log ${id}.`, "id");
     const purged = rowCount ?? 0;
     const details = { ...input, id, before: before?.toISOString(), purged };
     audit({

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { type Event, report } from "@/lib/estate/event-records/event";
-import { retires } from "@/lib/estate/routes/route-kinds";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import { findRequest } from "./request";
 
@@ -31,7 +31,7 @@ async function checkIn(tx: Database, event: Event, at: Date): Promise<void> {
   await tx.execute(sql`
     update change_logs l set in_event_id = ${event.id}, in_version = t.number, in_by = ${event.addedBy}, in_at = ${at},
       request_id = coalesce(l.request_id, ${event.requestId}),
-      state = case when ${retires(event)} then 'cancelled'
+      state = case when ${kindOf(event).removes} then 'cancelled'
                    when t.edit_number = (select edit_number from versions where object_id = l.object_id and number = l.out_version) then 'unchanged'
                    else 'updated' end
     from (${taken}) t where l.object_id = t.object_id and l.status_id = ${event.from.id} and l.state = 'open'`);

@@ -1,12 +1,20 @@
 import { and, eq, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { requestCodes, requests } from "@/db/maintenance";
+import { noTargets } from "@/lib/kernel/operations/access";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only } from "@/lib/platform/runtime/database";
+import {
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  stampsView,
+  text,
+} from "@/lib/platform/vocabulary/fields";
 import { counted } from "@/lib/text/formats/counted";
 import { normalizeName } from "@/lib/text/formats/names";
-import { entityName, modified, requireRevision, revision, stampsView, text } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { type Database, only } from "@/lib/platform/runtime/database";
 
 export const CLOSED = "CLO";
 
@@ -41,6 +49,7 @@ export async function findCode(db: Database, table: Kind, given: string): Promis
   const known = listSome(all.map(({ code, text }) => `${code} (${text})`));
   throw new Refusal(
     "not-found",
+    "no-request-code",
     `The ${table} table has no entry ${given}. It has: ${known || "none"}.`,
     table,
   );
@@ -50,6 +59,7 @@ export const listRequestCodes = query({
   name: "requestCode.list",
   summary: "The status and action tables of maintenance requests, in their sequence.",
   right: "sign-in",
+  access: { kind: "none" },
   input: z.object({ kind: kind.optional() }),
   output: z.array(codeView),
   run: ({ tx }, input) => codesOf(tx, input.kind),
@@ -59,6 +69,7 @@ export const setRequestCode = operation({
   name: "requestCode.set",
   summary: "Add or change an entry of the status or action table.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({
     kind,
     code: entityName.refine((code) => code.length <= 3, "a code has at most 3 characters"),
@@ -73,11 +84,18 @@ export const setRequestCode = operation({
     const [entry] = await tx.select().from(requestCodes).where(same).for("no key update");
     if (entry) requireRevision(entry.code, entry, revision);
     const text = fields.text ?? entry?.text;
-    if (!text) throw new Refusal("invalid", `${fields.code} is new, and needs a text.`, "text");
+    if (!text)
+      throw new Refusal("invalid", "text-needed", `${fields.code} is new, and needs a text.`, "text");
     const twin = (await codesOf(tx, fields.kind)).find(
       (other) => other.code !== fields.code && normalizeName(other.text) === normalizeName(text),
     );
-    if (twin) throw new Refusal("conflict", `${twin.code} has that text already. Choose another.`, "text");
+    if (twin)
+      throw new Refusal(
+        "conflict",
+        "text-taken",
+        `${twin.code} has that text already. Choose another.`,
+        "text",
+      );
 
     const subject = `${fields.kind} ${fields.code}`;
     audit({ action: entry ? "request-code.modified" : "request-code.added", subject, details: fields });
@@ -100,12 +118,13 @@ export const purgeRequestCode = operation({
   name: "requestCode.purge",
   summary: "Remove an entry that no request has. CLO always stays.",
   right: "administer",
+  access: { kind: "none", targets: noTargets },
   input: z.object({ kind, code: text(32) }),
   output: codeView,
   async run({ tx, audit }, input) {
     const entry = await findCode(tx, input.kind, input.code);
     if (entry.kind === "status" && entry.code === CLOSED)
-      throw new Refusal("invalid", `${CLOSED} cannot be purged: it is what closes a request.`);
+      throw new Refusal("invalid", "built-in", `${CLOSED} cannot be purged: it is what closes a request.`);
     const users = await tx.$count(
       requests,
       or(eq(requests.statusId, entry.id), eq(requests.actionId, entry.id)),
@@ -113,6 +132,7 @@ export const purgeRequestCode = operation({
     if (users > 0)
       throw new Refusal(
         "conflict",
+        "request-code-in-use",
         `${entry.code} cannot be purged: it is the ${entry.kind} of ${counted(users, "request")}.`,
       );
     await tx.delete(requestCodes).where(eq(requestCodes.id, entry.id));

@@ -61,6 +61,7 @@ export async function findRequest(db: Database, name: string, lock?: "update" | 
   if (found) return found;
   throw new Refusal(
     "not-found",
+    "no-request",
     `There is no maintenance request ${name}. Check the name against the list of requests, or add it.`,
     "request",
   );
@@ -76,9 +77,10 @@ export async function findOpenRequest(
   if (!request.closedAt) return request;
   throw new Refusal(
     "conflict",
-    `${name} was closed by ${request.closedBy}, and takes no more changes. Reopen it ("paceline request reopen ${name}"), or add a new request.`,
+    "request-closed",
+    `${name} was closed by ${request.closedBy}, and takes no more changes. Reopen it, or add a new request.`,
     "request",
-  );
+  ).about({ request: name });
 }
 
 /** Archiving and restoring change nothing that runs, and need no request. */
@@ -88,7 +90,8 @@ export function missingRequestFault(route: Route, requestId: number | null): Ref
     return undefined;
   return new Refusal(
     "invalid",
-    `${application.name} demands a maintenance request for each event. Name one (--request, or MREQ in a deck).`,
+    "request-needed",
+    `${application.name} demands a maintenance request for each event. Name one.`,
     "request",
   );
 }

@@ -4,7 +4,14 @@ import { requests } from "@/db/maintenance";
 import { withoutStamps } from "@/lib/estate/applications/without-stamps";
 import { loadDefaults } from "@/lib/estate/defaults/defaults";
 import { GENERATED } from "@/lib/text/formats/names";
-import { description, entityName, modified, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import {
+  description,
+  entityName,
+  modified,
+  requireRevision,
+  revision,
+  text,
+} from "@/lib/platform/vocabulary/fields";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import { type Database, only, rows } from "@/lib/platform/runtime/database";
@@ -47,7 +54,12 @@ async function toColumns(
 
 async function requireFree(tx: Database, name: string, field: string): Promise<void> {
   if (await tx.$count(requests, eq(requests.name, name)))
-    throw new Refusal("conflict", `There is a request ${name} already. Choose another name.`, field);
+    throw new Refusal(
+      "conflict",
+      "name-taken",
+      `There is a request ${name} already. Choose another name.`,
+      field,
+    );
 }
 
 /** The next number where a name has @GEN, counted among the names of that form. */
@@ -60,7 +72,12 @@ async function generateName(tx: Database, pattern: string | undefined): Promise<
   const { next } = only(await rows<{ next: string }>(tx, query));
   const name = pattern?.replace(GENERATED, next.padStart(5, "0")) ?? `MR-${next}`;
   if (entityName.safeParse(name).success) return name;
-  throw new Refusal("invalid", `${pattern} would become ${name}, which is too long. Shorten it.`, "request");
+  throw new Refusal(
+    "invalid",
+    "bad-name",
+    `${pattern} would become ${name}, which is too long. Shorten it.`,
+    "request",
+  );
 }
 
 async function firstOpenStatus(tx: Database): Promise<{ id: number; code: string }> {
@@ -68,6 +85,7 @@ async function firstOpenStatus(tx: Database): Promise<{ id: number; code: string
   if (first) return first;
   throw new Refusal(
     "conflict",
+    "no-open-status",
     `The status table has only ${CLOSED}. An administrator can add an open status.`,
     "status",
   );
@@ -103,6 +121,7 @@ export const addRequest = operation({
   summary:
     "Add a maintenance request. Without a name it is MR-1, MR-2 and so on; without a status, it gets the table's first.",
   right: "sign-in",
+  access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: fields.extend({ request: entityName.optional(), subject }),
   output: requestView,
   async run(context, { request, ...input }) {
@@ -115,6 +134,7 @@ export const copyRequest = operation({
   name: "request.copy",
   summary: "Add an open request with another's texts, and none of its events.",
   right: "sign-in",
+  access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: entityName, to: entityName }),
   output: requestView,
   async run(context, input) {
@@ -136,6 +156,7 @@ async function requireFinished(tx: Database, { id, name }: Request): Promise<voi
   if (open.length === 0) return;
   throw new Refusal(
     "conflict",
+    "request-has-work",
     `${name} cannot be closed: ${listSome(open.map(({ what }) => what))}. Check in or cancel what is out, and run or purge its events.`,
     "status",
   );
@@ -146,6 +167,7 @@ export const modifyRequest = operation({
   summary:
     "Change a request. The status CLO closes it, once nothing is out under it and its events have ended, with a warning if production lacks its changes.",
   right: "sign-in",
+  access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: fields.extend({ request: entityName, revision }),
   output: requestView.extend({ warning: closingWarning }),
   async run(context, { request: name, revision, ...input }) {
@@ -172,16 +194,23 @@ export const reopenRequest = operation({
   name: "request.reopen",
   summary: "Open a closed request again. Without a status, it gets the table's first.",
   right: "sign-in",
+  access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: entityName, revision, status: fields.shape.status }),
   output: requestView,
   async run({ tx, user, audit }, input) {
     const request = await findRequest(tx, input.request, "update");
     const { id, name, closedBy } = request;
-    if (!request.closedAt) throw new Refusal("conflict", `${name} is open already.`, "request");
+    if (!request.closedAt)
+      throw new Refusal("conflict", "request-open", `${name} is open already.`, "request");
     requireRevision(name, request, input.revision);
     const status = input.status ? await findCode(tx, "status", input.status) : await firstOpenStatus(tx);
     if (status.code === CLOSED)
-      throw new Refusal("invalid", `${CLOSED} is what closes a request. Choose another status.`, "status");
+      throw new Refusal(
+        "invalid",
+        "status-closes-request",
+        `${CLOSED} is what closes a request. Choose another status.`,
+        "status",
+      );
     await tx
       .update(requests)
       .set({ statusId: status.id, closedBy: null, closedAt: null, ...modified(request, user) })
@@ -195,6 +224,7 @@ export const renameRequest = operation({
   name: "request.rename",
   summary: "Give an open request another name. Its events and logs stay with it.",
   right: "sign-in",
+  access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: entityName, to: entityName }),
   output: requestView,
   async run({ tx, user, audit }, { to, ...input }) {
@@ -213,6 +243,7 @@ export const purgeRequest = operation({
   name: "request.purge",
   summary: "Delete a request that no event names.",
   right: "sign-in",
+  access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: entityName }),
   output: z.object({ name: z.string() }),
   async run({ tx, user, audit }, input) {
@@ -220,8 +251,9 @@ export const purgeRequest = operation({
     if (addedBy !== user.name && !user.rights.includes("administer"))
       throw new Refusal(
         "forbidden",
+        "not-yours",
         `${name} cannot be purged by ${user.name}: that is for ${addedBy} or an administrator.`,
-      );
+      ).about({ user: user.name });
     const named = await rows<{ name: string }>(
       tx,
       sql`select name from events where request_id = ${id} order by id`,
@@ -229,6 +261,7 @@ export const purgeRequest = operation({
     if (named.length > 0)
       throw new Refusal(
         "conflict",
+        "request-in-use",
         `${name} cannot be purged: it is the request of ${listSome(named.map((event) => event.name))}. Close it instead.`,
       );
     await tx.delete(requests).where(eq(requests.id, id));

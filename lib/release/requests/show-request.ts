@@ -16,6 +16,7 @@ export const listRequests = query({
   name: "request.list",
   summary: "Maintenance requests, by the sequence of their status and then by priority.",
   right: "sign-in",
+  access: { kind: "requests", needs: "list" },
   input: z.object({ search, status: text(32).optional(), closed: z.boolean().optional(), ...paging }),
   output: z.object({ total: z.number(), items: z.array(requestView) }),
   async run({ tx }, input) {
@@ -38,6 +39,7 @@ export const showRequest = query({
   summary:
     "A request with its events, and the objects that they have moved or will. A limit shortens the objects.",
   right: "sign-in",
+  access: { kind: "requests", needs: "list" },
   input: z.object({ request: entityName, limit: paging.limit }),
   output: requestView.extend({
     warning: closingWarning,

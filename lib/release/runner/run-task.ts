@@ -1,18 +1,15 @@
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { runArchiveWork } from "@/lib/release/archive/run";
-import { withExits } from "@/lib/platform/exit-runner/exit-scope";
+import { auditOf, findEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { loadAddedTypes } from "@/lib/estate/foreign-types/load-types";
-import { Refusal } from "@/lib/text/refusal";
+import { withExits } from "@/lib/platform/exit-runner/exit-scope";
 import { log } from "@/lib/platform/runtime/log";
 import { describeError, isLostConnection } from "@/lib/platform/runtime/system-error";
-import { settleState } from "@/lib/release/approvals/approval-rules";
-import { auditOf, findEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import type { Task } from "@/lib/platform/vocabulary/event-states";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { definitionOf } from "@/lib/release/plan/event-kind";
 import { rollBackFiles } from "@/lib/release/steps/journal";
 import { inTransaction, type Run } from "@/lib/release/steps/run";
+import { Refusal } from "@/lib/text/refusal";
 import { runRelease } from "./run-release";
-import { runSteps } from "./run-steps";
-import { runUndo } from "./run-undo";
 
 /** Does a task, new or interrupted. It throws only if not even the failure can be recorded; the task then stays. */
 export async function runTask(run: Run, task: Task): Promise<void> {
@@ -34,9 +31,9 @@ export async function runTask(run: Run, task: Task): Promise<void> {
 }
 
 async function doTask(run: Run, task: Task): Promise<void> {
-  if (archiveWork(run.event) && task.kind !== "release") await runArchiveWork(run, task);
-  else if (task.kind === "run") await runSteps(run);
-  else if (task.kind === "undo") await runUndo(run, task);
+  const kind = await definitionOf(run.event);
+  if (task.kind === "run") await kind.run(run);
+  else if (task.kind === "undo") await kind.undo(run, task);
   else await runRelease(run);
 }
 

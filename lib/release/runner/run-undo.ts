@@ -1,17 +1,17 @@
-import { noteUndoneMember } from "@/lib/estate/event-records/group";
-import { targetOf } from "@/lib/estate/routes/route-kinds";
-import { checkUndo, undoErrorsFault } from "@/lib/release/findings/check-undo";
-import { counted } from "@/lib/text/formats/counted";
-import { undoLogs } from "@/lib/release/requests/record-logs";
-import { placeInForm, stampNow, unplace } from "@/lib/estate/placements/placements";
-import { refuseIf } from "@/lib/text/refusal";
 import { auditOf, report, updateEvent } from "@/lib/estate/event-records/event";
+import { noteUndoneMember } from "@/lib/estate/event-records/group";
+import { placeInForm, stampNow, unplace } from "@/lib/estate/placements/placements";
+import { targetOf } from "@/lib/estate/routes/route-kinds";
 import type { UndoTask } from "@/lib/platform/vocabulary/event-states";
-import { changesNothing, objectsOf, placementsToRestore, planUndo, undoFault } from "./undo-plan";
+import { checkUndo, undoErrorsFault } from "@/lib/release/findings/check-undo";
+import { undoLogs } from "@/lib/release/requests/record-logs";
 import { closeJournals, openJournal, recordRewrite, rewriteFiles } from "@/lib/release/steps/journal";
 import { dropOwedCommands, runOwedCommands } from "@/lib/release/steps/link-commands";
 import { lockFault } from "@/lib/release/steps/lock-application";
 import { inTransaction, type Run } from "@/lib/release/steps/run";
+import { counted } from "@/lib/text/formats/counted";
+import { refuseIf } from "@/lib/text/refusal";
+import { changesNothing, objectsOf, placementsToRestore, planReversal, undoFault } from "./undo-plan";
 
 /** Puts back what the event replaced, as new placements. Its versions and its own placements stay in history. */
 export async function runUndo(run: Run, task: UndoTask): Promise<void> {
@@ -33,7 +33,7 @@ async function reverseEvent(run: Run, { driftReason, accepted, group }: UndoTask
   const { event, actor } = run;
   const plan = await inTransaction(run, async (tx, audit) => {
     refuseIf(await lockFault(tx, event));
-    const plan = await planUndo(tx, event);
+    const plan = await planReversal(tx, event);
     refuseIf(undoFault(event, plan, driftReason));
     // Half of a group may well be broken, so its members are checked together, when it is asked for.
     if (!group) refuseIf(await undoErrorsFault(tx, event, await checkUndo(tx, event), accepted));

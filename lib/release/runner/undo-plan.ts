@@ -1,18 +1,16 @@
 import { type SQL, sql } from "drizzle-orm";
 import { findLink } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { planArchiveUndo } from "@/lib/release/archive/undo";
-import { requirePresent } from "@/lib/platform/contents/removed";
-import { NOT_A_FILE } from "@/lib/platform/locations/location";
+import { openForAction } from "@/lib/estate/event-records/commits";
+import type { Event } from "@/lib/estate/event-records/event";
 import type { FileForm, ObjectFile } from "@/lib/estate/objects/object-contents";
 import { filesOf, ownersOf } from "@/lib/estate/placements/placements";
-import { listSome, Refusal } from "@/lib/text/refusal";
+import { leavesOrigin, targetOf } from "@/lib/estate/routes/route-kinds";
+import { requirePresent } from "@/lib/platform/contents/removed";
+import { NOT_A_FILE } from "@/lib/platform/locations/location";
 import { type Database, expectRows, rows, table } from "@/lib/platform/runtime/database";
-import { openForAction } from "@/lib/estate/event-records/commits";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { placedOfPlan, planRewrite, type Rewrite, withMovedOn } from "@/lib/release/plan/destination-files";
-import type { Event } from "@/lib/estate/event-records/event";
-import { retires, targetOf } from "@/lib/estate/routes/route-kinds";
+import { listSome, Refusal } from "@/lib/text/refusal";
 
 /** One object that the event changed in a status, and the placement to go back to, if it had one. */
 export interface Reversal {
@@ -62,8 +60,8 @@ export function objectsOf(reversals: readonly Reversal[]): SQL {
   )}`;
 }
 
-export async function planUndo(db: Database, event: Event): Promise<UndoPlan> {
-  if (archiveWork(event)) return planArchiveUndo(db, event);
+/** For an event that has moved objects. */
+export async function planReversal(db: Database, event: Event): Promise<UndoPlan> {
   // All that such an undo can have left to do is a link's command.
   if (event.state === "backed-out" && event.locked)
     return { target: [], origin: [], replacedBy: [], taken: [], rewrites: [] };
@@ -75,8 +73,9 @@ export async function planUndo(db: Database, event: Event): Promise<UndoPlan> {
     status.id,
     sql`(opened.id is not null or closed.id is not null)`,
   );
-  const moved = event.options.transfer === "move" && !retires(event);
-  const { origin, files } = moved ? await returningToOrigin(db, event) : { origin: [], files: [] };
+  const { origin, files } = leavesOrigin(event)
+    ? await returningToOrigin(db, event)
+    : { origin: [], files: [] };
   const returning = sql`v.id in (select version_id from (${placementsToRestore([...target, ...origin])}) r)`;
   await requirePresent(
     db,
@@ -205,34 +204,42 @@ export function undoFault(
   { replacedBy, taken, rewrites }: UndoPlan,
   driftReason: string | undefined,
 ): Refusal | undefined {
-  const refuse = (why: string): Refusal => new Refusal("conflict", `${event.name} cannot be undone: ${why}`);
+  const refuse = (code: string, why: string): Refusal =>
+    new Refusal("conflict", code, `${event.name} cannot be undone: ${why}`).about({ event: event.name });
   if (replacedBy.length > 0) {
     const later = [...new Set(replacedBy.map((change) => change.event))];
     const objects = listSome(replacedBy.map((change) => `${change.name} by ${change.event}`));
     return refuse(
+      "replaced-by-later-event",
       `later events have replaced its objects in ${targetOf(event).name} (${objects}). Undo ${listSome(later)} first.`,
     );
   }
   if (taken.length > 0) {
     const files = listSome(taken.map(({ path, owner }) => `${path} is now the file of ${owner}`));
-    return refuse(`in ${targetOf(event).name}, ${files}. Undo the event that put it there, or retire it.`);
+    return refuse(
+      "path-taken",
+      `in ${targetOf(event).name}, ${files}. Undo the event that put it there, or retire it.`,
+    );
   }
   const [{ foreign = [], movedOn = [], location = undefined } = {}] = rewrites;
   const blocked = foreign.find(({ content }) => content === NOT_A_FILE);
   if (blocked)
     return refuse(
+      "not-a-file",
       `${location?.shownAs}/${blocked.path} is a symbolic link or a folder, where a file is needed. Remove it.`,
     );
   if (driftReason) return undefined;
   if (foreign.length === 0 && movedOn.length > 0) {
     return refuse(
+      "undo-meets-drift",
       `${location?.shownAs} has moved on (drift): ${listSome(movedOn)} changed outside Paceline. ` +
-        `Revert that, or give a reason to go on (paceline event undo ${event.name} --overwrite-drift REASON): those files then stay as they are.`,
+        `Revert that, or give a reason to go on : those files then stay as they are.`,
     );
   }
   if (foreign.length === 0) return undefined;
   return refuse(
+    "undo-meets-drift",
     `${listSome(foreign.map(({ path }) => path))} in ${location?.shownAs} changed outside Paceline (drift), and would be overwritten. ` +
-      `Put that back, or give a reason to overwrite it (paceline event undo ${event.name} --overwrite-drift REASON): it is then stored first.`,
+      `Put that back, or give a reason to overwrite it : it is then stored first.`,
   );
 }

@@ -1,15 +1,15 @@
 import { sql } from "drizzle-orm";
 import { storeBuilds } from "@/lib/analysis/builds/build";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
-import { bindAndCheck } from "@/lib/release/findings/check-references";
-import type { Finding } from "@/lib/platform/vocabulary/finding";
-import { counted } from "@/lib/text/formats/counted";
-import { type Database, rows } from "@/lib/platform/runtime/database";
-import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
 import { control } from "@/lib/analysis/xref/scope";
 import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
 import type { Event } from "@/lib/estate/event-records/event";
+import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { bindAndCheck } from "@/lib/release/findings/check-references";
 import { linkerAfter, loadPlanned } from "@/lib/release/plan/planned-objects";
+import { counted } from "@/lib/text/formats/counted";
 
 /**
  * Step 3. Each subordinate is the version in the event, else the latest in CONTROL, else a step application's.
@@ -20,7 +20,8 @@ export async function bindSubordinates(
   event: Event,
   freshOutlines?: FreshOutlines,
 ): Promise<{ outcome: string; findings: Finding[] }> {
-  const planned = takesFiles(event) && (await createsAny(tx, event)) ? await loadPlanned(tx, event) : [];
+  const planned =
+    kindOf(event).makesVersions && (await createsAny(tx, event)) ? await loadPlanned(tx, event) : [];
   const created = planned.filter(({ creates }) => creates);
   if (created.length === 0) return { outcome: "the versions keep what they were built with", findings: [] };
 

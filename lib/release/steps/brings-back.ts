@@ -30,6 +30,7 @@ export async function bringsBackFault(db: Database, event: Event): Promise<Refus
   if (!why) return undefined;
   return new Refusal(
     "conflict",
+    "brings-back-undone",
     `${event.name} cannot run on a schedule, which never brings back what was undone: ${why} If it is still wanted, submit it by hand.`,
   );
 }

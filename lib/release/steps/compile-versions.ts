@@ -1,21 +1,21 @@
 import { sql } from "drizzle-orm";
 import { loadBound } from "@/lib/analysis/builds/build";
 import { type Compilation, compile, type Source } from "@/lib/analysis/builds/compile";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import { auditOf, report } from "@/lib/estate/event-records/event";
+import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { eventFacts } from "@/lib/kernel/exits/event-facts";
 import { ahead } from "@/lib/platform/contents/ahead";
 import { fromBatch, pack, toBatch, unpack } from "@/lib/platform/contents/packed";
 import { loadContents, storeContents } from "@/lib/platform/contents/store";
-import { takesFiles } from "@/lib/estate/routes/route-kinds";
 import { describeExit } from "@/lib/platform/exit-runner/catalog";
-import { eventFacts } from "@/lib/kernel/exits/event-facts";
 import { askExit, passExit, refusalBy } from "@/lib/platform/exit-runner/exit-scope";
-import { counted } from "@/lib/text/formats/counted";
-import { prepareScratch } from "@/lib/platform/uploads/uploads";
-import { Refusal } from "@/lib/text/refusal";
 import type { CompileCommand } from "@/lib/platform/runtime/config";
 import { type Database, table } from "@/lib/platform/runtime/database";
-import type { Member } from "@/lib/analysis/xref/shelf";
-import { auditOf, report } from "@/lib/estate/event-records/event";
+import { prepareScratch } from "@/lib/platform/uploads/uploads";
 import { loadPlanned, type Planned } from "@/lib/release/plan/planned-objects";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal } from "@/lib/text/refusal";
 import { inTransaction, recordStep, type Run } from "./run";
 
 const SHOWN_FAILURES = 5;
@@ -25,7 +25,7 @@ export async function compileVersions(run: Run): Promise<void> {
   const { event, config } = run;
   const failures = await inTransaction(run, async (tx, audit) => {
     const compiles = event.options.catalog !== "never" && Object.keys(config.compile).length > 0;
-    const planned = takesFiles(event) && compiles ? await loadPlanned(tx, event) : [];
+    const planned = kindOf(event).makesVersions && compiles ? await loadPlanned(tx, event) : [];
     const wanted = planned
       .filter(({ creates, source, type }) => creates && source && config.compile[type])
       .sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -76,6 +76,7 @@ export async function compileVersions(run: Run): Promise<void> {
       : [];
   throw new Refusal(
     "invalid",
+    "compile-failed",
     [...failures.slice(0, SHOWN_FAILURES), ...more, `${event.to.name} is as it was.`].join("\n"),
   );
 }

@@ -26,6 +26,7 @@ export async function createVersions(tx: Database, event: Event): Promise<string
     if (errorCode(error) !== "23514") throw error;
     throw new Refusal(
       "invalid",
+      "version-numbers-used-up",
       `An object of ${event.name} already has the highest version number, ${HIGHEST_VERSION}. Give it a new name.`,
     );
   });

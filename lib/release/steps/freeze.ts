@@ -45,6 +45,7 @@ export async function freezeFault(db: Database, event: Event, at: Date): Promise
     const [from, until] = [window.from, window.until].map((time) => describeMoment(time, freeze.timeZone));
     return new Refusal(
       "conflict",
+      "frozen",
       `${event.name} cannot start: ${target.name} is frozen from ${from} until ${until} (${freeze.name}: ${freeze.reason}). Schedule it for another time, or make an emergency release.`,
       "schedule.at",
     );

@@ -64,6 +64,7 @@ export async function runOwedCommands(run: Run): Promise<Action[]> {
       const again = owed.action === "undo" ? "undo" : "submit";
       throw new Refusal(
         "unavailable",
+        "link-command-failed",
         `${subject} failed: ${fault}. The files are in place. Mend the cause and ${again} ${event.name} again to repeat the command, or release it to go without.${printed}`,
       );
     }

@@ -33,6 +33,7 @@ export async function lockFault(
   if (!holder || (unlessRunning && holder.task)) return undefined;
   return new Refusal(
     "conflict",
+    "application-locked",
     `${event.application.name} is locked by ${holder.name}, which did not finish. Submit ${holder.name} again, or release it.`,
   );
 }
@@ -87,6 +88,7 @@ export async function requireStartable(
   if ((await hashPlan(tx, event)) !== event.planHash) {
     throw new Refusal(
       "conflict",
+      "plan-not-approved",
       `The plan of ${event.name} is not the one that was approved. Validate it again.`,
     );
   }
@@ -96,6 +98,7 @@ export async function requireStartable(
   if (edited.length === 0 || !event.options.stopIfEdited) return edited;
   throw new Refusal(
     "conflict",
+    "origin-changed",
     `${event.name} was stopped (applymod 29): ${listSome(edited.map(({ path }) => path))} changed in ${event.from.name} after validation. Validate it again.`,
   );
 }

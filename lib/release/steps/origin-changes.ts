@@ -1,25 +1,24 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findLink } from "@/lib/estate/applications/find";
-import { archiveWork } from "@/lib/estate/routes/archive-routes";
-import { isExitOn } from "@/lib/platform/exit-runner/exit-scope";
-import { findUndoneVersions } from "@/lib/release/findings/undone-version";
-import { isClause } from "@/lib/text/formats/object-list";
-import { hashFiles } from "@/lib/platform/locations/location";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import { filesOfVersions } from "@/lib/estate/placements/placements";
-import { Workspace } from "@/lib/estate/objects/workspace";
-import { entityName, paging } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { array, type Database, expectRows, rows } from "@/lib/platform/runtime/database";
-import { placementsAtOrigin } from "@/lib/release/plan/destination-files";
 import { type Event, findEvent } from "@/lib/estate/event-records/event";
-import { listedClaims } from "@/lib/release/plan/match-files";
 import { openPresent } from "@/lib/estate/event-records/origin-commit";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { Workspace } from "@/lib/estate/objects/workspace";
+import { filesOfVersions } from "@/lib/estate/placements/placements";
+import { kindOf, readsLocation } from "@/lib/estate/routes/route-kinds";
+import { query } from "@/lib/kernel/operations/operation";
+import { isExitOn } from "@/lib/platform/exit-runner/exit-scope";
+import { hashFiles } from "@/lib/platform/locations/location";
+import { array, type Database, expectRows, rows } from "@/lib/platform/runtime/database";
+import { preparing } from "@/lib/platform/vocabulary/event-states";
+import { entityName, paging } from "@/lib/platform/vocabulary/fields";
+import { findUndoneVersions } from "@/lib/release/findings/undone-version";
+import { placementsAtOrigin } from "@/lib/release/plan/destination-files";
+import { listedClaims } from "@/lib/release/plan/match-files";
 import { isUntouched } from "@/lib/release/plan/origin-stamp";
 import { loadPlanned } from "@/lib/release/plan/planned-objects";
-import { readsLocation, retires, takesFiles } from "@/lib/estate/routes/route-kinds";
-import { preparing } from "@/lib/platform/vocabulary/event-states";
+import { isClause } from "@/lib/text/formats/object-list";
 
 const originChange = z.object({
   name: z.string(),
@@ -34,6 +33,7 @@ export const showOriginChanges = query({
   name: "event.originChanges",
   summary: "What has changed in a waiting event's origin since its plan was made.",
   right: "sign-in",
+  access: { kind: "events", needs: "list" },
   input: z.object({ event: entityName, limit: paging.limit }),
   output: z.object({ origin: z.string(), total: z.number(), items: z.array(originChange) }),
   async run({ tx }, input) {
@@ -50,7 +50,9 @@ async function changesOf(db: Database, event: Event): Promise<OriginChange[]> {
     return (await isUntouched(db, event))
       ? []
       : [...(await editedFiles(db, event)), ...(await addedFiles(db, event))];
-  return takesFiles(event) || retires(event) || archiveWork(event) ? [] : movedVersions(db, event);
+  return kindOf(event).makesVersions || kindOf(event).removes || kindOf(event).oldVersions
+    ? []
+    : movedVersions(db, event);
 }
 
 /** The plan's files that the origin no longer has as they were taken. */

@@ -48,6 +48,7 @@ export async function runEventJob(run: Run): Promise<void> {
   const next = endedAt ? "to repeat the job" : "to look for the same job again";
   throw new Refusal(
     "unavailable",
+    "job-failed",
     `${subject} ${endedAt ? "did not succeed" : "is not being followed"}. ${failure ?? "Paceline was stopped."} The versions are in place. Submit ${event.name} again ${next}, undo it, or release it to go without.`,
   );
 }

@@ -2,21 +2,27 @@ import { join } from "node:path";
 import { type SQL, sql } from "drizzle-orm";
 import { sentFiles } from "@/db/exchange";
 import { linkIfAny } from "@/lib/estate/applications/find";
+import { auditOf, type Event, report } from "@/lib/estate/event-records/event";
+import { contentColumns } from "@/lib/estate/objects/object-contents";
+import { writesWorkFile } from "@/lib/estate/routes/work-file-routes";
 import { unpackBatch } from "@/lib/platform/contents/packed";
 import { loadContents } from "@/lib/platform/contents/store";
+import { type Database, isoTime, rows } from "@/lib/platform/runtime/database";
 import { bundleFiles, writeBundle } from "@/lib/platform/uploads/write-bundle";
 import { writeWhole, type WrittenFile } from "@/lib/platform/uploads/write-whole";
-import { countApprovals } from "@/lib/release/approvals/approval-rules";
-import { auditOf, type Event, report } from "@/lib/estate/event-records/event";
-import { inTransaction, type Run } from "./run";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { countApprovals } from "@/lib/release/approvals/approval-rules";
+import {
+  MOST_ANCESTORS,
+  PACKAGE_FORMAT,
+  type PackageManifest,
+  type Sender,
+} from "@/lib/release/work-files/package";
+import { raise } from "@/lib/text/findings";
 import { type CodePage, decodeText, isEbcdic } from "@/lib/text/formats/code-pages";
-import { systransWriter } from "@/lib/text/systrans/write-systrans";
-import { contentColumns } from "@/lib/estate/objects/object-contents";
 import { Refusal } from "@/lib/text/refusal";
-import { type Database, isoTime, rows } from "@/lib/platform/runtime/database";
-import { MOST_ANCESTORS, PACKAGE_FORMAT, type PackageManifest, type Sender } from "@/lib/release/work-files/package";
-import { writesWorkFile } from "@/lib/estate/routes/work-file-routes";
+import { systransWriter } from "@/lib/text/systrans/write-systrans";
+import { inTransaction, type Run } from "./run";
 
 type Outgoing = PackageManifest["versions"][number] & { objectId: number };
 
@@ -96,18 +102,18 @@ export async function findUntransferable(db: Database, event: Event): Promise<Fi
   const findings: Finding[] = [];
   for await (const encoded of encodeEach(db, event, objects)) {
     const { objectId, name } = encoded.object;
-    const about = { code: "not-transferable", objectId };
+
     const advice = "A package carries everything.";
     if ("fault" in encoded)
       findings.push({
-        ...about,
-        severity: "error",
+        ...raise("not-transferable"),
+        objectId,
         message: `${name} cannot go into a SYSTRANS work file. ${encoded.fault} ${advice}`,
       });
     else if (encoded.lost.length > 0)
       findings.push({
-        ...about,
-        severity: "warning",
+        ...raise("not-transferable", true),
+        objectId,
         message: `The work file has ${name} without its ${encoded.lost.join(" and ")}. ${advice}`,
       });
   }
@@ -127,7 +133,11 @@ async function writeSystrans(
     );
     for await (const encoded of encodeEach(db, event, objects)) {
       if ("fault" in encoded)
-        throw new Refusal("invalid", `${encoded.object.name} cannot go into the work file. ${encoded.fault}`);
+        throw new Refusal(
+          "invalid",
+          "not-for-work-file",
+          `${encoded.object.name} cannot go into the work file. ${encoded.fault}`,
+        );
       yield encoded.bytes;
     }
   }

@@ -34,6 +34,7 @@ async function submitterFault(
   if (user?.rights.includes("submit") && !eventsFault(user, application.name)) return undefined;
   return new Refusal(
     "forbidden",
+    "scheduler-lost-right",
     `${name} was scheduled by ${task.actor.username}, who may no longer submit it. Someone who may can submit it again.`,
   );
 }

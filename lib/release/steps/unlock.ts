@@ -1,20 +1,20 @@
 import { type SQL, sql } from "drizzle-orm";
 import { findLink } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import type { Audit } from "@/lib/kernel/audit/audited-transaction";
-import { retires } from "@/lib/estate/routes/route-kinds";
-import { tellOriginDeletion } from "@/lib/release/event-exits/run-exits";
-import { counted } from "@/lib/text/formats/counted";
-import { runEventJob } from "./run-event-job";
-import { filesOf, stampNow, unplace } from "@/lib/estate/placements/placements";
-import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { openForAction } from "@/lib/estate/event-records/commits";
-import { placedOfPlan, planRewrite, type Rewrite } from "@/lib/release/plan/destination-files";
 import { auditOf, type Event, report, updateEvent } from "@/lib/estate/event-records/event";
+import { filesOf, stampNow, unplace } from "@/lib/estate/placements/placements";
+import { leavesOrigin } from "@/lib/estate/routes/route-kinds";
+import type { Audit } from "@/lib/kernel/audit/audited-transaction";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { stepNames } from "@/lib/platform/vocabulary/event-states";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { tellOriginDeletion } from "@/lib/release/event-exits/run-exits";
+import { placedOfPlan, planRewrite, type Rewrite } from "@/lib/release/plan/destination-files";
+import { counted } from "@/lib/text/formats/counted";
 import { closeJournals, openJournal, recordRewrite, rewriteFiles } from "./journal";
 import { dropOwedCommands, runOwedCommands } from "./link-commands";
 import { completeStep, inTransaction, recordStep, type Run } from "./run";
+import { runEventJob } from "./run-event-job";
 
 export const UNLOCKED = stepNames.length;
 
@@ -23,7 +23,7 @@ export async function unlock(run: Run): Promise<void> {
   const { event } = run;
   const hasLeft = (await runOwedCommands(run)).includes("move");
   await runEventJob(run);
-  if (event.options.transfer === "move" && !retires(event) && !hasLeft) return leaveOrigin(run);
+  if (leavesOrigin(event) && !hasLeft) return leaveOrigin(run);
   return completeStep(run, UNLOCKED, (tx, audit) => completeEvent(tx, audit, event));
 }
 

@@ -60,11 +60,17 @@ export async function routeIn(
     ({ from, to }) => (said.from ?? from.name) === from.name && (said.to ?? to.name) === to.name,
   );
   if (route && !other) return { application, ...route };
+  if (all.length === 0)
+    throw new Refusal(
+      "invalid",
+      "no-external-path",
+      `${application.name} has no path from an external status, and nothing moves without one. An administrator can add the usual ones.`,
+      "to",
+    ).about({ application: application.name });
   throw new Refusal(
     "invalid",
-    all.length === 0
-      ? `${application.name} has no path from an external status, and nothing moves without one. An administrator can add the usual ones with: paceline workfile set-up ${application.name}`
-      : `Say which path of ${application.name} the objects take (--from, --to). It has ${all.map(routeName).join(", ")}.`,
+    "ambiguous-path",
+    `Say which path of ${application.name} the objects take. It has ${all.map(routeName).join(", ")}.`,
     "to",
   );
 }

@@ -52,7 +52,7 @@ export async function sniff(path: string, shownAs: string): Promise<"zip" | "sys
     if (buffer.toString("latin1", 0, 2) === "PK") return "zip";
     return startsLikeSystrans(buffer.subarray(0, bytesRead)) ? "systrans" : undefined;
   } catch (error) {
-    throw new Refusal("not-found", `${shownAs} cannot be read: ${describeError(error)}.`);
+    throw new Refusal("not-found", "cannot-read", `${shownAs} cannot be read: ${describeError(error)}.`);
   }
 }
 
@@ -64,6 +64,7 @@ export async function readDelivery(path: string, reading: Reading): Promise<Deli
   if (reading.sha256 && reading.sha256 !== sha256)
     throw new Refusal(
       "invalid",
+      "checksum-differs",
       `${reading.shownAs} has the SHA-256 ${sha256}, and not the one that you gave. It is not the file that was sent.`,
       "sha256",
     );
@@ -90,6 +91,7 @@ export function requireDistinct<Each extends NamedContents>(
       if (earlier)
         throw new Refusal(
           "invalid",
+          "file-clash",
           `${shownAs} has ${earlier.name} ${where(earlier)} and ${object.name} ${where(object)}, which claim one name or file. Leave one of them out.`,
         );
       seen.set(`${scope(object)} ${key}`, object);
@@ -141,6 +143,7 @@ async function readWorkFile(
   if ((await stat(path)).size > LARGEST_WORK_FILE)
     throw new Refusal(
       "invalid",
+      "too-large",
       `${shownAs} is larger than ${LARGEST_WORK_FILE / 2 ** 20} MB, the limit for a work file. Unload it in parts.`,
     );
   const {
@@ -152,7 +155,7 @@ async function readWorkFile(
   } = readSystrans(await readFile(path), shownAs, encoding);
   if (!codePage.startsWith("utf-") && codePage !== encoding)
     warnings.push(
-      `${shownAs} is ${isEbcdic(codePage) ? "in EBCDIC" : "not in UTF-8"}, and was read as ${codePage}. Name another code page if need be (--encoding).`,
+      `${shownAs} is ${isEbcdic(codePage) ? "in EBCDIC" : "not in UTF-8"}, and was read as ${codePage}. Name another code page if need be.`,
     );
 
   const texts = new Map<string, string>();

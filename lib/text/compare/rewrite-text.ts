@@ -15,6 +15,7 @@ export function lineEncoder(codePage: CodePage): (text: string, line: number) =>
     const shown = character.replace(/\p{C}/u, "\uFFFD");
     throw new Refusal(
       "invalid",
+      "character-not-in-code-page",
       `Line ${line} has the character ${shown} (U+${code}), which the file's code page ${codePage} lacks. Replace it, and save again.`,
       "text",
     );
@@ -96,6 +97,7 @@ export function rewriteText(
 function tooLong(line: number, length: number): Refusal {
   return new Refusal(
     "invalid",
+    "line-does-not-fit",
     `Line ${line} has ${length} characters, and the file's records hold ${RECORD_LENGTH}. Shorten or split it, and save again.`,
     "text",
   );

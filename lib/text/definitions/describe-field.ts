@@ -14,6 +14,7 @@ export function parseParts(text: string): Field["parts"] {
     if (!field)
       throw new Refusal(
         "invalid",
+        "bad-field",
         `"${part}" is no part. Write a field, or its bytes as NAME(1-4).`,
         "parts",
       );

@@ -55,7 +55,7 @@ export function readEntry(
   shownAs = name,
 ): Entry {
   const refuse = (line: number, cause: string): Refusal =>
-    new Refusal("invalid", `${shownAs}, line ${line}: ${cause}.`);
+    new Refusal("invalid", "bad-entry", `${shownAs}, line ${line}: ${cause}.`);
   if (text.length > LARGEST_ENTRY) throw refuse(1, `an entry has at most ${LARGEST_ENTRY / 2 ** 20} MB`);
   let values: unknown = {};
   try {

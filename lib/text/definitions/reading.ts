@@ -10,5 +10,5 @@ export interface Reading {
 
 /** Whoever knows the text's name puts it in front. */
 export function faultAt(line: number, cause: string): Refusal {
-  return new Refusal("invalid", `line ${line}: ${cause}.`);
+  return new Refusal("invalid", "bad-definition", `line ${line}: ${cause}.`);
 }

@@ -20,6 +20,7 @@ export function resolveView(view: EntryOf<"FIU">, master: FileEntry): EntryOf<"F
     if (!original)
       throw new Refusal(
         "invalid",
+        "field-not-in-master",
         `The view ${view.name} has the field ${name}, which its master ${master.name} has not. Add it there, or take it out of the view.`,
         "fields",
       );

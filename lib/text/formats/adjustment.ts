@@ -6,6 +6,7 @@ export function parseFileNumbers(text: string, field?: string): { dbid: number; 
   if (!dbid)
     throw new Refusal(
       "invalid",
+      "bad-file-number",
       `"${text.slice(0, 40)}" is no DBID/FNR. Write it as 12/41, or 12 for a whole database.`,
       field,
     );

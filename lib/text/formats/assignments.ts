@@ -7,10 +7,14 @@ export function parseAssignments(given: readonly string[], example: string): [na
     .map((text): [string, string] => {
       const equals = text.indexOf("=");
       if (equals < 1)
-        throw new Refusal("invalid", `A name, an equals sign and a value are needed, as in ${example}.`);
+        throw new Refusal(
+          "invalid",
+          "bad-assignment",
+          `A name, an equals sign and a value are needed, as in ${example}.`,
+        );
       return [text.slice(0, equals).trim().toUpperCase(), text.slice(equals + 1)];
     });
   const twice = pairs.find(([name], at) => pairs.findIndex(([other]) => other === name) < at);
-  if (twice) throw new Refusal("invalid", `${twice[0]} is given twice. Give it once.`);
+  if (twice) throw new Refusal("invalid", "given-twice", `${twice[0]} is given twice. Give it once.`);
   return pairs;
 }

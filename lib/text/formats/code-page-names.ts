@@ -44,6 +44,7 @@ export function parseCodePage(text: string): CodePage {
   if (page) return page;
   throw new Refusal(
     "invalid",
+    "no-code-page",
     `"${text}" is not a code page that Paceline reads. Use one of ${codePages.join(", ")}.`,
     "encoding",
   );

@@ -26,7 +26,11 @@ export function decodeText(bytes: Uint8Array, codePage: CodePage): string {
 export function readText(bytes: Uint8Array, declared?: CodePage): string {
   const codePage = detectCodePage(bytes, declared);
   if (codePage === "binary") {
-    throw new Refusal("invalid", "The file is not text. Give a plain text file, such as UTF-8 or EBCDIC.");
+    throw new Refusal(
+      "invalid",
+      "not-text",
+      "The file is not text. Give a plain text file, such as UTF-8 or EBCDIC.",
+    );
   }
   return decodeText(bytes, codePage);
 }

@@ -36,7 +36,9 @@ export function parseListEntry(text: string, line: number): ListEntry {
   if (isClauseLine(text)) return { name: readClauseLine(text, line), type: "*" };
   const refuse = (cause: string): never => {
     const shown = text.trim().slice(0, 80);
-    throw new Refusal("invalid", `Line ${line} (${shown}): ${cause}.`, "list");
+    throw new Refusal("invalid", "bad-list-entry", `Line ${line} (${shown}): ${cause}.`, "list").about({
+      line,
+    });
   };
   const fields = text.includes(",") ? text.split(",") : text.trim().split(/\s+/);
   const [name = "", typeCode = "", which = "", ...rest] = fields.map(normalizeName);
@@ -74,6 +76,7 @@ export function parseObjectList(text: string): ListEntry[] {
     if (entries.length === MOST_LIST_ENTRIES) {
       throw new Refusal(
         "invalid",
+        "too-large",
         `An object list has at most ${MOST_LIST_ENTRIES} entries. Use ranges such as ORD*.`,
         "list",
       );

@@ -71,6 +71,7 @@ export function parseLimits(text: string, field?: string): Limit[] {
     if (level) return { name: normalizeName(name), level };
     throw new Refusal(
       "invalid",
+      "bad-limit",
       `"${entry.trim().slice(0, 60)}" is no limit. Write a name or range, =, and modify, read or none, as in ORD*=read.`,
       field,
     );

@@ -20,7 +20,7 @@ export function formatEntry({ fromDbid, fromFnr, toDbid, toFnr }: TranslationEnt
 }
 
 function refuse(why: string): Refusal {
-  return new Refusal("invalid", why, "entries");
+  return new Refusal("invalid", "bad-translation", why, "entries");
 }
 
 /**

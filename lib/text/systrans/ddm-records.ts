@@ -48,7 +48,7 @@ export function listingHead(name: string, record: string): string[] | undefined 
 /** Columns 5 to 21 of the *D04 record, the source records, and what the format has no known place for. */
 export function packDdm(text: string): { numbers: string; sources: string[]; lost: string[] } {
   const ddm = readDdm(text);
-  if (!ddm) throw new Refusal("invalid", "It has no title line with DB and FILE.");
+  if (!ddm) throw new Refusal("invalid", "bad-ddm", "It has no title line with DB and FILE.");
   const lines = text.split("\n").map((line) => line.replace(/^\d{4}/, "").trimEnd());
   const fields = new Map(ddm.fields.map((field) => [field.line, field]));
   const sources = lines.flatMap((line, at) => {
@@ -82,6 +82,7 @@ function packField({
   if ((length ?? 0) > 999 || decimals > 9 || name.length > 32 || (format !== "" && length === null))
     throw new Refusal(
       "invalid",
+      "line-does-not-fit",
       `Line ${line}: the length or name of ${name} does not fit the columns of a work file.`,
     );
   const size = `${String(length ?? 0).padStart(3, "0")}${decimals}`;

@@ -32,6 +32,7 @@ export function readSystrans(bytes: Uint8Array, shownAs: string, declared?: Code
     const shown = JSON.stringify(text.replace(/\s+/g, " ").slice(0, 50));
     throw new Refusal(
       "invalid",
+      "bad-record",
       `${shownAs}, record ${number} (${shown}): ${cause}. Unload or transfer it again.`,
     );
   };

@@ -1,5 +1,11 @@
 import { Refusal } from "@/lib/text/refusal";
-import { type CodePage, decodeCharacters, detectCodePage, isEbcdic, parseCodePage } from "@/lib/text/formats/code-pages";
+import {
+  type CodePage,
+  decodeCharacters,
+  detectCodePage,
+  isEbcdic,
+  parseCodePage,
+} from "@/lib/text/formats/code-pages";
 
 const HEADER = "*H**";
 const EBCDIC_HEADER = Buffer.from([0x5c, 0xc8, 0x5c, 0x5c]);
@@ -37,7 +43,8 @@ export function readRecords(
   shownAs: string,
   declared?: CodePage,
 ): { records: string[]; codePage: CodePage } {
-  if (bytes.length === 0) throw new Refusal("invalid", `${shownAs} is empty. Unload or transfer it again.`);
+  if (bytes.length === 0)
+    throw new Refusal("invalid", "file-empty", `${shownAs} is empty. Unload or transfer it again.`);
   const headerAt = ebcdicHeaderAt(bytes);
   const given = declared && isEbcdic(declared) ? declared : undefined;
   const codePage =
@@ -45,6 +52,7 @@ export function readRecords(
   if (codePage === "binary" || !startsLikeSystrans(bytes.subarray(0, 512)))
     throw new Refusal(
       "invalid",
+      "wrong-format",
       `${shownAs} is neither a Paceline package nor a SYSTRANS work file, whose record 1 starts with ${HEADER}. Unload the objects in Transfer format.`,
     );
   const padded =
@@ -72,6 +80,7 @@ function variableRecords(bytes: Buffer, shownAs: string, codePage: CodePage): st
     if (length < DESCRIPTOR || at + length > bytes.length)
       throw new Refusal(
         "invalid",
+        "file-cut-short",
         `${shownAs} is cut short or damaged in record ${records.length + 1}. Transfer it again.`,
       );
     records.push(decodeCharacters(bytes.subarray(at + DESCRIPTOR, at + length), codePage));

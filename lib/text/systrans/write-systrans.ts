@@ -27,6 +27,7 @@ export function systransWriter(codePage: CodePage): SystransWriter {
     if (fixed && text.length > RECORD_LENGTH)
       throw new Refusal(
         "invalid",
+        "line-does-not-fit",
         `Line ${line} has ${text.length - TAG_LENGTH} characters, and a record holds ${RECORD_LENGTH - TAG_LENGTH}.`,
       );
     return encode(fixed ? text.padEnd(RECORD_LENGTH) : `${text}\n`, line);
@@ -36,7 +37,12 @@ export function systransWriter(codePage: CodePage): SystransWriter {
       Buffer.from(record(`*H**${fixed ? "E" : "A"}${RELEASE}${stamp(writtenAt)}${OWN_SYSTEM} ${objects}`)),
     object({ library, name, type, text, user, savedAt }) {
       const letter = transferLetters[type];
-      if (!letter) throw new Refusal("invalid", "The format carries Natural sources and DDMs only.");
+      if (!letter)
+        throw new Refusal(
+          "invalid",
+          "not-for-work-file",
+          "The format carries Natural sources and DDMs only.",
+        );
       const ddm = type === "V" ? packDdm(text) : undefined;
       const lines = ddm?.sources ?? text.replace(/\n$/, "").split("\n");
       const sources = lines.map((line) => `*S**${line}`.trimEnd());

@@ -96,7 +96,11 @@ export function readPlanned(text: string): Asked {
   const command = readPredictCommand(new TokenCursor(statement), new DeckReader(""), statement);
   if (command.verb === "predict" && !/^(?:plan|next|enter|leave)/.test(command.asked.does))
     return command.asked;
-  throw new Refusal("invalid", "The workplan cannot hold a command that runs the plan or ends the session.");
+  throw new Refusal(
+    "invalid",
+    "command-not-for-workplan",
+    "The workplan cannot hold a command that runs the plan or ends the session.",
+  );
 }
 
 function readPlan(source: Source): General {
@@ -115,9 +119,7 @@ function readPlan(source: Source): General {
   try {
     readPlanned(command);
   } catch (error) {
-    throw error instanceof Refusal
-      ? refusalAt(place, error.message.replace(/^Line 1, column \d+: /, ""))
-      : error;
+    throw error instanceof Refusal ? refusalAt(place, String(error.facts?.cause ?? error.message)) : error;
   }
   return { does: "plan-add", command };
 }

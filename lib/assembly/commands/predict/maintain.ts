@@ -15,7 +15,7 @@ function withValues(entry: object, values: Record<string, unknown>): Entry {
 }
 
 function needed(value: string | undefined, what: string): string {
-  if (value === undefined) throw new Refusal("invalid", `The command lacks ${what}.`);
+  if (value === undefined) throw new Refusal("invalid", "command-incomplete", `The command lacks ${what}.`);
   return value;
 }
 
@@ -56,7 +56,7 @@ export async function maintain(turn: Turn, asked: Maintenance): Promise<Outcome>
   );
   if (asked.does === "unlink") {
     if (links.length === entry.links.length)
-      throw new Refusal("not-found", `${name} has no link to ${other}.`);
+      throw new Refusal("not-found", "no-entry-link", `${name} has no link to ${other}.`);
     await save({ links });
     return { state: `${name} is no longer linked to ${other}` };
   }

@@ -121,7 +121,12 @@ export async function retrieve(turn: Turn, asked: Retrieval): Promise<Outcome> {
   const { call, settings, hasScreens } = turn;
   const { does, where, plan } = asked;
   if (asked.type === "field") {
-    if (plan) throw new Refusal("invalid", "PLAN takes entries, and a field is none. Select their files.");
+    if (plan)
+      throw new Refusal(
+        "invalid",
+        "field-is-no-entry",
+        "PLAN takes entries, and a field is none. Select their files.",
+      );
     return retrieveFields(turn, asked);
   }
   if (does === "retrieve" && !asked.type && !asked.name && !settings.type && hasScreens) return opens("");

@@ -23,7 +23,11 @@ async function workFileOf({
       throw new Error(`it has more than ${LARGEST_DEFINITION / 2 ** 20} MB`);
     return { name: basename(loadFile), bytes: await readFile(loadFile) };
   } catch (error) {
-    throw new Refusal("invalid", `The work file ${loadFile} cannot be read: ${describeError(error)}.`);
+    throw new Refusal(
+      "invalid",
+      "cannot-read",
+      `The work file ${loadFile} cannot be read: ${describeError(error)}.`,
+    );
   }
 }
 
@@ -37,11 +41,13 @@ async function inputOf(
   if (!file)
     throw new Refusal(
       "invalid",
-      'Give the LIBRARY that has the definitions, or work file 1 with "paceline batch --work-file FILE".',
+      "work-file-missing",
+      "Give the LIBRARY that has the definitions, or work file 1.",
     );
   if (name !== "*" && isRange(name))
     throw new Refusal(
       "invalid",
+      "work-file-read-whole",
       "A work file is read whole. Give * for the ID, or the name for its one definition.",
     );
   const files = [{ name: file.name, base64: file.bytes.toString("base64") }];
@@ -89,7 +95,7 @@ export async function preprocess(turn: Turn, { input, namesUser }: Doing<"prepro
   const file = await workFileOf(turn);
   const done = await turn.call("dictionary.preprocess", { ...input, text: file && readText(file.bytes) });
   const reports = done.reports.flatMap(linesOf);
-  if (done.text === null) throw new Refusal("invalid", reports.join("\n"));
+  if (done.text === null) throw new Refusal("invalid", "bad-definition", reports.join("\n"));
   return {
     state: `${done.member ?? "the source"} preprocessed`,
     output: [...reports, "", ...linesOf(done.text)],

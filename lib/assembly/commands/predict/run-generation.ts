@@ -26,6 +26,7 @@ async function generateOne({ call }: Turn, asked: Doing<"generate">, name: strin
     if (taken[0])
       throw new Refusal(
         "conflict",
+        "member-exists",
         `${library} has ${listSome(taken.map((each) => each.name))} already, and OVERWRITE is N.`,
       );
   }
@@ -59,11 +60,13 @@ export async function generate(turn: Turn, asked: Doing<"generate">): Promise<Ou
   if (found.length === 0)
     throw new Refusal(
       "not-found",
+      "nothing-passes-restriction",
       `No entry of ${name} passes the restriction. SET RESTRICTION alone lifts it.`,
     );
   if (generation.member && found.length > 1)
     throw new Refusal(
       "invalid",
+      "one-name-for-many",
       `${name} is ${found.length} entries, so they cannot have one member's name. Write * for it.`,
     );
   const all: Outcome[] = [];
@@ -81,11 +84,13 @@ export async function punch({ call }: Turn, asked: Doing<"punch">): Promise<Outc
   if (!found)
     throw new Refusal(
       "not-found",
+      "no-member",
       `${library ?? "No application"} has ${library ? "no" : "a"} generated member ${member}. ADMINISTRATE FILE lists them.`,
     );
   if (other)
     throw new Refusal(
       "conflict",
+      "ambiguous-member",
       `${member} is ${found.kind} in ${found.application} and ${other.kind} in ${other.application}. Give its library, or punch it with GENERATE.`,
     );
   const { application, type, kind, state } = found;

@@ -24,11 +24,15 @@ async function runNext(turn: Turn, last: boolean): Promise<Outcome> {
   const { commands } = await turn.call("workplan.commands", {});
   const number = last ? commands.length : 1;
   const command = commands[number - 1];
-  if (!command) throw new Refusal("not-found", "The workplan is empty. Put a command in it with PLAN ADD.");
+  if (!command)
+    throw new Refusal(
+      "not-found",
+      "workplan-empty",
+      "The workplan is empty. Put a command in it with PLAN ADD.",
+    );
   const outcome = await runPredictCommand(turn, readPlanned(command), command).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(
-      error.kind,
+    throw error.reworded(
       `${command}: ${error.message} It stays in the workplan, until PLAN PURGE ${number}.`,
     );
   });

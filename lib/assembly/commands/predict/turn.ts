@@ -31,14 +31,23 @@ export function entryPage({ type, name }: { type: string; name: string }, page =
 export function typeIn({ settings }: Turn, given: EntryType | undefined): EntryType {
   const type = given ?? settings.type;
   if (!type)
-    throw new Refusal("invalid", "No command has named a type of entry yet. Give one, such as FILE.");
+    throw new Refusal(
+      "invalid",
+      "command-incomplete",
+      "No command has named a type of entry yet. Give one, such as FILE.",
+    );
   return (settings.type = type);
 }
 
 /** The entry that is named, or else the hot one of its type. */
 export function nameIn({ settings }: Turn, type: EntryType, given: string | undefined): string {
   const name = given ?? settings.hot[type];
-  if (!name) throw new Refusal("invalid", "The command names no entry, and none before it has. Give its ID.");
+  if (!name)
+    throw new Refusal(
+      "invalid",
+      "command-incomplete",
+      "The command names no entry, and none before it has. Give its ID.",
+    );
   if (!/[*<>]$/.test(name)) settings.hot[type] = name;
   settings.type = type;
   return name;

@@ -1,10 +1,11 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { commandPlans } from "@/db/selections";
-import { text } from "@/lib/platform/vocabulary/fields";
+import { noTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
+import { text } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { readPlanned } from "./grammar";
 
 // Predict's workplan: the commands that a user has put aside to run later. PAC's workplans are selections.
@@ -25,6 +26,7 @@ async function changePlan(context: ChangeContext, change: (commands: string[]) =
   if (value.commands.length > MOST_COMMANDS)
     throw new Refusal(
       "invalid",
+      "workplan-full",
       `A workplan holds ${MOST_COMMANDS} commands. Run some with NEXT, or use PLAN PURGE.`,
     );
   await tx
@@ -44,6 +46,7 @@ export const planOperations = [
     name: "workplan.commands",
     summary: "The commands of Predict that the caller has put in their workplan.",
     right: "sign-in",
+    access: { kind: "none" },
     input: z.object({}),
     output: plan,
     run: loadPlan,
@@ -52,6 +55,7 @@ export const planOperations = [
     name: "workplan.addCommands",
     summary: "Put commands of Predict at the end of the caller's workplan. None is run.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: z.object({ commands: z.array(text(1000).trim().min(1)).max(MOST_COMMANDS) }),
     output: plan,
     run(context, { commands }) {
@@ -63,6 +67,7 @@ export const planOperations = [
     name: "workplan.purgeCommands",
     summary: "Take a command out of the caller's workplan, or without a number all of them.",
     right: "sign-in",
+    access: { kind: "events", needs: "modify", targets: noTargets },
     input: z.object({
       /** From 1. */
       number: z.int().min(1).optional(),
@@ -76,6 +81,7 @@ export const planOperations = [
         if (number > before.length || (command ?? before[number - 1]) !== before[number - 1])
           throw new Refusal(
             "not-found",
+            "no-workplan-command",
             `The workplan has no such command ${number}. PLAN shows it as it is now.`,
             "number",
           );

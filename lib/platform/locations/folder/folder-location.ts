@@ -137,6 +137,7 @@ export class FolderLocation implements Location {
     if (fault) {
       throw new Refusal(
         "unavailable",
+        "location-unusable",
         `The location ${this.root} cannot be used: ${fault}. Make or mount that folder, or point the link at another.`,
       );
     }

@@ -8,7 +8,8 @@ export const STAGING = ".paceline-staging";
 
 export function requireSafePath(path: string): void {
   const fault = pathFault(path);
-  if (fault) throw new Refusal("invalid", `The path ${JSON.stringify(path)} is refused: ${fault}.`);
+  if (fault)
+    throw new Refusal("invalid", "bad-path", `The path ${JSON.stringify(path)} is refused: ${fault}.`);
 }
 
 /**
@@ -38,13 +39,18 @@ export function notAFolder(path: string, isLink: boolean): Refusal {
   const what = isLink
     ? "a symbolic link, and Paceline follows none inside a location"
     : "a file, where a folder is needed";
-  return new Refusal("unavailable", `${path} is ${what}. Put a real folder there, or remove it.`);
+  return new Refusal(
+    "unavailable",
+    "not-a-folder",
+    `${path} is ${what}. Put a real folder there, or remove it.`,
+  );
 }
 
 export function fileRefusal(path: string, verb: "read" | "written" | "removed", error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   return new Refusal(
     "unavailable",
+    "file-system-failed",
     `${path} cannot be ${verb}: ${describeError(error)}. Mend that and try again.`,
   );
 }

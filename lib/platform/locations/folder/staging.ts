@@ -19,6 +19,7 @@ export function requireStaged({ root, staging }: Folders): void {
   if (existsSync(staging)) return;
   throw new Refusal(
     "conflict",
+    "staging-gone",
     `The files that were staged in ${root} have gone: another process has taken over, or they were removed. Try again.`,
   );
 }

@@ -65,6 +65,7 @@ const behaviour: LocationKind<GitAddress, z.output<typeof input>> = {
     if (actor.systemUser === undefined && !config.repositories.includes(repository)) {
       throw new Refusal(
         "forbidden",
+        "not-listed-by-operator",
         `${repository} cannot be a location: the operator has not listed it under "repositories" in config.json.`,
         "location.repository",
       );
@@ -82,6 +83,7 @@ const behaviour: LocationKind<GitAddress, z.output<typeof input>> = {
       if (isWithin(`/${folder}`, `/${other.folder}`) || isWithin(`/${other.folder}`, `/${folder}`)) {
         throw new Refusal(
           "forbidden",
+          "location-taken",
           `Another link has ${new GitLocation(other, {}).shownAs}. Give each link its own branch, or its own folder in it.`,
           "location.branch",
         );

@@ -121,7 +121,11 @@ export class GitLocation implements Location, History {
     // Git would silently put a file in the place of a folder, or a folder in that of a file.
     const blocked = this.staged.find(({ path }) => (this.entryAt(tree, path)?.kind ?? "file") !== "file");
     if (blocked)
-      throw new Refusal("conflict", `${this.shownAs}/${blocked.path} is no ordinary file. Remove it.`);
+      throw new Refusal(
+        "conflict",
+        "not-a-file",
+        `${this.shownAs}/${blocked.path} is no ordinary file. Remove it.`,
+      );
     const commit = await writeCommit(this.mirror, base, change, {
       files: this.staged.map((file) => ({ ...file, path: this.prefix + file.path })),
       removals: removals.map((path) => this.prefix + path),
@@ -224,10 +228,12 @@ export class GitLocation implements Location, History {
       throw now.base === base
         ? new Refusal(
             "unavailable",
+            "push-refused",
             `${this.shownAs} refused the commit. Mend that and try again. Git says: ${error.said}`,
           )
         : new Refusal(
             "conflict",
+            "branch-moved",
             `${this.shownAs} has moved on while the commit was being made (drift), and Paceline never forces a push. Try again: what has changed is then checked.`,
           );
     }
@@ -237,6 +243,7 @@ export class GitLocation implements Location, History {
     if ((await this.mirror.run(["diff-tree", "--name-only", landed, commit, "--"])) === "") return;
     throw new Refusal(
       "conflict",
+      "commit-differs",
       `The commit ${landed} in ${this.shownAs} is marked as this change, but holds other files. Release the event, and add a new one.`,
     );
   }

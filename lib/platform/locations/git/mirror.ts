@@ -65,6 +65,7 @@ export class Mirror {
     }
     throw new Refusal(
       "not-found",
+      "no-ref",
       `${this.repository} has no branch, tag or commit ${ref}. Push it there, or check its name.`,
       "options.ref",
     );
@@ -113,6 +114,7 @@ export class Mirror {
       if (!(error instanceof GitFailure)) throw error;
       throw new Refusal(
         "unavailable",
+        "repository-unreachable",
         `The repository ${this.repository} cannot be reached. Check its address and access, and try again. Git says: ${error.said}`,
       );
     });

@@ -11,7 +11,7 @@ export class GitFailure extends Refusal {
     command: string,
     readonly said: string,
   ) {
-    super("unavailable", `git ${command} failed: ${said}`);
+    super("unavailable", "git-failed", `git ${command} failed: ${said}`);
   }
 }
 
@@ -67,6 +67,7 @@ export async function* streamGit(
   child.on("error", (error) => {
     fault = new Refusal(
       "unavailable",
+      "git-missing",
       `git cannot be run: ${describeError(error)}. Install git 2.32 or later.`,
     );
   });

@@ -66,6 +66,7 @@ const behaviour: LocationKind<ZosAddress, z.output<typeof input>> = {
       if (shared)
         throw new Refusal(
           "forbidden",
+          "location-taken",
           `Another link has ${shared.name} on ${host.name}. Give each link its own data sets.`,
           "location.dataSets",
         );

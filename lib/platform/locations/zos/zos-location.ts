@@ -58,6 +58,7 @@ export class ZosLocation implements Location {
     const example = memberPath(this.address.dataSets[0] as DataSet, "MEMBER");
     throw new Refusal(
       "invalid",
+      "not-a-member-path",
       `${path} has no place in ${this.shownAs}, whose members are written as ${example}.`,
     );
   }

@@ -26,6 +26,7 @@ function installedPackage(): string {
   } catch {
     throw new Refusal(
       "unavailable",
+      "no-embedded-database",
       `There is no embedded Postgres for this system (${name}). Set DATABASE_URL.`,
     );
   }

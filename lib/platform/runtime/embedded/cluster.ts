@@ -64,6 +64,7 @@ export function makePrivateFolders(cluster: Cluster): void {
   if (closed) {
     throw new Refusal(
       "unavailable",
+      "data-folder-unusable",
       `Under root the embedded database runs as the user nobody, who may not enter ${closed}. ` +
         `Allow that (chmod o+x), set PACELINE_HOME to another folder, or set DATABASE_URL.`,
     );
@@ -76,6 +77,7 @@ export function makePrivateFolders(cluster: Cluster): void {
     } catch (error) {
       throw new Refusal(
         "unavailable",
+        "data-folder-unusable",
         `${folder} cannot be made: ${describeError(error)}. Set PACELINE_HOME to a folder of yours.`,
       );
     }
@@ -83,6 +85,7 @@ export function makePrivateFolders(cluster: Cluster): void {
     if (uid !== (account?.uid ?? process.getuid?.()) && uid !== process.getuid?.()) {
       throw new Refusal(
         "unavailable",
+        "data-folder-unusable",
         `${folder} belongs to another user. Run Paceline as that user, or set PACELINE_HOME to a folder of yours.`,
       );
     }

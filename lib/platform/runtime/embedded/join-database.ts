@@ -92,6 +92,7 @@ async function startAndConnect(cluster: Cluster): Promise<pg.Client> {
   }
   throw new Refusal(
     "unavailable",
+    "database-did-not-start",
     `The embedded database did not start. ${cluster.log} ends with:\n${lastLogLines(cluster)}`,
   );
 }

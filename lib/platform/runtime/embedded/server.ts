@@ -76,7 +76,11 @@ export async function createCluster(cluster: Cluster): Promise<void> {
     rmSync(unfinished, { recursive: true, force: true });
     if (existsSync(cluster.data)) return;
     if (error instanceof Refusal) throw error;
-    throw new Refusal("unavailable", `The database cannot be made in ${cluster.folder}: ${String(error)}`);
+    throw new Refusal(
+      "unavailable",
+      "database-not-made",
+      `The database cannot be made in ${cluster.folder}: ${String(error)}`,
+    );
   }
 }
 
@@ -93,6 +97,7 @@ function openLog({ log: file }: Cluster): number {
   } catch (error) {
     throw new Refusal(
       "unavailable",
+      "data-folder-unusable",
       `${file} cannot be written: ${describeError(error)}. Run Paceline as the user who made this data folder, or set PACELINE_HOME to another.`,
     );
   }

@@ -18,7 +18,7 @@ export interface Statement {
 }
 
 export function jclError(line: number, cause: string): Refusal {
-  return new Refusal("invalid", `Line ${line} of the JCL: ${cause}.`, "text");
+  return new Refusal("invalid", "bad-jcl", `Line ${line} of the JCL: ${cause}.`, "text");
 }
 
 export function unquote(value: string): string {

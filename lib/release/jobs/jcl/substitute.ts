@@ -108,6 +108,7 @@ export function substitute(template: Template, values: Values): string {
     if (fault)
       throw new Refusal(
         "invalid",
+        "bad-jcl-value",
         `Line ${line} of the JCL: the value of ${template.mark}${name} ${fault}.`,
         "parameters",
       );
@@ -116,6 +117,7 @@ export function substitute(template: Template, values: Values): string {
   if (isDeepStrictEqual(shapeOf(jcl), shapeOf(withStandIns(template)))) return jcl;
   throw new Refusal(
     "invalid",
+    "value-alters-jcl",
     "A value would start, end or hide a statement of the JCL. Give one that does not look like //, /*, * or a delimiter.",
     "parameters",
   );

@@ -20,6 +20,7 @@ function storedOf(file: FileEntry, notes: string[]): Stored[] {
   if (file.type === "FIU")
     throw new Refusal(
       "invalid",
+      "view-not-generated",
       `${file.name} is a view, which Adabas does not know. Generate from ${file.master}.`,
       "name",
     );
@@ -54,6 +55,7 @@ function attributesOf(field: Field, notes: string[], counted: boolean): (string 
   if (!"AW".includes(format))
     throw new Refusal(
       "invalid",
+      "field-too-long",
       `${field.name} takes ${length} bytes, and Adabas allows ${mostBytes[format]} in its format. Shorten it.`,
     );
   notes.push(`${field.name} is longer than ${mostBytes[format]} bytes, so its length is variable.`);
@@ -84,6 +86,7 @@ function statementOf(
   if (field.descriptor === "C" && !field.exit)
     throw new Refusal(
       "invalid",
+      "collation-exit-missing",
       `${field.name} needs the number of its collation exit on a mainframe. Document it.`,
     );
   if (/[HC]/.test(field.descriptor))
@@ -107,7 +110,11 @@ function cardsOf(utility: string, [keyword, value]: [string, string], remark: st
 
 function fileNumber({ name, fnr }: FileEntry): number {
   if (!fnr)
-    throw new Refusal("invalid", `${name} has no file number, which these cards need. Give it its FNR.`);
+    throw new Refusal(
+      "invalid",
+      "file-number-missing",
+      `${name} has no file number, which these cards need. Give it its FNR.`,
+    );
   return fnr;
 }
 

@@ -174,6 +174,7 @@ export const cobol = generator({
       if (items.length > 0 && !keepsLevels && computed > 49)
         throw new Refusal(
           "invalid",
+          "nested-too-deep",
           `${file.name} would need level ${computed}, and COBOL ends at 49. Lower startLevel or levelIncrement.`,
         );
       for (const shared of overlays(items)) {

@@ -10,6 +10,7 @@ export function storageName(name: string): string {
   if (/^[A-Z#$@][A-Z0-9#$@]{0,7}$/.test(name)) return identifier(name);
   throw new Refusal(
     "invalid",
+    "bad-db2-name",
     `Db2 cannot have a database, tablespace or catalog named ${name}: it takes up to 8 letters and digits. Give it such a name.`,
   );
 }
@@ -18,6 +19,7 @@ function bufferPoolOf({ name, bufferPool }: EntryOf<"DA" | "DS">): string | unde
   if (!bufferPool || /^BP(?:\d\d?|(?:8|16|32)K\d?)$/.test(bufferPool)) return bufferPool;
   throw new Refusal(
     "invalid",
+    "bad-buffer-pool",
     `${name} has the buffer pool ${bufferPool}. Db2's are named like BP0 or BP32K.`,
   );
 }
@@ -73,6 +75,7 @@ export const db2Database = generator({
     if (database.product !== "db2")
       throw new Refusal(
         "invalid",
+        "other-product",
         `${database.name} is documented as ${database.product}. Make its product db2, or leave it out.`,
       );
     const clausesOf = (each: EntryOf<"DA">): Clauses => ({
@@ -133,12 +136,20 @@ export const db2StorageGroup = generator({
   from: "ST",
   generate(group: EntryOf<"ST">, _, { earlier }) {
     if (!group.catalog)
-      throw new Refusal("invalid", `${group.name} has no catalog, which VCAT needs. Give it one.`);
+      throw new Refusal(
+        "invalid",
+        "catalog-missing",
+        `${group.name} has no catalog, which VCAT needs. Give it one.`,
+      );
     const volumesOf = ({ volumes }: EntryOf<"ST">): string[] => (volumes[0] ? [...new Set(volumes)] : ["*"]);
     const [head, now] = [`STOGROUP ${identifier(group.name)}`, volumesOf(group)];
     const list = (volumes: string[]): string => `VOLUMES (${volumes.map(stringConstant).join(", ")})`;
     if (now.length > 1 && now.includes("*"))
-      throw new Refusal("invalid", `${group.name} has both * and named volumes. Keep one or the other.`);
+      throw new Refusal(
+        "invalid",
+        "volumes-mixed",
+        `${group.name} has both * and named volumes. Keep one or the other.`,
+      );
     if (earlier?.type !== "ST")
       return generated(group, statement(`CREATE ${head}`, [list(now), `VCAT ${storageName(group.catalog)}`]));
     const [was, notes] = [volumesOf(earlier), [] as string[]];

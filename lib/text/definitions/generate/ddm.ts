@@ -51,6 +51,7 @@ function databaseNumber(file: FileEntry, given: Values<typeof options>, { find }
   if (dbid === undefined && (given.dbId === "yes" || preferred))
     throw new Refusal(
       "invalid",
+      "database-unclear",
       chosen
         ? `The database ${chosen} of ${file.name} has no DBID. Give it one, or set dbId to no.`
         : `${file.name} is linked to no database (Predict's error 2047). Link it to one, or set dbId to no.`,

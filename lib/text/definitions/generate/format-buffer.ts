@@ -33,7 +33,12 @@ export function formatBufferOf(
 ): FormatBuffer | undefined {
   if (!options.formatBuffer || !record) return undefined;
   const refuse = (cause: string): Refusal =>
-    new Refusal("invalid", `${file.name} can have no format buffer: ${cause}.`, "options.formatBuffer");
+    new Refusal(
+      "invalid",
+      "no-format-buffer",
+      `${file.name} can have no format buffer: ${cause}.`,
+      "options.formatBuffer",
+    );
   const elements: string[] = [];
   const add = (item: Item, index: number | undefined): void => {
     const { field, size, occurs, children } = item;

@@ -39,6 +39,7 @@ export function findGenerator(given: string): Generator {
   const near = nearMiss(given.toLowerCase(), kinds);
   throw new Refusal(
     "invalid",
+    "no-generator",
     `Nothing called "${given.slice(0, 40)}" can be generated. ${near ? `Did you mean ${near}?` : `The kinds are ${kinds.join(", ")}.`}`,
     "kind",
   );

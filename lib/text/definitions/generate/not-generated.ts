@@ -18,5 +18,5 @@ export const lacking: [words: string[], reason: string][] = [
 
 export function refuseLacking(word: string): void {
   const reason = lacking.find(([words]) => words.includes(word))?.[1];
-  if (reason) throw new Refusal("invalid", reason, "kind");
+  if (reason) throw new Refusal("invalid", "not-generated", reason, "kind");
 }

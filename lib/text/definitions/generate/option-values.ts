@@ -43,6 +43,7 @@ export function optionKey({ kind, options }: Generator, given: string): string {
   const near = nearMiss(given, keys);
   throw new Refusal(
     "invalid",
+    "no-option",
     `${kind} has no option ${given.slice(0, 40)}. ${near ? `Did you mean ${near}?` : `It has ${keys.join(", ") || "none"}.`}`,
     "options",
   );
@@ -54,7 +55,12 @@ export function readOptions(of: Generator, given: Values): Values {
     const key = optionKey(of, name);
     const value = valueFor(of.options[key] as Option, typed);
     if (typeof value === "object")
-      throw new Refusal("invalid", `The option ${key} needs ${value.needs}.`, `options.${key}`);
+      throw new Refusal(
+        "invalid",
+        "bad-option-value",
+        `The option ${key} needs ${value.needs}.`,
+        `options.${key}`,
+      );
     return [key, value];
   });
   return Object.fromEntries(read);

@@ -60,7 +60,11 @@ export const pli = generator({
       );
     const add = (level: number, name: string, attributes: string): void => {
       if (level > DEEPEST)
-        throw new Refusal("invalid", `${file.name} is nested deeper than PL/I's ${DEEPEST} levels.`);
+        throw new Refusal(
+          "invalid",
+          "nested-too-deep",
+          `${file.name} is nested deeper than PL/I's ${DEEPEST} levels.`,
+        );
       const head = `${level === 1 ? " DCL " : " ".repeat(3 + Math.min(2 * level, 16))}${level} ${name}`;
       const line = `${head.padEnd(attributes ? 40 : 0)} ${attributes}`.trimEnd();
       lines.push(...(line.length < 72 ? [`${line},`] : [head, `${attributes.padStart(70)},`]));

@@ -50,6 +50,7 @@ export function punchCards(punch: Punch, members: readonly Punched[]): string[] 
   if (!wanted.test(library ?? ""))
     throw new Refusal(
       "invalid",
+      "bad-library-name",
       `For ${system}, the library is ${system === "vse" ? "one letter" : system === "vse-librarian" ? "LIBRARY.SUBLIBRARY" : "named in the job, so leave it out"}.`,
       "punch.library",
     );
@@ -57,6 +58,7 @@ export function punchCards(punch: Punch, members: readonly Punched[]): string[] 
     if (!/^[A-Z#$@][A-Z0-9#$@]{0,7}$/.test(each.member))
       throw new Refusal(
         "invalid",
+        "bad-member-name",
         `${each.member} is no name for a member: it has up to 8 letters and digits. Give one.`,
         "member",
       );
@@ -68,6 +70,7 @@ export function punchCards(punch: Punch, members: readonly Punched[]): string[] 
     if (at >= 0)
       throw new Refusal(
         "invalid",
+        "line-does-not-fit",
         `Line ${at + 1} of ${each.member} cannot be punched: it is longer than a card, or would be read as a control card.`,
       );
     return cardsFor(punch, { ...each, lines });

@@ -94,7 +94,11 @@ export function commentLines(text: string, most: number): string[] {
 export function recordsOf(file: FileEntry, options: RecordOptions, notes: string[]): Item[] {
   const fields = storedFields(file, options, notes);
   if (fields.length === 0)
-    throw new Refusal("invalid", `${file.name} has no field that takes a place in a record. Add one.`);
+    throw new Refusal(
+      "invalid",
+      "no-fields",
+      `${file.name} has no field that takes a place in a record. Add one.`,
+    );
   const { places, length } = layoutOf(fields);
   const { prefix, suffix } = options;
   const itemOf = ({ field, at, children }: FieldNode): Item => {
@@ -121,6 +125,7 @@ export function recordsOf(file: FileEntry, options: RecordOptions, notes: string
   if (top.some(({ field }) => field.record))
     throw new Refusal(
       "invalid",
+      "fields-outside-records",
       `${file.name} has fields outside its records. Put them under one, or in a file of their own.`,
     );
   const name = options.recordName.toUpperCase() || prefix + file.name + suffix;
@@ -165,6 +170,7 @@ export function requireNamesKept({ checkNames }: RecordOptions, renamed: readonl
   if (checkNames && renamed.length > 0)
     throw new Refusal(
       "invalid",
+      "name-does-not-fit",
       `A name does not fit the language: ${renamed[0]} Rename it, or switch checkNames off.`,
     );
 }

@@ -19,7 +19,7 @@ function quoted(text: string): string {
 
 function conditionOf({ name, check, numeric, values }: Rule, field: string): string {
   const refuse = (cause: string): Refusal =>
-    new Refusal("invalid", `The rule ${name} ${cause}. Change its values.`);
+    new Refusal("invalid", "bad-rule", `The rule ${name} ${cause}. Change its values.`);
   const odd = values.find((value) => numeric && !/^[+-]?\d+(\.\d+)?$/.test(value.trim()));
   if (odd !== undefined) throw refuse(`is for numbers, and "${odd}" is none`);
   const literals = values.map((value) => (numeric ? value.trim() : quoted(value)));
@@ -53,7 +53,7 @@ export const rule = generator({
     const heading = `* Verification rule ${source.name}`;
     if (source.check === "code") {
       if (source.code.trim() === "")
-        throw new Refusal("invalid", `The rule ${source.name} has no code. Give it some.`);
+        throw new Refusal("invalid", "bad-rule", `The rule ${source.name} has no code. Give it some.`);
       // An & by itself stands for the field, unless it is in a literal.
       const code = source.code.replace(/'[^'\n]*'|"[^"\n]*"|(?<![\w#&-])&(?![\w&])/g, (found) =>
         found === "&" ? field : found,

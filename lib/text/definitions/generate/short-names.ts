@@ -26,10 +26,15 @@ export function withShortNames(file: FileEntry, notes: string[]): Field[] {
     }
     const shortName = field.shortName || (given++, free.next().value);
     if (!shortName)
-      throw new Refusal("invalid", `${file.name} has more fields than there are short names. Split it.`);
+      throw new Refusal(
+        "invalid",
+        "too-many-fields",
+        `${file.name} has more fields than there are short names. Split it.`,
+      );
     if (level > DEEPEST)
       throw new Refusal(
         "invalid",
+        "nested-too-deep",
         `${field.name} of ${file.name} is more than ${DEEPEST} levels deep. Take a group away.`,
       );
     return {

@@ -27,6 +27,7 @@ function statementsOf(file: FileEntry, context: Context): [own: string[], deferr
   if (earlier && (earlier.type === "FIU") !== (file.type === "FIU"))
     throw new Refusal(
       "invalid",
+      "cannot-alter",
       `ALTER cannot turn a table into a view, or back. Generate ${file.name} whole.`,
     );
   if (file.type === "FIU") {
@@ -41,6 +42,7 @@ function statementsOf(file: FileEntry, context: Context): [own: string[], deferr
   if (earlier && old[0]?.name !== tables[0].name)
     throw new Refusal(
       "invalid",
+      "cannot-alter",
       `ALTER cannot make ${old[0]?.name} into ${tables[0].name}. Generate it whole, and copy its rows.`,
     );
   const lacksKey =
@@ -90,7 +92,7 @@ function generateSql(file: FileEntry, context: Context): Generated {
   const [own, deferred] = statementsOf(file, context);
   const isSame = own.length + deferred.length === 0;
   if (isSame && !context.earlier)
-    throw new Refusal("invalid", `${file.name} has no field that is a column. Add one.`);
+    throw new Refusal("invalid", "no-fields", `${file.name} has no field that is a column. Add one.`);
   const heading = comment(
     isSame ? `${file.name} needs no change.` : `${file.name}${file.abstract && `: ${file.abstract}`}`,
   );

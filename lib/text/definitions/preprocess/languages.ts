@@ -17,6 +17,7 @@ export function parseHostLanguage(given: string): HostLanguage {
   if (/^P(?:L\/?[I1])?$/.test(word)) return "pli";
   throw new Refusal(
     "invalid",
+    "no-language",
     `NAT2902 The preprocessor has no language "${given.slice(0, 40)}". It takes COBOL, PL/I and BAL.`,
     "language",
   );

@@ -17,7 +17,7 @@ export function insertsCode({ verb }: AdabasStatement): boolean {
 /** Refuses a statement that is badly written, and answers the options that it gives its generator. */
 export function optionsOf(statement: AdabasStatement, language: HostLanguage): Values {
   const { verb, positional, keywords } = statement;
-  const refuse = (message: string): Refusal => new Refusal("invalid", message);
+  const refuse = (message: string): Refusal => new Refusal("invalid", "bad-statement", message);
   if (!preprocessorVerbs.has(verb))
     throw refuse(
       `NAT2907 ${verb || "Nothing"} is no preprocessor statement. Write COPY, GENERATE, FORMAT-BUFFER or PROGRAM, or give * as the member if Adabas Native SQL comes next.`,

@@ -48,7 +48,11 @@ export function typeOf(field: Field, dialect: Dialect): string {
   const db2 = dialect === "db2";
   const decimal = (digits: number): string => {
     if (db2 && digits > 31)
-      throw new Refusal("invalid", `${field.name} has ${digits} digits, and Db2 takes 31. Shorten it.`);
+      throw new Refusal(
+        "invalid",
+        "field-too-long",
+        `${field.name} has ${digits} digits, and Db2 takes 31. Shorten it.`,
+      );
     return `DECIMAL(${digits},${decimals})`;
   };
   if (format === "N" || format === "P") return decimal((length ?? 0) + decimals);

@@ -224,6 +224,6 @@ export function tablesOf(file: FileEntry, context: Context): [Table, ...Table[]]
   };
 
   if (build(stem, treeOf(file.fields)).columns.length === 0)
-    throw new Refusal("invalid", `${file.name} has no field that can be a column. Add one.`);
+    throw new Refusal("invalid", "no-fields", `${file.name} has no field that can be a column. Add one.`);
   return tables as [Table, ...Table[]];
 }

@@ -115,6 +115,7 @@ function fitsMessages(c: Criteria, { name, text = "" }: Facts, whole: boolean): 
   if (!whole || meant.length === 0 || meant.length === all.length) return meant.length > 0;
   throw new Refusal(
     "invalid",
+    "messages-not-whole",
     `${name} is one object, and ${all.length - meant.length} of its messages are not meant. Widen FMNUM and TONUM, or edit the file and release it.`,
     "select",
   );
@@ -134,6 +135,7 @@ function known<Fact>(fact: Fact | undefined, what: string, { name }: Facts): Fac
   if (fact !== undefined) return fact;
   throw new Refusal(
     "invalid",
+    "edited-file-cannot-tell",
     `The file of ${name} has been edited, and does not tell ${what}. Select it by something else, or narrow the name.`,
     "select",
   );

@@ -14,9 +14,10 @@ export function wordsOf(text: string, line = 1, column = 1): Word[] {
   if (text.length > LONGEST_CLAUSE)
     throw new Refusal(
       "invalid",
+      "too-large",
       `Line ${line}, column ${column}: a select clause has at most ${LONGEST_CLAUSE} characters. Use a workplan of the type LIST.`,
       "select",
-    );
+    ).about({ line, column });
   return Array.from(text.matchAll(/"[^"]*"|[()]|[^\s,=()]+/g), (match) => ({
     text: match[0].toUpperCase(),
     line,
@@ -77,6 +78,11 @@ export class Words {
       ...last,
       column: last.column + last.text.length,
     };
-    return new Refusal("invalid", `Line ${line}, column ${column}: ${message}`, "select");
+    return new Refusal(
+      "invalid",
+      "clause-syntax",
+      `Line ${line}, column ${column}: ${message}`,
+      "select",
+    ).about({ line, column, cause: message });
   }
 }

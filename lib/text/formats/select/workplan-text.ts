@@ -24,9 +24,10 @@ export function parseWorkplan(text: string): WorkplanContents {
   if (type && type !== "SELECTION" && type !== "LIST")
     throw new Refusal(
       "invalid",
+      "bad-workplan-type",
       `Line ${first + 1}: a workplan here is of TYPE SELECTION or TYPE LIST, not ${type.slice(0, 40)}.`,
       "text",
-    );
+    ).about({ line: first + 1 });
 
   let entries: ListEntry[];
   if (type === "SELECTION") {
@@ -35,10 +36,16 @@ export function parseWorkplan(text: string): WorkplanContents {
     entries = [{ name: toListLine(words), type: "*" }];
   } else entries = parseObjectList(lines.join("\n"));
   if (entries.length === 0)
-    throw new Refusal("invalid", "The workplan selects nothing. Give a select clause or a list.", "text");
+    throw new Refusal(
+      "invalid",
+      "workplan-empty",
+      "The workplan selects nothing. Give a select clause or a list.",
+      "text",
+    );
   if (entries.some((entry) => isClause(entry) && parseSelectClause(entry.name).workplan))
     throw new Refusal(
       "invalid",
+      "workplan-nested",
       "A workplan cannot name another. Copy its lines, or name both in the object list.",
       "text",
     );

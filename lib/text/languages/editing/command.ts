@@ -66,7 +66,7 @@ export interface Effect {
 export type Command = readonly [RegExp, (context: Context, ...groups: (string | undefined)[]) => Effect];
 
 export function refuse(message: string): never {
-  throw new Refusal("invalid", message);
+  throw new Refusal("invalid", "bad-editor-command", message);
 }
 
 export function markedLine({ marks, rows }: Context, name: MarkName): number {

@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { findingCatalogue, raise } from "./findings";
+
+const named = { error: "An error", warning: "A warning", note: "A note" };
+
+function section([code, { severity, except, waivable, when, wayOut }]) {
+  const otherwise = except ? `, but ${named[except.severity].toLowerCase()} if ${except.when}` : "";
+  return `## \`${code}\`\n\n${when}\n\n- ${named[severity]}${otherwise}.${waivable ? " It can be waived." : ""}\n- ${wayOut}\n`;
+}
+
+// After a change to the catalogue: npx vitest run findings.test --update
+test("docs/findings.md says what the catalogue says", async () => {
+  const opening = `# Findings
+
+A finding says what would be wrong with the destination after an event. An error stops approval and the run; a warning
+and a note stop nothing. [Events](events.md#findings) explains when they are made, and how to fix or waive one. This page
+is written from \`lib/text/findings.ts\`.
+`;
+  const page = [opening, ...Object.entries(findingCatalogue).map(section)].join("\n");
+  await expect(page).toMatchFileSnapshot("../../docs/findings.md");
+});
+
+test("a finding has its usual severity, unless its exception applies", () => {
+  expect(raise("missing-callee")).toEqual({ code: "missing-callee", severity: "warning" });
+  expect(raise("missing-callee", true)).toEqual({ code: "missing-callee", severity: "error" });
+});

@@ -1,0 +1,189 @@
+export const severities = ["error", "warning", "note"] as const;
+export type Severity = (typeof severities)[number];
+
+export interface Explanation {
+  severity: Severity;
+  /** The other severity that it has in some cases. */
+  except?: { severity: Severity; when: string };
+  /** An authorizer can let its error pass, with a reason. */
+  waivable?: true;
+  when: string;
+  wayOut: string;
+}
+
+/** Every finding. The checks take their severities from here, and the pages and docs/findings.md their words. */
+export const findingCatalogue = {
+  regression: {
+    severity: "error",
+    except: { severity: "warning", when: "the file was never checked out, so its base is not known" },
+    waivable: true,
+    when: "The version was not made from the one that the destination holds, or a retirement would remove a later version than the approved one.",
+    wayOut: "Merge that version in, or name the older version in the list.",
+  },
+  "undone-version": {
+    severity: "error",
+    when: "An undo or a retirement has taken the version out of the origin, or a new version would be built with an undone subordinate. From CONTROL or development, an undo in CONTROL or test counts if it came after the plan.",
+    wayOut: "Release the version there again, or take it off the list.",
+  },
+  "backed-out-version": {
+    severity: "warning",
+    when: "This version was undone from the destination before, or is undone from another status.",
+    wayOut: "Make sure that the reason no longer holds, or release a mended version.",
+  },
+  "partial-change": {
+    severity: "warning",
+    when: "The object has changes from an earlier event, and the rest of that event would stay behind. At most 20 objects get it for one earlier event.",
+    wayOut: "Add the other objects of that event.",
+  },
+  "stale-loadable": {
+    severity: "error",
+    except: { severity: "warning", when: "the destination gets no loadables, as on the way to CONTROL" },
+    waivable: true,
+    when: "The source, or that of a subordinate, has changed, and the loadable is still an earlier version's.",
+    wayOut: "Compile the object, and release both files.",
+  },
+  "missing-subordinate": {
+    severity: "error",
+    except: {
+      severity: "warning",
+      when: "the object is not Natural, or the subordinate has been absent since the import",
+    },
+    when: "Something that the object is compiled with, such as a copycode or a data area, cannot be found.",
+    wayOut: "Add it to the event, or list it as a system object.",
+  },
+  "missing-callee": {
+    severity: "warning",
+    except: { severity: "error", when: "applymod 11 is on" },
+    when: "The destination would lack something that the object calls.",
+    wayOut: "Add it to the event, release it first, or list it as a system object.",
+  },
+  "still-used": {
+    severity: "error",
+    waivable: true,
+    when: "The object uses a name that the change takes away: an object that leaves or changes its type, or a subroutine, function, class, map or entry that is no longer defined.",
+    wayOut: "Change or retire the user in the same event.",
+  },
+  "stale-user": {
+    severity: "warning",
+    when: "The object stays in the destination, and was built with another version of something that the event brings.",
+    wayOut: "Add the object to the event, so that it is rebuilt.",
+  },
+  "stale-subordinate": {
+    severity: "warning",
+    when: "The destination would hold another version of a subordinate than the object was built with.",
+    wayOut: "Add that version of the subordinate, or rebuild the object.",
+  },
+  "view-security": {
+    severity: "error",
+    when: "The object refers to a DDM that is disallowed, or changes one that is access only.",
+    wayOut: "Change the source, or have an administrator change the application's view security.",
+  },
+  undocumented: {
+    severity: "error",
+    when: "A Natural program has no entry in the dictionary, under the XREF mode DOC or FORCE.",
+    wayOut: "Add or redocument its entry.",
+  },
+  "unreadable-source": {
+    severity: "warning",
+    when: "A part of the source could not be read, so its references may be incomplete.",
+    wayOut: "Mend the line that it names.",
+  },
+  "dynamic-call": {
+    severity: "note",
+    when: "A target is known only at run time.",
+    wayOut: "Check yourself that the destination has it.",
+  },
+  drift: {
+    severity: "error",
+    waivable: true,
+    when: "The event would overwrite a file in test or production that Paceline did not put there, or a branch there has moved on.",
+    wayOut: "Put the file back. After a waiver, what is there now is stored first.",
+  },
+  "local-change": {
+    severity: "error",
+    when: "A check-out or a retirement would overwrite edits in development or maintenance.",
+    wayOut: "Release the edits first, or let the event replace edited files (REPLACE,Y).",
+  },
+  "path-taken": {
+    severity: "error",
+    when: "The file's place has a symbolic link, a folder, or another object's file.",
+    wayOut: "Remove or rename what is in the way.",
+  },
+  "still-placed": {
+    severity: "error",
+    when: "An object would leave CONTROL while test or production holds it.",
+    wayOut: "Retire it there first.",
+  },
+  "checked-out": {
+    severity: "warning",
+    when: "The object is checked out to maintenance.",
+    wayOut: "Agree with whoever has it, since one of you will have to merge.",
+  },
+  translated: {
+    severity: "note",
+    except: {
+      severity: "warning",
+      when: "its loadable keeps the old numbers, or it is no longer translated",
+    },
+    when: "A DDM goes to the destination with another DBID or FNR than it has there or in its stored source.",
+    wayOut: "Check the numbers against the link's file translation table.",
+  },
+  "not-transferable": {
+    severity: "error",
+    except: { severity: "warning", when: "only a part of the object is left out" },
+    when: "A SYSTRANS work file cannot hold the object.",
+    wayOut: "Send a package, which carries everything.",
+  },
+  exit: {
+    severity: "error",
+    except: { severity: "note", when: "the exit only remarks on it" },
+    when: "A user exit has refused the object.",
+    wayOut: "Do what its message says, or ask the operator.",
+  },
+  "archived-version": {
+    severity: "error",
+    when: "The version, or one that it was built with, is archived.",
+    wayOut: "Restore it, or use another version.",
+  },
+  "purged-version": {
+    severity: "error",
+    except: { severity: "warning", when: "it is only a subordinate, so the object can still run" },
+    when: "The version, or one that it was built with, has been purged.",
+    wayOut: "Use another version.",
+  },
+  "deactivated-version": {
+    severity: "error",
+    when: "The version, or one that it would be built with, is deactivated.",
+    wayOut: "Use another version, or have an administrator reactivate it.",
+  },
+  "version-kept": {
+    severity: "error",
+    except: { severity: "warning", when: "the run can pass over the version" },
+    when: "A listed version may not be archived, restored or retired, for instance because of the retention rules.",
+    wayOut: "Take it off the list, or end what keeps it.",
+  },
+  "undo-lost": {
+    severity: "warning",
+    when: "Without this old version, a release that stands in test or production could no longer be undone.",
+    wayOut: "Take it off the list, or archive it instead.",
+  },
+} as const satisfies Record<string, Explanation>;
+
+type Catalogue = typeof findingCatalogue;
+export type FindingCode = keyof Catalogue;
+
+/** Takes any text, since a stored finding may come from another release. */
+export function explainFinding(code: string): Explanation | undefined {
+  return Object.hasOwn(findingCatalogue, code) ? findingCatalogue[code as FindingCode] : undefined;
+}
+
+export const waivableCodes = Object.keys(findingCatalogue).filter((code) => explainFinding(code)?.waivable);
+
+/** The code and severity for a new finding. `isException` says that the catalogue's `except` applies. */
+export function raise<Code extends FindingCode>(
+  code: Code,
+  isException?: Catalogue[Code] extends { except: object } ? boolean : never,
+): { code: Code; severity: Severity } {
+  const { severity, except }: Explanation = findingCatalogue[code];
+  return { code, severity: isException && except ? except.severity : severity };
+}
