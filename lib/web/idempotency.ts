@@ -9,6 +9,8 @@ import { Refusal, type RefusalData } from "@/lib/text/refusal";
 import { HttpRefusal, json, problem } from "./answers";
 import type { Asking } from "./asking";
 
+// A key is written in its change's transaction, so no kill can part the two.
+
 const DAYS_KEPT = 7;
 
 /** A refusal that was kept before there were codes has none. */

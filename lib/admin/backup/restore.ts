@@ -17,6 +17,9 @@ import { relocate } from "./relocate";
 import { requireAdministrator } from "./require-administrator";
 import { CONFIG_ASIDE, StagedFiles } from "./staged-files";
 
+// A restore writes nothing outside the data folder. A folder there may be live production, and newer than the
+// backup.
+
 export interface CheckedBackup extends Omit<EntryOf<"backup">, "kind"> {
   file: string;
   tables: number;

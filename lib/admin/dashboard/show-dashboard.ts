@@ -8,6 +8,9 @@ import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
 import { measuredEvents, repeating } from "@/lib/release/events/measured-events";
 
+// The dashboard keeps no figures of its own. Its queries over events are under row security, and a chart cannot
+// disagree with its list of events.
+
 const period = z.enum(["days", "weeks", "months"]);
 const figures = z.record(
   z.enum(measureNames),

@@ -20,6 +20,9 @@ import { array, type Database, only, rows } from "@/lib/platform/runtime/databas
 import { meetByGuess } from "@/lib/analysis/lineage/descent";
 import { mergedLineage } from "@/lib/analysis/lineage/merged-lineage";
 
+// With no known base, a merge is two-way. A guessed base would make one side's own lines look like lines that the
+// other removed.
+
 /** A file in a workspace, and the version whose changes are to come into it. */
 export const mergeAddress = fileAddress.extend({
   version: z.int().min(1).max(HIGHEST_VERSION),

@@ -2,6 +2,9 @@ import { type SQL, sql } from "drizzle-orm";
 import { array, type Database } from "@/lib/platform/runtime/database";
 import { bitsOf } from "./text-filter";
 
+// Filters are a cache, unlogged and unaudited. The first scan stores them, since an import or a deploy has no time
+// to make them.
+
 /** SQL that is false where the filter `f` rules the text out. */
 export function mayHold(text: string): SQL {
   const tests = bitsOf(text).map((bit) => `get_bit(f.bits, ${bit} % (octet_length(f.bits) * 8)) = 1`);

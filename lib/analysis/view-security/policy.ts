@@ -4,6 +4,8 @@ import type { ViewUsage } from "@/lib/text/formats/view-usage";
 import type { Database } from "@/lib/platform/runtime/database";
 import { needKey } from "@/lib/platform/scans/needs";
 
+// A DDM's registration by use is read from the builds, so no run or undo has to keep a second record in step.
+
 /** The name of the rule for the DDMs that have none of their own. */
 export const DEFAULT_RULE = "*";
 

@@ -9,6 +9,8 @@ import { readPredictCommand, verbsFor } from "./predict/grammar";
 import { isPredicts } from "./predict/whose-command";
 import { type Named, TokenCursor } from "./token-cursor";
 
+// Completion runs the parser itself, since a second description of the commands would drift from the first.
+
 export interface Continuation {
   /** The command up to the word that is being typed, and the start of that word. */
   before: string;

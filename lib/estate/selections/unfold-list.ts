@@ -5,6 +5,9 @@ import { Refusal } from "@/lib/text/refusal";
 import type { Database } from "@/lib/platform/runtime/database";
 import { workplanEntries } from "./choose";
 
+// A select clause stays in an event's list, in the place of a name. It is resolved with the ranges, and the plan's
+// hash pins what it took.
+
 /** A plain entry. With a `selection`, it is a range of which that takes a part. */
 export interface Unfolded extends ListEntry {
   selection?: Selection;

@@ -3,6 +3,8 @@ import { promisify } from "node:util";
 import { gunzip, gunzipSync, gzipSync, type ZlibOptions } from "node:zlib";
 import { Refusal } from "@/lib/text/refusal";
 
+// Each content is a gzip member, so a batch of them unpacks in one call.
+
 export const LARGEST_FILE = 64 * 1024 * 1024;
 /** A batch is closed once it holds this many bytes, so memory does not grow with the estate. */
 export const BATCH_BYTES = 16 * 1024 * 1024;

@@ -48,7 +48,11 @@ export async function requirePresent(db: Database, where: SQL, lead = ""): Promi
   const removed = await findRemoved(db, where);
   const [first] = removed;
   if (!first) return;
-  throw new Refusal("not-found", `version-${first.state}`, lead + describeAllRemoved(removed)).about({
+  throw new Refusal(
+    "not-found",
+    first.state === "archived" ? "version-archived" : "version-purged",
+    lead + describeAllRemoved(removed),
+  ).about({
     application: first.application,
     entry: `${first.name},${first.type},${first.version}`,
   });

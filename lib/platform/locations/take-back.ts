@@ -6,6 +6,9 @@ import { describeError } from "@/lib/platform/runtime/system-error";
 import { commitChanges, type FileChange, stageChanges } from "./file-changes";
 import { hashFiles, type Location } from "./location";
 
+// A member that holds the start of a text counts as cut short. Members are written inside the transaction that
+// deletes the journal, so the journal cannot record which one is in flight.
+
 export interface TakeBack {
   /** What brings the files back to how they were. */
   reversed: FileChange[];

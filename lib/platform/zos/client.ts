@@ -8,6 +8,9 @@ import { Refusal } from "@/lib/text/refusal";
 import type { Host } from "@/lib/platform/runtime/host-settings";
 import { chooseCredentials } from "./hosts";
 
+// This uses the SDK's REST client, and not its job and file helpers. Those send no correlator, repeat a submit on a
+// reset connection, and rewrite line ends among records.
+
 export interface HostRequest {
   method: "GET" | "PUT" | "DELETE";
   /** Below /zosmf, already encoded. */

@@ -8,6 +8,9 @@ import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { versionsLacked, wasImported } from "./lacked-versions";
 
+// An event stores its authors, so that lists and pages need not walk each version's history. They are worked out
+// again at approval and at step 1. Validating makes nobody an author, since approving a pending event validates it.
+
 /** Who may not approve the event where its path has separate authority. */
 export function makersOf({ editors, authors }: Pick<Event, "editors" | "authors">): string[] {
   return [...editors, ...authors];

@@ -11,6 +11,9 @@ import { planDestination, type Rewrite } from "@/lib/release/plan/destination-fi
 import { type FindingCode, raise } from "@/lib/text/findings";
 import { listSome } from "@/lib/text/refusal";
 
+// A file that is missing from test or production is no drift for an event, since nothing would be lost. `verify`
+// still reports it.
+
 export const overwriteCodes = ["drift", "local-change", "path-taken"];
 
 /** What the event would overwrite or remove although Paceline did not put it there for that object. */

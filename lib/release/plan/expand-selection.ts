@@ -15,6 +15,9 @@ import type { Origin } from "./origin";
 import { withoutRemoved } from "./removed-objects";
 import type { Selected } from "./selection";
 
+// One level of expansion includes nested subordinates. The object is compiled with them, and U on a nested copybook
+// would otherwise rebuild no program.
+
 interface Addition {
   member: Member;
   reason: string;

@@ -10,6 +10,9 @@ import { formatListEntry, type ListEntry } from "@/lib/text/formats/object-list"
 import { Refusal } from "@/lib/text/refusal";
 import type { Match } from "./selection";
 
+// An event from test or production may name only what its origin holds, or held until it was superseded. Otherwise a
+// list could send to production what was never in test, or was undone there.
+
 type VersionMatch = Match & { versionId: number; number: number; compiled: boolean; inOrigin: boolean };
 
 export async function matchVersions(

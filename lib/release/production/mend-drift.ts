@@ -16,6 +16,8 @@ import { Refusal } from "@/lib/text/refusal";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import { findDeployedLink } from "@/lib/estate/applications/deployed-link";
 
+// Putting drift back is an event, since only an authorized event may write to production.
+
 const drifted = z.object({
   application: entityName,
   status: entityName,

@@ -18,6 +18,9 @@ import { counted } from "@/lib/text/formats/counted";
 import { Refusal } from "@/lib/text/refusal";
 import { inTransaction, recordStep, type Run } from "./run";
 
+// A compile error stops the whole event, unless exit 6 says otherwise: leaving an object out would ship a plan that
+// nobody approved.
+
 const SHOWN_FAILURES = 5;
 
 /** Step 4. If anything fails to compile, the run stops here, before any location has changed. */

@@ -17,6 +17,9 @@ import type { Rewrite } from "@/lib/release/plan/destination-files";
 import { auditOf, type Event, report } from "@/lib/estate/event-records/event";
 import { inTransaction, type Run } from "./run";
 
+// The transaction that moves the placements also records that the link's command has still to run. The event keeps
+// its lock until it has run.
+
 export interface ChangedFile {
   change: "written" | "removed";
   name: string;

@@ -9,6 +9,8 @@ import { addRun, auditOfRun } from "@/lib/release/jobs/job-run";
 import { submitted } from "@/lib/release/jobs/parameters";
 import { finishRun } from "@/lib/release/jobs/runner";
 
+// The job does none of the migration, since what a job does can be neither journalled nor checked against the plan.
+
 /** Part of step 7, once the versions are in place. Each submission of the event starts its job at most once. */
 export async function runEventJob(run: Run): Promise<void> {
   const { db, event, actor } = run;

@@ -24,6 +24,9 @@ import { Refusal } from "@/lib/text/refusal";
 import { systransWriter } from "@/lib/text/systrans/write-systrans";
 import { inTransaction, type Run } from "./run";
 
+// With WORKFILE,Y an event delivers as usual, and writes the file too. A destination that waited for a later load
+// would disagree with its placements.
+
 type Outgoing = PackageManifest["versions"][number] & { objectId: number };
 
 /** The plan's objects. Before the run, those that it will create have no number yet. */

@@ -1,5 +1,8 @@
 import { type Change, findChanges } from "./find-changes";
 
+// This merge is built on the diff that Compare uses. node-diff3 takes no other diff than its own, and knows no line
+// numbers.
+
 export type Party = "base" | "mine" | "theirs";
 export type Three<Value> = Record<Party, Value>;
 

@@ -6,6 +6,10 @@ import { Refusal } from "@/lib/text/refusal";
 import { errorCode } from "@/lib/platform/runtime/system-error";
 import { fileRefusal, STAGING } from "./inside";
 
+// Each runner stages under a name of its own and discards what others staged, so one that stalled and was taken over
+// has nothing left to rename. A staging folder goes whole and is never made again, so no runner places only a part
+// of its files.
+
 export interface Folders {
   root: string;
   staging: string;

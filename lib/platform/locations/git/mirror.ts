@@ -6,6 +6,9 @@ import { Refusal } from "@/lib/text/refusal";
 import { fileRefusal } from "../folder/inside";
 import { GitFailure, type GitOptions, runGit } from "./run-git";
 
+// Git is used without a work tree: fast-import and cat-file convert nothing, and take any number of files in one
+// process.
+
 type Arguments = readonly [string, ...string[]];
 
 /**

@@ -11,6 +11,8 @@ import { describeError } from "../system-error";
 import { findBinaries } from "./binaries";
 import type { Cluster } from "./cluster";
 
+// The cluster is made under another name and then renamed, so a kill or a race leaves no half of one.
+
 const settings = {
   listen_addresses: "",
   port: "5432",
