@@ -80,7 +80,6 @@ export const rooms = {
     estate: ["objects", "xref", "compare", "search", "selections", "view-security"],
     editing: ["conflicts", "editor", "merge"],
     release: [
-      "event-parts",
       "jobs",
       "maintenance",
       "archive",

@@ -95,12 +95,8 @@ test("a writer that was stalled and taken over can neither place nor remove a fi
   const taken = [{ ...adds, path: "NEXT.NSP" }];
   await stageChanges(shop.runtime.db, next, taken);
 
-  await expect(commitChanges(shop.runtime.db, stalled, [adds])).rejects.toThrow(
-    "another process has taken over",
-  );
-  await expect(commitChanges(shop.runtime.db, stalled, [removes])).rejects.toThrow(
-    "another process has taken over",
-  );
+  await expect(commitChanges(shop.runtime.db, stalled, [adds])).rejects.toBeRefused("staging-gone");
+  await expect(commitChanges(shop.runtime.db, stalled, [removes])).rejects.toBeRefused("staging-gone");
   await commitChanges(shop.runtime.db, next, taken);
   expect(readFiles(folder)).toEqual({ ...edition("first"), "NEXT.NSP": program("first") });
 });
@@ -119,8 +115,8 @@ test("a writer whose staged files are discarded halfway places none of them, and
     await other.discardStaged();
     yield batchOf("second/B.NSP");
   }
-  await expect(writer.stage(batches(), 2)).rejects.toThrow("another process has taken over");
-  await expect(writer.putInPlace([], 2)).rejects.toThrow("another process has taken over");
+  await expect(writer.stage(batches(), 2)).rejects.toBeRefused("staging-gone");
+  await expect(writer.putInPlace([], 2)).rejects.toBeRefused("staging-gone");
   expect(readdirSync(folder)).toEqual([]);
 });
 

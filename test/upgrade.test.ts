@@ -32,7 +32,10 @@ test("what an earlier release approved still runs, with warnings for what is che
 
 test("what it had not approved yet is held to today's rules, with the saves from its audit trail", async () => {
   const { call, as } = await upgraded();
-  await expect(as("ANNA")("event.authorize", { event: "WAITING" })).rejects.toThrow("they made a change");
+  await expect(as("ANNA")("event.authorize", { event: "WAITING" })).rejects.toBeRefused(
+    "separate-authority",
+    "they made a change",
+  );
   expect((await as("BEN")("event.authorize", { event: "WAITING" })).state).toBe("authorized");
   expect((await call("eventGroup.show", { group: "FIRST" })).state).toBe("partly-undone");
 });

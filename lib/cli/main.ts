@@ -1,4 +1,4 @@
-import { printRefusal } from "@/lib/cli/terminal/print-json";
+import { printRefusal } from "@/lib/cli/terminal/print-refusal";
 import { BUILT_IN_ADMINISTRATOR } from "@/lib/kernel/access/actor";
 import { joinAhead } from "@/lib/platform/runtime/embedded/join-database";
 import { homeOf } from "@/lib/platform/runtime/home";

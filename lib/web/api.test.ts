@@ -46,12 +46,16 @@ test("a token is kept as a hash, acts within its scopes and its user's rights, a
   const { send, post, call, as, query, token } = site;
   await call("user.add", { user: "ANNA", rights: ["submit"] });
   const anna = as("ANNA");
-  await expect(anna("token.add", { name: "X", scopes: ["authorize"] })).rejects.toThrow(
+  await expect(anna("token.add", { name: "X", scopes: ["authorize"] })).rejects.toBeRefused(
+    "scope-beyond-rights",
     "the authorize right",
   );
-  await expect(anna("token.add", { name: "X", days: 367 })).rejects.toThrow("from 1 to 366 days");
+  await expect(anna("token.add", { name: "X", days: 367 })).rejects.toBeRefused(
+    "bad-input",
+    "from 1 to 366 days",
+  );
   const { secret } = await anna("token.add", { name: "ci", scopes: ["write", "submit"] });
-  await expect(anna("token.add", { name: "CI" })).rejects.toThrow("has a token CI already");
+  await expect(anna("token.add", { name: "CI" })).rejects.toBeRefused("name-taken", "has a token CI already");
 
   const { name: event } = (await post(secret, "event/add", toTest)).body;
   await call("event.authorize", { event });
@@ -82,7 +86,10 @@ test("a token is kept as a hash, acts within its scopes and its user's rights, a
     passwordLink: null,
   });
 
-  await expect(anna("token.revoke", { user: "ADMIN", name: "X" })).rejects.toThrow("administer right");
+  await expect(anna("token.revoke", { user: "ADMIN", name: "X" })).rejects.toBeRefused(
+    "right-missing",
+    "administer right",
+  );
   expect(await anna("token.list", {})).toMatchObject([
     { name: "CI", state: "active", usedAt: expect.any(String) },
   ]);
@@ -109,7 +116,10 @@ test("separate authority, decks and schedules all hold a token to what it is", a
   const { id, name, secret } = await call("token.add", { name: "NIGHT", scopes: ["submit"] });
   const { name: event } = await site.propose("CONTROL", "TEST");
   const session = sessionOf(runtime, { username: "ADMIN", channel: "batch", token: { id, name } });
-  await expect(runDeck(session, `AUTHORIZE,EVENT,${event}`).next()).rejects.toThrow("the authorize scope");
+  await expect(runDeck(session, `AUTHORIZE,EVENT,${event}`).next()).rejects.toBeRefused(
+    "scope-missing",
+    "the authorize scope",
+  );
 
   await call("event.authorize", { event });
   await post(secret, "event/submit", { event, schedule: { at: "2099-01-01T00:00", timeZone: "UTC" } });
@@ -184,6 +194,8 @@ test("lists are paged, and bad input is a problem that names its cause", async (
   expect((await send(token, "status/list?limit=-1")).body).toEqual({
     type: "/api-reference#invalid",
     title: "invalid",
+    code: "bad-input",
+    facts: { cause: "Too small: expected number to be >=0." },
     status: 400,
     detail: expect.stringContaining("limit"),
     field: "limit",

@@ -38,7 +38,7 @@ test("there is no default password, and the one-time link makes one administrato
     name: user,
     rights: ["administer", "authorize", "submit"],
   });
-  await expect(call("setup.begin", {})).rejects.toThrow("There is an administrator already");
+  await expect(call("setup.begin", {})).rejects.toBeRefused("already-set-up");
 });
 
 test("a session ends with sign-out or a new password, and a link with its time", async () => {

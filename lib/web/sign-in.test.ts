@@ -69,5 +69,5 @@ test("a change needs the current password, a reset ends it, and the command line
   await gateway.change(new Headers(), "passwordLink.redeem", { token: passwordLink.split("=")[1], password });
   expect(await attempt("ANNA", password)).toBe("in");
   await call("user.modify", { user: "ANNA", rights: ["administer"] });
-  await expect(call("user.resetPassword", { user: "ANNA" })).rejects.toThrow("last administrator");
+  await expect(call("user.resetPassword", { user: "ANNA" })).rejects.toBeRefused("last-administrator");
 });

@@ -85,9 +85,12 @@ test("an account takes no existing name until an administrator links it, and nev
   for (const subject of Object.keys(people))
     expect(await signOn(subject)).toMatchObject(refusedWith(`Its ID is ${subject}`));
 
-  await expect(call("signIn.link", { user: "admin", subject: "p1" })).rejects.toThrow("a password only");
+  await expect(call("signIn.link", { user: "admin", subject: "p1" })).rejects.toBeRefused(
+    "built-in-administrator",
+    "a password only",
+  );
   await call("signIn.link", { user: "ben", subject: "p0" });
-  await expect(call("signIn.link", { user: "ben", subject: "p2" })).rejects.toThrow("another account");
+  await expect(call("signIn.link", { user: "ben", subject: "p2" })).rejects.toBeRefused("user-linked");
   const ben = await signOn("p0");
   expect(ben.user).toMatchObject({ name: "BEN", rights: ["submit"] });
   await call("signIn.unlink", { user: "BEN" });
@@ -132,7 +135,16 @@ test("an answer counts only in the browser that asked for it, and once", async (
 test("a wrong setting stops the start, with its key", async () => {
   const usual = { issuer: "https://id.example", clientId: "p", secretVariable: "NOT_SET", admit: "everyone" };
   const start = async (more) => openSite(await newInstallation({ singleSignOn: { ...usual, ...more } }));
-  await expect(start({ issuer: "http://id.example" })).rejects.toThrow("singleSignOn.issuer: must be https");
-  await expect(start({ admit: "members" })).rejects.toThrow("singleSignOn: needs groups");
-  await expect(start({})).rejects.toThrow("singleSignOn.secretVariable in config.json: NOT_SET is not set");
+  await expect(start({ issuer: "http://id.example" })).rejects.toBeRefused(
+    "bad-configuration",
+    "singleSignOn.issuer: must be https",
+  );
+  await expect(start({ admit: "members" })).rejects.toBeRefused(
+    "bad-configuration",
+    "singleSignOn: needs groups",
+  );
+  await expect(start({})).rejects.toBeRefused(
+    "bad-configuration",
+    "singleSignOn.secretVariable in config.json: NOT_SET is not set",
+  );
 });

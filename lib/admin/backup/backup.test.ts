@@ -142,9 +142,12 @@ test("what is damaged, in use or not empty is refused with nothing changed; file
   await shop.release("CONTROL", "TEST");
   await shop.call("user.add", { user: "BEN" });
   const file = newFile();
-  await expect(backUp(shop.runtime, { ...admin, username: "BEN" }, file)).rejects.toThrow("administer right");
+  await expect(backUp(shop.runtime, { ...admin, username: "BEN" }, file)).rejects.toBeRefused(
+    "right-missing",
+    "administer right",
+  );
   await backUp(shop.runtime, admin, file);
-  await expect(backUp(shop.runtime, admin, file)).rejects.toThrow("exists already");
+  await expect(backUp(shop.runtime, admin, file)).rejects.toBeRefused("file-exists", "exists already");
 
   const whole = readFileSync(file);
   const flipped = (bytes, at) => Buffer.from(bytes).fill(bytes[at] ^ 1, at, at + 1);
@@ -159,7 +162,7 @@ test("what is damaged, in use or not empty is refused with nothing changed; file
     [gzipSync("Paceline backup 2\n..."), "newer Paceline"],
   ]) {
     writeFileSync(`${file}.bad`, bytes);
-    await expect(checkBackup(`${file}.bad`), cause).rejects.toThrow(cause);
+    await expect(checkBackup(`${file}.bad`), cause).rejects.toBeRefused("bad-backup", cause);
   }
   const changed = async (change) =>
     written(
@@ -168,18 +171,21 @@ test("what is damaged, in use or not empty is refused with nothing changed; file
           yield Buffer.isBuffer(part) ? part : { ...part, ...change(part) };
       })(),
     );
-  await expect(checkBackup(await changed(() => ({ migration: 2 ** 50 })))).rejects.toThrow("newer Paceline");
+  await expect(checkBackup(await changed(() => ({ migration: 2 ** 50 })))).rejects.toBeRefused(
+    "newer-format",
+    "newer Paceline",
+  );
   await expect(
     checkBackup(await changed(({ kind }) => kind === "file" && { path: "../out" })),
-  ).rejects.toThrow("damaged");
+  ).rejects.toBeRefused("bad-backup", "damaged");
 
   const other = await (await newInstallation()).importFiles("OTHER", sources);
-  await expect(restoreInto(other, file)).rejects.toThrow("not empty");
+  await expect(restoreInto(other, file)).rejects.toBeRefused("installation-not-empty", "not empty");
   const server = await openRuntime(other.runtime.config);
-  await expect(restoreInto(other, file, { replace: true })).rejects.toThrow("Another Paceline process");
+  await expect(restoreInto(other, file, { replace: true })).rejects.toBeRefused("database-in-use");
   await server.close();
   const unfit = await changed(({ name }) => name === "versions" && { columns: ["id"] });
-  await expect(restoreInto(other, unfit, { replace: true })).rejects.toThrow("Nothing was changed");
+  await expect(restoreInto(other, unfit, { replace: true })).rejects.toBeRefused("restore-failed");
   expect(await other.faults()).toEqual([]);
   expect(other.files("DEVELOPMENT")).toEqual(sources);
 

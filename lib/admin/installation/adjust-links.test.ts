@@ -31,7 +31,10 @@ test("PACADJST previews, re-points all links or none, and follows the data folde
   expect(await shop.faults()).toEqual([]);
 
   const location = { from: shop.folder(""), to: join(scratchFolder(), "New place") };
-  await expect(call("link.adjust", { location })).rejects.toThrow("there is no such folder");
+  await expect(call("link.adjust", { location })).rejects.toBeRefused(
+    "adjustment-refused",
+    "there is no such folder",
+  );
   expect(existsSync(location.to)).toBe(false);
   renameSync(location.from, location.to);
   const browser = callerOf(runtime, { username: "ADMIN", channel: "page" });
@@ -44,7 +47,8 @@ test("PACADJST previews, re-points all links or none, and follows the data folde
   ).toEqual([]);
 
   renameSync(join(location.to, "PRODUCTION"), join(location.to, "ASIDE"));
-  await expect(call("link.adjust", { location })).rejects.toThrow(
+  await expect(call("link.adjust", { location })).rejects.toBeRefused(
+    "adjustment-refused",
     "Nothing was adjusted, because of SHOP in PRODUCTION",
   );
   renameSync(join(location.to, "ASIDE"), join(location.to, "PRODUCTION"));
@@ -54,7 +58,8 @@ test("PACADJST previews, re-points all links or none, and follows the data folde
     /^4 links would change[^]*New place\/TEST \(14\/41\)[^]*drift there: 1 file/,
   );
   expect(await call("link.show", link)).toMatchObject({ location: { path: shop.folder("TEST") }, dbid: 12 });
-  await expect(call("link.adjust", { location, fingerprint: "0".repeat(64) })).rejects.toThrow(
+  await expect(call("link.adjust", { location, fingerprint: "0".repeat(64) })).rejects.toBeRefused(
+    "changed-meanwhile",
     "since the preview",
   );
 

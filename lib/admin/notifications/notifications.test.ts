@@ -91,13 +91,15 @@ test("each topic reaches those whom it concerns, once, and nobody whose profile 
     separateAuthority: true,
   });
   await limit("BEN", "OTHER=modify");
-  await expect(shop.as("ANNA")("notification.set", { user: "BEN", address: null })).rejects.toThrow(
+  await expect(shop.as("ANNA")("notification.set", { user: "BEN", address: null })).rejects.toBeRefused(
+    "not-yours",
     "only their own",
   );
   await expect(
     call("notification.set", { user: "BEN", address: "a@example.com\r\nBcc: b@example.com" }),
-  ).rejects.toThrow("mail address");
-  await expect(call("notification.set", { user: "BEN", address: "ben@example.org" })).rejects.toThrow(
+  ).rejects.toBeRefused("bad-input", "mail address");
+  await expect(call("notification.set", { user: "BEN", address: "ben@example.org" })).rejects.toBeRefused(
+    "bad-notification-setting",
     "only to example.com",
   );
 

@@ -14,13 +14,12 @@ test("every key has a foreign key, or is one that verify checks", async () => {
   expect(loose.map(({ key }) => key).filter((key) => !checked.includes(key))).toEqual([]);
 });
 
-test("verify finds a row that points at nothing, and a version whose content has gone", async () => {
+test("verify finds a row that points at nothing", async () => {
   const shop = await newApplication({ "MAIN.NSP": program("one") });
   await shop.query(`begin; set local session_replication_role = replica;
-    update builds set subordinates = '{998,999}'; delete from contents; commit`);
+    update builds set subordinates = '{998,999}'; commit`);
   expect((await shop.call("system.verify", {})).faults).toEqual([
     { kind: "history", message: "builds.subordinates[] has 2 values with no row in versions." },
-    { kind: "content", message: "The stored contents lack 1 file of versions." },
   ]);
   await expect(
     shop.query("insert into objects (application_id, name, namespace) values (999, 'A', 'B')"),

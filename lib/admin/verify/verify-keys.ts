@@ -36,6 +36,13 @@ export const unenforcedKeys: readonly (readonly [string, string, string, string?
   ["builds", "subordinates[]", "versions"],
   ["applications", "step_application_ids[]", "applications"],
   ["links", "step_application_ids[]", "applications"],
+  // These two codes may be about an object of another application, which may have been purged since.
+  ["findings", "object_id", "objects", "code not in ('still-used', 'stale-user')"],
+  ["waivers", "object_id", "objects", "code <> 'still-used'"],
+  ["event_commits", "status_id", "statuses"],
+  ["merges", "status_id", "statuses", "placement_id <> 0"],
+  ["merges", "placement_id", "placements", "placement_id <> 0"],
+  ["text_filters", "version_id", "versions"],
   ["change_logs", "object_id", "objects"],
   ["change_logs", "status_id", "statuses"],
   ["change_logs", "request_id", "requests"],
@@ -49,14 +56,6 @@ async function countStrays(
   const query = `select count(*)::int from (select ${value} as id from ${table} where ${where}) given
     where id is not null and not exists (select from ${target} t where t.id = given.id)`;
   return only(await rows<{ count: number }>(db, sql.raw(query))).count;
-}
-
-/** An archived or purged version has given its contents up. */
-async function countLostContents(db: Database): Promise<number> {
-  const query = sql`select count(*)::int from versions v, unnest(array[v.source, v.loadable]) given(hash)
-    where given.hash is not null and not exists (select from contents c where c.hash = given.hash)
-      and not exists (select from removed_versions r where r.version_id = v.id)`;
-  return only(await rows<{ count: number }>(db, query)).count;
 }
 
 export async function verifyKeys(db: Database): Promise<Checked> {

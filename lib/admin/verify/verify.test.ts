@@ -84,7 +84,9 @@ test("damaged contents show in verify, and are neither given out nor released", 
     `update contents set compressed = '\\x${forged}' where size = ${program("one").length}`,
   );
   expect(await shop.faults()).toEqual([expect.stringContaining("is damaged: it is SHOP MAIN version 1")]);
-  await expect(shop.call("object.read", { application: "SHOP", name: "MAIN" })).rejects.toThrow("is damaged");
+  await expect(shop.call("object.read", { application: "SHOP", name: "MAIN" })).rejects.toBeRefused(
+    "content-damaged",
+  );
   await expect(shop.release("CONTROL", "TEST")).rejects.toThrow("is damaged");
   expect(shop.files("TEST")).toEqual({});
 });

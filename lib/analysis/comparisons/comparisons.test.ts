@@ -123,7 +123,8 @@ test("an upload is compared by the rules of the object that it is held against",
     before: { label: "the file mine.txt", stored: false },
   });
   expect((await call("compare.objects", { ...sides, ignore: ["comment-lines"] })).mark).toBe("=");
-  await expect(saveUploadedFile(runtime.config, [Buffer.alloc(2 ** 24 + 1)])).rejects.toThrow(
+  await expect(saveUploadedFile(runtime.config, [Buffer.alloc(2 ** 24 + 1)])).rejects.toBeRefused(
+    "too-large",
     "16 MB at most",
   );
 });

@@ -100,18 +100,21 @@ test("nothing is saved while an event runs, or keeps its lock after a failure", 
   const [{ id }] = await shop.query("select id from applications");
   const runner = await shop.runtime.pool.connect();
   await runner.query("select pg_advisory_lock($1, $2)", [lockKinds.runner, id]);
-  await expect(save("END\n")).rejects.toThrow("Nothing can be saved in SHOP");
+  await expect(save("END\n")).rejects.toBeRefused("locations-busy", "Nothing can be saved in SHOP");
   await runner.query("select pg_advisory_unlock_all()").finally(() => runner.release());
 
   const { name } = await shop.propose("DEVELOPMENT", "TEST");
   await shop.query("update events set locked = true, state = 'started' where name = $1", [name]);
-  await expect(save("END\n")).rejects.toThrow(`while ${name} is unfinished`);
+  await expect(save("END\n")).rejects.toBeRefused("event-unfinished", `while ${name} is unfinished`);
   expect(shop.files("DEVELOPMENT")).toEqual({ "src/MENU.NSP": original });
 });
 
 test("a text that would be read as another code page is refused by its line", async () => {
   const { save } = await opened();
-  await expect(save("END\n* Ã©\n")).rejects.toThrow(/^Line 2 would read differently/);
+  await expect(save("END\n* Ã©\n")).rejects.toBeRefused(
+    "text-would-change",
+    /^Line 2 would read differently/,
+  );
 });
 
 test("a plain ASCII file takes new characters in its link's code page", async () => {
@@ -131,9 +134,10 @@ test("two files with one name, a binary file and an absent one are each refused 
   ]);
   shop.write("DEVELOPMENT", { "old/MENU.NSN": "END\n", "BLOB.NSP": Buffer.alloc(99, 1) });
   const open = (more) => shop.call("editor.open", { ...address, ...more });
-  await expect(open()).rejects.toThrow("DEVELOPMENT/old/MENU.NSN and DEVELOPMENT/src/MENU.NSP both claim");
-  await expect(open({ name: "BLOB" })).rejects.toThrow("BLOB.NSP is not text");
-  await expect(open({ status: "MAINTENANCE" })).rejects.toThrow(
-    "An event from CONTROL to MAINTENANCE checks it out",
+  await expect(open()).rejects.toBeRefused(
+    "file-clash",
+    "DEVELOPMENT/old/MENU.NSN and DEVELOPMENT/src/MENU.NSP both claim",
   );
+  await expect(open({ name: "BLOB" })).rejects.toBeRefused("not-editable", "BLOB.NSP is not text");
+  await expect(open({ status: "MAINTENANCE" })).rejects.toBeRefused("no-source-file", "MAINTENANCE");
 });

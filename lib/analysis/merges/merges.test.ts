@@ -156,7 +156,7 @@ test("a tag, a commit and another link's branch are not merged into", async () =
   for (const ref of ["v1", head])
     expect(await merge(ref)).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/is no branch.*Push a branch.*--ref BRANCH/),
+      stderr: expect.stringMatching(/is no branch.*Push a branch.*--ref BRANCH/s),
     });
 
   const shown = await shop.call("merge.show", { ...file, version: 2, ref: "feature" });

@@ -55,9 +55,12 @@ test("a scan reads the latest versions, a range of versions, or what a status ho
   expect((await shop.scan("WRITE")).notes).toEqual([
     "Passed over 1 version without a source in text: C (version 1).",
   ]);
-  await expect(shop.scan("WRITE", { status: "TEST", fromVersion: 1 })).rejects.toThrow("not both");
-  await expect(shop.scan("WRITE", { fromVersion: 2, toVersion: 1 })).rejects.toThrow("lower number first");
-  await expect(shop.scan(" ")).rejects.toThrow("say what to look for");
+  await expect(shop.scan("WRITE", { status: "TEST", fromVersion: 1 })).rejects.toBeRefused(
+    "conflicting-options",
+    "not both",
+  );
+  await expect(shop.scan("WRITE", { fromVersion: 2, toVersion: 1 })).rejects.toBeRefused("empty-range");
+  await expect(shop.scan(" ")).rejects.toBeRefused("bad-input", "say what to look for");
 });
 
 test("on threads, any page is that part of the whole answer", async () => {

@@ -80,14 +80,22 @@ test("a DDM is registered by use or by hand, and then keeps its usage when the d
   await view("set", { view: "PAY*", usage: "access" });
   expect(await shown({ search: "PAY*" })).toEqual(["PAY access 1", "PAYOUT access 1"]);
 
-  await expect(view("set", { view: "STAF", usage: "access" })).rejects.toThrow(
+  await expect(view("set", { view: "STAF", usage: "access" })).rejects.toBeRefused(
+    "no-view",
     "There are: PAY, PAYOUT, STAFF",
   );
-  await expect(view("set", { view: "PAY", usage: "read" })).rejects.toThrow("update, access or disallowed");
-  await expect(view("set", { view: "PAY", usage: "update", was: "disallowed" })).rejects.toThrow(
+  await expect(view("set", { view: "PAY", usage: "read" })).rejects.toBeRefused(
+    "bad-input",
+    "update, access or disallowed",
+  );
+  await expect(view("set", { view: "PAY", usage: "update", was: "disallowed" })).rejects.toBeRefused(
+    "edit-conflict",
     "was set to access",
   );
-  await expect(view("register", { view: "PAY", version: 2 })).rejects.toThrow("no version 2 of PAY");
+  await expect(view("register", { view: "PAY", version: 2 })).rejects.toBeRefused(
+    "no-version",
+    "no version 2 of PAY",
+  );
 
   await call("application.copy", { application: "SHOP", to: "TWIN" });
   expect(await view("list", { application: "TWIN", search: "PAYOUT" })).toMatchObject({

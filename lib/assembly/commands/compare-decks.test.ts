@@ -70,8 +70,8 @@ test("production is listed by state, arrival, job and data set, and events by th
   expect((await printed(...lists, "SC,1,2,1", "CP,1")).join()).toMatch(/A,P.*K\*,\*/);
   const through = async (way) => (await run(`${FORMER},WITH,TID,${way}`))[0].state;
   expect(await through("COMMAND")).not.toEqual(await through("WEB"));
-  await expect(run("LD,1,A,T1,N,APPL,SHOP,JOB,9")).rejects.toThrow("there are 3");
-  await expect(run("LD,1,A,T1,F,DSN,PROD.PLI")).rejects.toThrow("folder named PROD.PLI");
+  await expect(run("LD,1,A,T1,N,APPL,SHOP,JOB,9")).rejects.toBeRefused("no-such-arrival", "there are 3");
+  await expect(run("LD,1,A,T1,F,DSN,PROD.PLI")).rejects.toBeRefused("no-folder", "folder named PROD.PLI");
 });
 
 test("COMPARE finds libraries through their links, and lists or expands what differs", async () => {
@@ -111,7 +111,8 @@ test("COMPARE takes versions and statuses, and selects by user and date", async 
 
 test("a library that no link carries is refused with those that have its name", async () => {
   const { run } = await shopWithLibraries();
-  await expect(run("COMPARE,ALL,,A,FM,LIB,SHOPDEV,WHERE,DBID,10,FNR,99,TO,LIB,SHOPTST")).rejects.toThrow(
+  await expect(run("COMPARE,ALL,,A,FM,LIB,SHOPDEV,WHERE,DBID,10,FNR,99,TO,LIB,SHOPTST")).rejects.toBeRefused(
+    "no-link-for-library",
     "No link carries library SHOPDEV, DBID 10, FNR 99. These carry the name: SHOP in DEVELOPMENT (10/20).",
   );
 });
@@ -144,8 +145,8 @@ test("lists are defined, collated, printed and compared in bulk", async () => {
     output: undefined,
     workFile: [expect.stringMatching(/^A /), expect.stringMatching(/^B /)],
   });
-  await expect(run(...lists, "rp,3")).rejects.toThrow("Define it first, with RD");
-  await expect(run("lc,1,2,3")).rejects.toThrow("There is no list 1");
+  await expect(run(...lists, "rp,3")).rejects.toBeRefused("no-report");
+  await expect(run("lc,1,2,3")).rejects.toBeRefused("side-undefined", "There is no list 1");
 });
 
 const sequences = ["SD,1,C,T1,N,T3,S,APPL,SHOP,OBJ,A", "SD,2,M,T1,N,T3,S,LIB,SHOPDEV,OBJ,A"];
@@ -190,8 +191,11 @@ test("a report is saved as a text in a development library only, and what it rep
   const [hash] = /[0-9a-f]{64}/.exec((await save("!1", "SHOPDEV", "NOTES")).at(-1).notes[0]);
   expect(files("DEVELOPMENT")["NOTES.NST"]).toBe("* Old\nWRITE 'old'\n");
   expect(atob((await call("content.read", { hash })).base64)).toBe("END\n");
-  await expect(save("=1", "SHOPTST", "NOTES")).rejects.toThrow("only events may change");
-  await expect(save("=1", "SHOPDEV", "A")).rejects.toThrow("A.NSP, which is no text");
+  await expect(save("=1", "SHOPTST", "NOTES")).rejects.toBeRefused(
+    "not-a-workspace",
+    "only events may change",
+  );
+  await expect(save("=1", "SHOPDEV", "A")).rejects.toBeRefused("file-exists", "A.NSP, which is no text");
   expect(await faults()).toEqual([]);
 });
 
@@ -233,5 +237,5 @@ test.each([
   ["SCANOBJ S,SHOP,,,,,,A,B", "cannot hold a comma"],
   ["SCANOBJ APPL=SHOP,TRACE=Y", 'cannot place "TRACE=Y"'],
 ])("%s is refused: %s", (deck, words) => {
-  expect(() => parse(deck)).toThrow(words);
+  expect(() => parse(deck)).toBeRefused("command-syntax", words);
 });

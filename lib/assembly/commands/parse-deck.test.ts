@@ -298,7 +298,7 @@ test.each([
 test("a command is handed out before a bad one after it is read", () => {
   const commands = parseDeck("SUBMIT,EVENT,E\nNONSENSE")[Symbol.iterator]();
   expect(commands.next().value.event).toBe("E");
-  expect(() => commands.next()).toThrow("Line 2, column 1");
+  expect(() => commands.next()).toBeRefused("command-syntax", "2", "1");
 });
 
 test("any jumble of words is read or refused with a line", () => {

@@ -49,8 +49,11 @@ test("a deck adds, changes, prints, copies, renames and purges every entity", as
     ADD EVENT e1 shop control test WHERE pay*
     MODIFY EVENT e1 DESCRIPTION First JOB night`);
   expect(await printed("DISPLAY STATUS qa bank")).toMatch(/Library +BANKLIB\nDBID +7\nFNR +8/);
-  await expect(run("LINK STATUS qa bank")).rejects.toThrow("linked to QA already");
-  await expect(run("MODIFY APPLICATION bank test DBID 1")).rejects.toThrow(/not linked|no link/);
+  await expect(run("LINK STATUS qa bank")).rejects.toBeRefused("link-exists", "QA");
+  await expect(run("MODIFY APPLICATION bank test DBID 1")).rejects.toBeRefused(
+    "no-link",
+    /not linked|no link/,
+  );
   expect(await printed("SELECT APPLICATION * FOR STATUS q*")).toMatch(/^BANK +QA .*\nSHOP +QA [^\n]*$/);
 
   for (const [type, name, shown] of [
@@ -93,7 +96,7 @@ test("every GENTYPE makes its list, and @GEN its names", async () => {
     "ADD,EVENT,F-@GEN,SHOP,CONTROL,TEST,GENTYPE,P\nAUTH,EVENT,F-@GEN\nSUB,EVENT,F-@GEN",
   );
   expect(results[2]).toMatchObject({ event: expect.stringMatching(/^F-SHO0000\d$/), state: "completed" });
-  await expect(generated("GENTYPE,P", "CONTROL,TEST")).rejects.toThrow("finds nothing");
+  await expect(generated("GENTYPE,P", "CONTROL,TEST")).rejects.toBeRefused("nothing-to-move");
 
   shop.write("DEVELOPMENT", { "PAY.NSP": program("new"), "sub/TAX.NSN": program("tax") });
   utimesSync(join(shop.folder("DEVELOPMENT"), "PAY.NSP"), new Date(2020, 0, 5), new Date(2020, 0, 5));
@@ -103,8 +106,9 @@ test("every GENTYPE makes its list, and @GEN its names", async () => {
   expect(
     await generated(`GENTYPE,U,URL-PART-1,${shop.folder("DEVELOPMENT")},URL-PART-2,/sub,FILE-PATTERN,T*`),
   ).toBe("TAX,N");
-  await expect(generated("GENTYPE,U,URL-PART-1,https://elsewhere.test/")).rejects.toThrow(
-    "is not in DEVELOPMENT",
+  await expect(generated("GENTYPE,U,URL-PART-1,https://elsewhere.test/")).rejects.toBeRefused(
+    "other-repository",
+    "DEVELOPMENT",
   );
   const file = join(scratchFolder(), "list");
   writeFileSync(file, Buffer.from(`\ufeff${"pay,p,1".padEnd(72)}00000010\r\n`, "utf16le"));
@@ -113,7 +117,7 @@ test("every GENTYPE makes its list, and @GEN its names", async () => {
   expect(tried[1]).toMatchObject({ event: tried[0].event, state: "nothing is in the way" });
   await call("workplan.add", { workplan: "ANNA-3", text: "NOTE,T" });
   expect(await generated("GENTYPE,S,SETUID,ANNA,SETNUM,3")).toBe("WORKPLAN ANNA-3");
-  await expect(generated("GENTYPE,C,SETUID,ANNA,SETNAME,4")).rejects.toThrow("no workplan ANNA-4");
+  await expect(generated("GENTYPE,C,SETUID,ANNA,SETNAME,4")).rejects.toBeRefused("no-workplan", "ANNA-4");
 
   await shop.importFiles("BANK", { "LOAN.NST": "loan\n" });
   await run(`ADD,REQUEST,R1
@@ -154,8 +158,11 @@ test("a select clause chooses in events, lists, scans, comparisons and purges", 
   expect(await printed("SELECT OBJECT FOR shop WHERE * EXCEPT (PAY*)")).toMatch(/^NOTE +T +1 [^\n]*$/);
   const route = { application, from: "CONTROL", to: "TEST" };
   expect((await call("object.pick", { ...route, list: `${select}\nNOTE,T` })).selected).toBe(2);
-  await expect(propose("CONTROL", "TEST", "* LIBRARY OTHER")).rejects.toThrow("SHOP does not have");
-  await expect(propose("CONTROL", "TEST", "DELETE * LIBRARY SHOP")).rejects.toThrow("event to RETIRE");
+  await expect(propose("CONTROL", "TEST", "* LIBRARY OTHER")).rejects.toBeRefused(
+    "no-library",
+    "SHOP does not have",
+  );
+  await expect(propose("CONTROL", "TEST", "DELETE * LIBRARY SHOP")).rejects.toBeRefused("delete-instruction");
 
   // Approval is given to what the workplan took, not to what it takes later.
   const planned = await propose("CONTROL", "TEST", `${select}\nNOTE,T`);
@@ -165,10 +172,16 @@ test("a select clause chooses in events, lists, scans, comparisons and purges", 
   await shop.release("TEST", "RETIRE", "DELETE PAY* LIBRARY SHOP");
   expect(await shop.versions("TEST")).toEqual({ NOTE: 1 });
   await call("user.add", { user: "BEN" });
-  await expect(shop.as("BEN")("workplan.purge", { workplan: "BIG" })).rejects.toThrow("BIG is ADMIN's");
+  await expect(shop.as("BEN")("workplan.purge", { workplan: "BIG" })).rejects.toBeRefused(
+    "not-yours",
+    "BIG is ADMIN's",
+  );
 
   shop.write("DEVELOPMENT", { "PAY.NSP": `* :Mode R\n${program("edited, and by now the longest")}` });
-  await expect(propose("DEVELOPMENT", "CONTROL", "* USERID ADMIN")).rejects.toThrow("PAY has been edited");
+  await expect(propose("DEVELOPMENT", "CONTROL", "* USERID ADMIN")).rejects.toBeRefused(
+    "edited-file-cannot-tell",
+    "PAY",
+  );
   expect(names((await shop.release("DEVELOPMENT", "CONTROL", "* MODE R FMSIZE 40")).plan)).toBe("PAY");
   expect(await printed("DISPLAY OBJECT pay LAST - 1")).toMatch(/Version +1[^]*WRITE 'pay'/);
   expect(await printed("DISPLAY OBJECT note test")).toContain("words");
@@ -204,7 +217,7 @@ test("a deck stops at a bad command and says which did not run, and a check find
   );
   await call("exit.switch", { exit: "directCommand", on: true });
   expect(await run("\nSHOW KEYWORD A")).toMatchObject([{ line: 2, command: "DISPLAY KEYWORD A" }]);
-  await expect(run("PURGE KEYWORD A")).rejects.toThrow(/^Line 1 .*Not here/);
+  await expect(run("PURGE KEYWORD A")).rejects.toBeRefused("refused-by-exit", /^Line 1 .*Not here/);
   expect(await runTypedCommand(session, "SHOW APPLICATION shop")).toEqual({
     screen: { of: "application", action: "display", name: "SHOP" },
   });

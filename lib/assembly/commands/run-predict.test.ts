@@ -38,13 +38,13 @@ test("a deck documents, retrieves, generates, compares and preprocesses", async 
   );
   expect((await last("SET RESTRICTION KEY=STORES\nSELECT FILE")).state).toBe("2 entries");
   expect((await last("SET RESTRICTION SCAN-VALUE=Spar\nSELECT FILE")).state).toBe("0 entries");
-  await expect(run("PURGE FILE PART")).rejects.toThrow("named by DEPOT");
+  await expect(run("PURGE FILE PART")).rejects.toBeRefused("entry-in-use", "DEPOT");
   expect(await printed("MODIFY FILE PART2 DATABASE=GONE\nSPECIAL CONSISTENCY F")).toContain(
     "PART2 names GONE",
   );
 
   await run("GENERATE COBOL\nORDERS,ORDREC,SHOP,PREFIX=O-");
-  await expect(run("GENERATE COBOL ORDERS,ORDREC,SHOP,OVER=N")).rejects.toThrow("OVERWRITE is N");
+  await expect(run("GENERATE COBOL ORDERS,ORDREC,SHOP,OVER=N")).rejects.toBeRefused("member-exists");
   expect((await last("PUNCH ORDREC SHOP LIBRARY-SYSTEM=2")).workFile.join("\n")).toMatch(
     /^\+\+ADD ORDREC[^]*O-ID/,
   );
@@ -63,7 +63,7 @@ test("a deck documents, retrieves, generates, compares and preprocesses", async 
 test("the workplan outlasts a deck, and the bar remembers what was typed", async () => {
   const { run, last, printed, session, call } = await newShop();
   await run('SELECT FILE *,PLAN="GENERATE SQL"\nPLAN ADD DISPLAY FILE NONE');
-  await expect(run("NEXT -")).rejects.toThrow("until PLAN PURGE 3");
+  await expect(run("NEXT -")).rejects.toBeRefused("no-entry", "until PLAN PURGE 3");
   expect(await printed("NEXT")).toContain("CREATE TABLE ORDERS");
   expect((await last("PLAN PURGE 2")).output).toEqual(["1  GENERATE SQL ID=PART"]);
 

@@ -17,7 +17,8 @@ test("every operation checks its right before it looks at its input", async () =
   expect(open).toEqual(["setup.show", "passwordLink.show", "passwordLink.redeem"]);
   for (const { name, right } of operations.filter(({ right }) => right !== "none")) {
     await expect(stranger(name, {}), name).rejects.toMatchObject({ kind: "unauthenticated" });
-    if (right !== "sign-in") await expect(as("DORA")(name, {}), name).rejects.toThrow(`the ${right} right`);
+    if (right !== "sign-in")
+      await expect(as("DORA")(name, {}), name).rejects.toBeRefused("right-missing", `the ${right} right`);
   }
 });
 
@@ -66,15 +67,23 @@ test("an administrator in a browser reaches no folder that the operator has not 
     await expect(link(folder), folder).rejects.toMatchObject({ name: "Refusal" });
   }
   expect(existsSync(join(outside, "new"))).toBe(false);
-  await expect(browser("import.path", { source: outside })).rejects.toThrow("only from the command line");
-  await expect(browser("import.upload", { upload: "../config.json", fileName: "a.zip" })).rejects.toThrow(
+  await expect(browser("import.path", { source: outside })).rejects.toBeRefused(
+    "local-only",
+    "only from the command line",
+  );
+  await expect(browser("import.upload", { upload: "../config.json", fileName: "a.zip" })).rejects.toBeRefused(
+    "bad-input",
     "upload:",
   );
-  await expect(browser("user.setPassword", { user: "ADMIN", password: "0123456789" })).rejects.toThrow(
+  await expect(browser("user.setPassword", { user: "ADMIN", password: "0123456789" })).rejects.toBeRefused(
+    "local-only",
     "only from the command line",
   );
 
   expect((await link(join(listed, "test"))).location.path).toBe(join(listed, "test"));
   expect((await link(outside, shop.call)).location.path).toBe(outside);
-  await expect(link(join(home, "database"), shop.call)).rejects.toThrow("Paceline's own data");
+  await expect(link(join(home, "database"), shop.call)).rejects.toBeRefused(
+    "folder-not-allowed",
+    "Paceline's own data",
+  );
 });

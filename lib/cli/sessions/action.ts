@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { plain } from "@/lib/cli/terminal/output";
-import { printJson } from "@/lib/cli/terminal/print-json";
 import type { Actor } from "@/lib/kernel/access/actor";
 import { Refusal } from "@/lib/text/refusal";
 import type { CommandSession } from "./command-session";
@@ -28,8 +27,7 @@ async function invoke<Options, Opened extends CommandSession>(
 ): Promise<void> {
   const { json = false } = command.optsWithGlobals<GlobalFlags>();
   const print: Invocation<Options>["print"] = (value, forPeople) => {
-    if (json) printJson(value);
-    else process.stdout.write(`${plain(forPeople(value))}\n`);
+    process.stdout.write(`${json ? JSON.stringify(value, null, 2) : plain(forPeople(value))}\n`);
   };
   // Whoever would switch a broken exit off must get in.
   const asks = command.parent?.name() !== "exit";

@@ -30,13 +30,13 @@ test("entries are edited in development, follow their master, and move by ordina
   const show = (name, status?) => call("dictionary.show", { name, status });
   expect((await call("dictionary.list", {})).total).toBe(0);
   await call("user.add", { user: "ANNA" });
-  await expect(as("ANNA")("dictionary.save", { entry: parts })).rejects.toThrow("no dictionary yet");
-  await expect(save(view)).rejects.toThrow("has no file PARTS");
+  await expect(as("ANNA")("dictionary.save", { entry: parts })).rejects.toBeRefused("no-dictionary");
+  await expect(save(view)).rejects.toBeRefused("no-entry", "has no file PARTS");
 
   const { hash } = await save(parts, null);
   await save(view);
   await save(view);
-  await expect(save(parts, null)).rejects.toThrow("already");
+  await expect(save(parts, null)).rejects.toBeRefused("name-taken");
   expect(await show("parts")).toMatchObject({
     hash,
     recordLength: 53,
@@ -57,9 +57,14 @@ test("entries are edited in development, follow their master, and move by ordina
 
   const longer = { ...parts, fields: parts.fields.with(3, { ...parts.fields[3], length: 40 }) };
   await save(longer, hash);
-  await expect(save(parts, hash)).rejects.toThrow("changed in DEVELOPMENT after you opened it");
-  await expect(save({ ...parts, fields: parts.fields.slice(0, 3) })).rejects.toThrow(
-    "The view PARTS-SHORT has the field LABEL",
+  await expect(save(parts, hash)).rejects.toBeRefused(
+    "file-changed",
+    "changed in DEVELOPMENT after you opened it",
+  );
+  await expect(save({ ...parts, fields: parts.fields.slice(0, 3) })).rejects.toBeRefused(
+    "field-not-in-master",
+    "PARTS-SHORT",
+    "LABEL",
   );
   expect([
     (await show("parts-short")).recordLength,
@@ -83,10 +88,13 @@ test("entries are edited in development, follow their master, and move by ordina
   const namesFor = async (filter) => (await call("dictionary.list", filter)).items.map(({ name }) => name);
   for (const filter of [{ search: "we sell" }, { keyword: "stock" }, { field: "pri*" }, { types: ["fia"] }])
     expect(await namesFor(filter)).toEqual(["PARTS"]);
-  await expect(call("dictionary.purge", { name: "parts" })).rejects.toThrow("it is named by PARTS-SHORT");
+  await expect(call("dictionary.purge", { name: "parts" })).rejects.toBeRefused(
+    "entry-in-use",
+    "PARTS-SHORT",
+  );
   await call("dictionary.purge", { name: "parts-short" });
-  await expect(call("dictionary.save", { entry: parts, status: "TEST" })).rejects.toThrow(
-    "only events change",
+  await expect(call("dictionary.save", { entry: parts, status: "TEST" })).rejects.toBeRefused(
+    "not-a-workspace",
   );
 
   const folder = `${runtime.config.home}/locations/DICTIONARY/DEVELOPMENT`;

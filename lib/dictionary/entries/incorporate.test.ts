@@ -25,7 +25,8 @@ test("definitions are stored all or not at all, compared, replaced on request, a
   const outcomes = ({ files: done }) => done.map(({ name, outcome }) => `${name} ${outcome}`);
   const faulty = { name: "pins.fdt", text: "1,AA,8,A\n1,AB,8,Q\n" };
 
-  await expect(call("dictionary.incorporate", { files: [...files, faulty] })).rejects.toThrow(
+  await expect(call("dictionary.incorporate", { files: [...files, faulty] })).rejects.toBeRefused(
+    "bad-definition",
     "pins.fdt, line 2",
   );
   expect(outcomes(await call("dictionary.compare", { files }))).toEqual([
@@ -48,7 +49,7 @@ test("definitions are stored all or not at all, compared, replaced on request, a
   expect((await call("dictionary.compare", longer)).files[0].differences).toEqual([
     { field: "BOLT-ID", attribute: "format", documented: "A10", external: "A12" },
   ]);
-  await expect(call("dictionary.incorporate", longer)).rejects.toThrow("another definition of BOLTS");
+  await expect(call("dictionary.incorporate", longer)).rejects.toBeRefused("definition-differs", "BOLTS");
   expect(outcomes(await call("dictionary.incorporate", { ...longer, replace: true }))).toEqual([
     "BOLTS replaced",
   ]);

@@ -41,7 +41,7 @@ test("a changed field marks its members out of date, names their programs, and o
       entry: { type: "FIU", name, master: "PARTS", fields: [{ name: field }] },
     });
 
-  await expect(save("*")).rejects.toThrow("cpy/PARTS.cpy in SHOP was not generated");
+  await expect(save("*")).rejects.toBeRefused("file-in-the-way", "cpy/PARTS.cpy in SHOP was not generated");
   await save("*", { replace: true, options: { prefix: "P-" } });
   expect(shop.files("DEVELOPMENT")["cpy/PARTS.cpy"]).toMatch(/P-TITLE-TEXT +PIC X\(30\)\.\r\n$/);
   await shop.release("DEVELOPMENT", "TEST");
@@ -50,7 +50,8 @@ test("a changed field marks its members out of date, names their programs, and o
   await call("dictionary.save", { entry: parts(40) });
   expect(await states()).toEqual(["IDS current", "NAMES out-of-date LABEL", "PARTS out-of-date LIST"]);
   shop.write("DEVELOPMENT", { "cpy/NAMES.cpy": "      * mine\n" });
-  await expect(call("generatedMember.regenerate", {})).rejects.toThrow(
+  await expect(call("generatedMember.regenerate", {})).rejects.toBeRefused(
+    "file-in-the-way",
     "has been edited since it was generated",
   );
   expect(shop.files("DEVELOPMENT")["cpy/PARTS.cpy"]).toContain("X(30)");
@@ -90,10 +91,11 @@ test("defaults apply, a set builds on them, and what is protected stays", async 
   expect(
     await generate({ defaults: "BATCH", options: { prefix: "D-" }, punch: { system: "iebupdte" } }),
   ).toMatch(/^\.\/ ADD NAME=PARTS\n[^]*D-PART-ID-B/);
-  await expect(generate({ defaults: "BATCH", options: { prefix: "X-" } })).rejects.toThrow(
+  await expect(generate({ defaults: "BATCH", options: { prefix: "X-" } })).rejects.toBeRefused(
+    "option-protected",
     "prefix is protected",
   );
-  await expect(generate({ options: { preprocessorForce: true } })).rejects.toThrow("is protected");
+  await expect(generate({ options: { preprocessorForce: true } })).rejects.toBeRefused("option-protected");
   await call("generationDefaults.purge", { defaults: "BATCH" });
-  await expect(generate({ defaults: "BATCH" })).rejects.toThrow("PAC7012");
+  await expect(generate({ defaults: "BATCH" })).rejects.toBeRefused("no-generation-defaults");
 });

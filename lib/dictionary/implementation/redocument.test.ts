@@ -76,5 +76,5 @@ test("redocumenting makes the dictionary agree with the code, and active retriev
   expect((await redocument()).changed).toEqual([]);
   expect((await redocument({ mode: "replace" })).changed).toEqual(["BILL"]);
   expect(await active({ state: "differs" })).toEqual([]);
-  await expect(redocument({ member: "NO*" })).rejects.toThrow("SHOP has no program NO*");
+  await expect(redocument({ member: "NO*" })).rejects.toBeRefused("no-object", "SHOP has no program NO*");
 });

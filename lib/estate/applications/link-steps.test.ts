@@ -14,7 +14,7 @@ test("a link's step applications count in its status, for findings, binding and 
   const missing = ["error missing-subordinate MAIN", "warning missing-callee MAIN"];
   expect(await findings()).toEqual(missing);
 
-  await expect(steps(["SHOP"])).rejects.toThrow(/its own step application/);
+  await expect(steps(["SHOP"])).rejects.toBeRefused("own-step-application", /its own step application/);
   expect(await steps(["common"])).toMatchObject({ stepApplications: ["COMMON"] });
   const event = await shop.release("DEVELOPMENT", "TEST", "MAIN,P");
   expect(event.findings).toEqual([]);

@@ -63,10 +63,10 @@ test("an application is purged only when nothing of it is deployed or needed, an
   const purge = (confirm = "shop") => shop.call("application.purge", { application, confirm });
   await shop.release("CONTROL", "TEST");
   await expect(purge("")).rejects.toMatchObject({ field: "confirm" });
-  await expect(purge()).rejects.toThrow("TEST holds 1 object");
+  await expect(purge()).rejects.toBeRefused("status-holds-objects", "TEST", "1");
   await shop.release("TEST", "RETIRE");
   await shop.call("application.add", { application: "FRONT", stepApplications: [application] });
-  await expect(purge()).rejects.toThrow("FRONT searches it");
+  await expect(purge()).rejects.toBeRefused("application-in-use", "FRONT");
   await shop.call("application.modify", { application: "FRONT", stepApplications: [] });
 
   expect(await purge()).toEqual({ name: "SHOP", versions: 1, events: 3 });
@@ -85,13 +85,18 @@ test("a second test status is set up by copying, and taken down again", async ()
   await call("path.copy", { application, from: "CONTROL", to: "TEST", newFrom: "CONTROL", newTo: "UAT" });
   await expect(
     call("path.copy", { application, from: "CONTROL", to: "TEST", newFrom: "CONTROL", newTo: "UAT" }),
-  ).rejects.toThrow("already");
-  await expect(call("status.modify", { status: "UAT", type: "development" })).rejects.toThrow(
-    "SHOP is linked to it",
+  ).rejects.toBeRefused("path-exists");
+  await expect(call("status.modify", { status: "UAT", type: "development" })).rejects.toBeRefused(
+    "status-in-use",
+    "SHOP",
   );
   await release("CONTROL", "UAT");
 
-  await expect(call("link.purge", { application, status: "UAT" })).rejects.toThrow("UAT holds 1 object");
+  await expect(call("link.purge", { application, status: "UAT" })).rejects.toBeRefused(
+    "status-holds-objects",
+    "UAT",
+    "1",
+  );
   await call("path.copy", { application, from: "TEST", to: "RETIRE", newFrom: "UAT", newTo: "RETIRE" });
   await release("UAT", "RETIRE");
   await call("link.purge", { application, status: "UAT" });
@@ -102,8 +107,11 @@ test("a second test status is set up by copying, and taken down again", async ()
   ).toEqual([]);
   expect(existsSync(link.location.path)).toBe(true);
 
-  await expect(call("status.purge", { status: "UAT" })).rejects.toThrow("has history in it");
-  await expect(call("status.rename", { status: "CONTROL", to: "VAULT" })).rejects.toThrow("built in");
+  await expect(call("status.purge", { status: "UAT" })).rejects.toBeRefused("status-in-use");
+  await expect(call("status.rename", { status: "CONTROL", to: "VAULT" })).rejects.toBeRefused(
+    "built-in",
+    "built in",
+  );
   await call("status.add", { status: "SPARE", type: "test" });
   expect((await call("status.purge", { status: "SPARE" })).name).toBe("SPARE");
 });

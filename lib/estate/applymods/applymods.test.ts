@@ -12,7 +12,7 @@ test("every assigned applymod is an option or says why not, and an unassigned on
     const options = Object.values(toEventOptions({ applymods: [number] })).filter(Boolean);
     expect(options.length + applymodNotes([number]).length, `applymod ${number}`).toBe(1);
   }
-  expect(() => toEventOptions({ applymods: [7] })).toThrow("There is no applymod 7");
+  expect(() => toEventOptions({ applymods: [7] })).toBeRefused("no-applymod", "7");
 });
 
 test("N and Y are where an event starts, D and A hold for all, and applymod 1 forbids an override", async () => {
@@ -24,8 +24,8 @@ test("N and Y are where an event starts, D and A hold for all, and applymod 1 fo
   await set("29", "y");
   expect([await stops({}), await stops({ stopIfEdited: false })]).toEqual([true, false]);
   await set("stopIfEdited", "A");
-  await expect(stops({ stopIfEdited: false })).rejects.toThrow("is on for every event");
-  await expect(shop.submit(event)).rejects.toThrow("Applymod 29");
+  await expect(stops({ stopIfEdited: false })).rejects.toBeRefused("applymod-fixed");
+  await expect(shop.submit(event)).rejects.toBeRefused("applymod-fixed", "29");
   expect(await call("event.validate", { event })).toMatchObject({ state: "validated" });
   await set("29", "D");
   await call("path.set", {
@@ -40,11 +40,11 @@ test("N and Y are where an event starts, D and A hold for all, and applymod 1 fo
       event: (await propose("CONTROL", "TEST")).name,
       options: { stopIfEdited: true },
     }),
-  ).rejects.toThrow("is off for every event");
+  ).rejects.toBeRefused("applymod-fixed", "is off for every event");
 
   await set("1", "Y");
-  await expect(call("event.authorize", { event, options: { expand: "users" } })).rejects.toThrow(
-    "applymod 1 is on",
+  await expect(call("event.authorize", { event, options: { expand: "users" } })).rejects.toBeRefused(
+    "options-fixed",
   );
 });
 
@@ -64,7 +64,8 @@ test("applymods 6, 10 and 12 narrow the plan, and 24 leaves a loadable behind", 
     ["A", "C"],
     ["B", "C"],
   ]);
-  await expect(planned({ onlyExisting: true, onlyChanged: true, keepNewer: true })).rejects.toThrow(
+  await expect(planned({ onlyExisting: true, onlyChanged: true, keepNewer: true })).rejects.toBeRefused(
+    "nothing-left",
     /Nothing of .* is left to move. Left out as not in PRODUCTION yet \(applymod 6\): C\./,
   );
 

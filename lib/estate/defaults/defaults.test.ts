@@ -10,8 +10,9 @@ test("defaults and skeletons hold for what is added afterwards, and give way to 
     (await call("application.show", { application })).paths.find(
       (path) => path.from === from && path.to === to,
     );
-  await expect(call("defaults.set", { testPaths: { authorizers: ["NOBODY"] } })).rejects.toThrow(
-    "no user or group NOBODY",
+  await expect(call("defaults.set", { testPaths: { authorizers: ["NOBODY"] } })).rejects.toBeRefused(
+    "no-user-or-group",
+    "NOBODY",
   );
   await call("group.set", { group: "RELEASE", members: ["ADMIN"] });
   const rules = {
@@ -26,8 +27,8 @@ test("defaults and skeletons hold for what is added afterwards, and give way to 
     productionPaths: { ...rules, expand: "subordinates" },
     skeletons: { application: "Owner:", event: "Why:\r\nRisk:", request: "Seen:", job: "//NEW JOB\n" },
   });
-  await expect(call("defaults.set", { system: { title: "Late" }, revision: 0 })).rejects.toThrow(
-    "while you were editing",
+  await expect(call("defaults.set", { system: { title: "Late" }, revision: 0 })).rejects.toBeRefused(
+    "edit-conflict",
   );
 
   await importFiles("LATER", files);

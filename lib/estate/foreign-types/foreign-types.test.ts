@@ -5,13 +5,18 @@ import { newInstallation } from "@/test/installation";
 test("an added type is imported, released, compared and listed, and stays while it is used", async () => {
   const { call, importFiles, faults } = await newInstallation();
   const rexx = { type: "rex", label: "REXX exec", extensions: [".rexx", "EXEC"] };
-  await expect(call("foreignType.add", { ...rexx, extensions: ["cbl"] })).rejects.toThrow(
+  await expect(call("foreignType.add", { ...rexx, extensions: ["cbl"] })).rejects.toBeRefused(
+    "extension-taken",
     ".cbl belongs to 3COS",
   );
-  await expect(call("foreignType.add", { ...rexx, type: "3JCL" })).rejects.toThrow(
+  await expect(call("foreignType.add", { ...rexx, type: "3JCL" })).rejects.toBeRefused(
+    "name-taken",
     "There is a type 3JCL already",
   );
-  await expect(call("foreignType.purge", { type: "3JCL" })).rejects.toThrow("comes with Paceline");
+  await expect(call("foreignType.purge", { type: "3JCL" })).rejects.toBeRefused(
+    "built-in",
+    "comes with Paceline",
+  );
   await call("foreignType.add", rexx);
   await call("foreignType.add", {
     type: "3SQB",
@@ -59,15 +64,20 @@ test("an added type is imported, released, compared and listed, and stays while 
     { type: "3REX", version: 1, state: "deactivated", reason: "Wrong" },
   ]);
 
-  await expect(call("foreignType.purge", { type: "3REX" })).rejects.toThrow(
+  await expect(call("foreignType.purge", { type: "3REX" })).rejects.toBeRefused(
+    "type-in-use",
     "it is the type of objects of SHOP",
   );
-  await expect(call("foreignType.modify", { type: "3REX", extensions: ["rexx"] })).rejects.toThrow(
+  await expect(call("foreignType.modify", { type: "3REX", extensions: ["rexx"] })).rejects.toBeRefused(
+    "type-in-use",
     "only get further extensions",
   );
   await call("foreignType.modify", { type: "3REX", label: "REXX", extensions: ["rexx", "exec", "rx"] });
   await shop.release("TEST", "RETIRE");
   await call("application.purge", { application, confirm: application });
   await call("foreignType.purge", { type: "3REX" });
-  await expect(call("object.versions", { type: "3REX" })).rejects.toThrow("3REX is not an object type");
+  await expect(call("object.versions", { type: "3REX" })).rejects.toBeRefused(
+    "bad-input",
+    "3REX is not an object type",
+  );
 });

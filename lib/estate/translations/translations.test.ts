@@ -50,7 +50,10 @@ test("a location gets the approved numbers, and verify and undo remember them wh
   await shop.approveAndSubmit(name);
   expect(shop.files("TEST")).toEqual({ "CUST.NSD": ddm("130", "007") });
 
-  await expect(shop.call("translation.purge", { table: "LIVE" })).rejects.toThrow(/used by SHOP in TEST/);
+  await expect(shop.call("translation.purge", { table: "LIVE" })).rejects.toBeRefused(
+    "table-in-use",
+    /used by SHOP in TEST/,
+  );
   await use(null);
   await shop.call("translation.purge", { table: "LIVE" });
   expect(await shop.faults()).toEqual([]);
@@ -90,10 +93,10 @@ test("a workspace's numbers are no change, and never get into a version", async 
 
 test("the command line keeps tables, and a deck's FTT goes before the link's", async () => {
   const { shop, edit } = await shopWithTable("TEST");
-  await expect(edit("20,1=2,3\n20,1=4,5")).rejects.toThrow(/are for the same files/);
-  await expect(edit("20,1=255,3")).rejects.toThrow(/255 is reserved/);
-  await expect(edit("#N/A,1,2,3")).rejects.toThrow(/is no entry/);
-  await expect(edit("\n20=21")).rejects.toThrow(/Line 2, "20=21", is no entry/);
+  await expect(edit("20,1=2,3\n20,1=4,5")).rejects.toBeRefused("bad-translation", /are for the same files/);
+  await expect(edit("20,1=255,3")).rejects.toBeRefused("bad-translation", /255 is reserved/);
+  await expect(edit("#N/A,1,2,3")).rejects.toBeRefused("bad-translation", /is no entry/);
+  await expect(edit("\n20=21")).rejects.toBeRefused("bad-translation", /Line 2, "20=21", is no entry/);
   expect(await runPaceline(shop.env, ["ftt", "add", "ONCE", "20,102=5,6"])).toMatchObject({ status: 0 });
   const input = "ADD,EVENT,E,SHOP,CONTROL,TEST,GENTYPE,I\n*,*\n.\nAUTHORIZE,EVENT,E,FTT,ONCE\nSUBMIT,EVENT,E";
   expect(await runPaceline(shop.env, ["batch", "-"], { input })).toMatchObject({ status: 0 });

@@ -166,8 +166,11 @@ test("every operation holds against nobody, a reader and a user of another appli
   const everything = "SELECT APPLICATION *\nSELECT EVENT *\nSELECT JOB *";
   expect(await deck("READER", everything)).toContain("VAULT");
   expect(await deck("OTHER", everything)).not.toMatch(/VAULT|HUSH|V1|J1/);
-  await expect(deck("OTHER", "DISPLAY EVENT V1")).rejects.toThrow("There is no event V1");
-  await expect(deck("READER", "PURGE EVENT V1")).rejects.toThrow("does not let them modify events");
+  await expect(deck("OTHER", "DISPLAY EVENT V1")).rejects.toBeRefused("no-event", "V1");
+  await expect(deck("READER", "PURGE EVENT V1")).rejects.toBeRefused(
+    "beyond-profile",
+    "does not let them modify events",
+  );
 
   // What is hidden stays hidden when it is reached from their own application.
   for (const [name, input] of [

@@ -16,7 +16,7 @@ test("limits are read as people type them", () => {
     { name: "ORD*", level: "modify" },
     { name: "*", level: "read" },
   ]);
-  expect(() => parseLimits("ORD*=write")).toThrow('"ORD*=write" is no limit');
+  expect(() => parseLimits("ORD*=write")).toBeRefused("bad-limit", '"ORD*=write" is no limit');
 });
 
 test("a profile sets what a user may do with each kind, within limits, and a group only adds", async () => {
@@ -30,18 +30,23 @@ test("a profile sets what a user may do with each kind, within limits, and a gro
   await call("user.add", { user: "ANNA" });
   const anna = as("ANNA");
   await anna("path.set", { ...route, approvals: 2 });
-  await expect(anna("path.set", { ...route, application: "BANK" })).rejects.toThrow(
+  await expect(anna("path.set", { ...route, application: "BANK" })).rejects.toBeRefused(
+    "read-only",
     "may only read the application BANK",
   );
   await expect(
     anna("path.copy", { ...route, newApplication: "BANK", newFrom: "TEST", newTo: "CONTROL" }),
-  ).rejects.toThrow("may only read");
-  await expect(anna("status.add", { status: "QA", type: "test" })).rejects.toThrow("administer right");
+  ).rejects.toBeRefused("read-only");
+  await expect(anna("status.add", { status: "QA", type: "test" })).rejects.toBeRefused(
+    "right-missing",
+    "administer right",
+  );
 
   await call("user.modify", { user: "ANNA", profile: { kinds: { versions: "none", links: "none" } } });
   expect((await anna("object.list", { application })).total).toBe(0);
   expect((await anna("application.show", { application })).statuses.filter(({ link }) => link)).toEqual([]);
-  await expect(anna("search.scan", { application, text: "cart" })).rejects.toThrow(
+  await expect(anna("search.scan", { application, text: "cart" })).rejects.toBeRefused(
+    "beyond-profile",
     "does not let them read objects",
   );
   await call("group.set", {
@@ -56,7 +61,7 @@ test("a profile sets what a user may do with each kind, within limits, and a gro
   const { stdout } = await runPaceline(shop.env, ["user", "show", "ben"]);
   expect(stdout).toMatch(/DEV[^]*SHOP=modify, \*=read/);
   await call("user.purge", { user: "BEN" });
-  await expect(call("user.purge", { user: "ANNA" })).rejects.toThrow("Deactivate them instead");
+  await expect(call("user.purge", { user: "ANNA" })).rejects.toBeRefused("user-has-history");
 });
 
 test("deactivating ends sign-ins and tokens at once, keeps history, and spares the last administrator", async () => {
@@ -70,17 +75,23 @@ test("deactivating ends sign-ins and tokens at once, keeps history, and spares t
   await as("ANNA")("event.authorize", { event });
 
   const last = "the last administrator";
-  await expect(call("user.deactivate", { user: "ANNA" })).rejects.toThrow(last);
-  await expect(call("user.modify", { user: "ANNA", rights: [] })).rejects.toThrow(last);
+  await expect(call("user.deactivate", { user: "ANNA" })).rejects.toBeRefused("last-administrator", last);
+  await expect(call("user.modify", { user: "ANNA", rights: [] })).rejects.toBeRefused(
+    "last-administrator",
+    last,
+  );
   await join("BEN");
   await call("group.set", { group: "ROOT", members: ["BEN"], rights: ["administer"] });
   await call("user.deactivate", { user: "ANNA" });
-  await expect(call("group.set", { group: "ROOT", members: [] })).rejects.toThrow(last);
-  await expect(call("group.purge", { group: "ROOT" })).rejects.toThrow(last);
+  await expect(call("group.set", { group: "ROOT", members: [] })).rejects.toBeRefused(
+    "last-administrator",
+    last,
+  );
+  await expect(call("group.purge", { group: "ROOT" })).rejects.toBeRefused("last-administrator", last);
 
   expect(await gateway.read(cookie, "user.me", {})).toMatchObject({ kind: "unauthenticated" });
   expect((await send(token, "user/me")).status).toBe(401);
-  await expect(as("ANNA")("user.me", {})).rejects.toThrow("ANNA is deactivated");
+  await expect(as("ANNA")("user.me", {})).rejects.toBeRefused("user-deactivated", "ANNA");
   expect(await shop.show(event)).toMatchObject({
     state: "validated",
     approvals: [{ user: "ANNA", counts: false }],
@@ -104,7 +115,7 @@ test("separate authority holds against a token, a batch ID and a change to the p
   await as("ANNA")("event.add", { ...route, event: "E1", list: "*,*", validate: true });
   expect(await approve("ANNA", "E1")).toMatchObject({ state: "authorized" });
   await call("path.set", { ...route, separateAuthority: true, approvals: 2 });
-  await expect(as("ANNA")("event.submit", { event: "E1" })).rejects.toThrow("E1");
+  await expect(as("ANNA")("event.submit", { event: "E1" })).rejects.toBeRefused("wrong-event-state", "E1");
   expect(await shop.show("E1")).toMatchObject({ state: "validated", approvals: [{ counts: false }] });
 
   const byToken = await post(await newToken(shop, ["authorize"], "ANNA"), "event/authorize", { event: "E1" });
@@ -112,7 +123,7 @@ test("separate authority holds against a token, a batch ID and a change to the p
     status: 403,
     body: { detail: expect.stringContaining("they created it") },
   });
-  await expect(approve("ANNAB", "E1")).rejects.toThrow("going by the batch ID");
+  await expect(approve("ANNAB", "E1")).rejects.toBeRefused("separate-authority", "going by the batch ID");
   await approve("BEN", "E1");
   expect(await approve("BENB", "E1")).toMatchObject({ state: "validated" });
 });

@@ -51,7 +51,7 @@ test("the trail is searched and exported whole, and its head shows a cut or a re
   await record(site, "BEN", [{ action: "later", subject: "X" }]);
   for (const kept of [head, `Head: ${head.toUpperCase()}\r\n`, head.split(":")[1]])
     expect(await faults(kept)).toBe("");
-  await expect(faults("3:abc")).rejects.toThrow("NUMBER:HASH");
+  await expect(faults("3:abc")).rejects.toBeRefused("bad-input", "NUMBER:HASH");
   await query("delete from audit_records where number > 2");
   expect([await faults(undefined), await faults(head)]).toEqual(["", expect.stringContaining("cut off")]);
   await record(site, "BEN", [{ action: "forged", subject: "X" }]);

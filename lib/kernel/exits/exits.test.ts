@@ -31,26 +31,37 @@ test("the three examples hold names, tickets and lists to their rules, once they
   for (const exit of ["25", "pacex021", "object-list"]) await shop.call("exit.switch", { exit, on: true });
   await shop.call("request.add", { request: "R", subject: "Wrong" });
 
-  await expect(add({})).rejects.toThrow(
+  await expect(add({})).rejects.toBeRefused(
+    "refused-by-exit",
     "Exit 21 (eventRequest) refuses this: A release to production needs a maintenance request.",
   );
-  await expect(add({ request: "R" })).rejects.toThrow("must end in a change number");
+  await expect(add({ request: "R" })).rejects.toBeRefused("refused-by-exit", "must end in a change number");
   await shop.call("request.modify", { request: "R", ticket: "https://tracker.example/CHG0001234" });
-  await expect(add({ request: "R", event: "FIX" })).rejects.toThrow("such as P-FIX");
-  await expect(add({ request: "R", list: "S*,*" })).rejects.toThrow(
+  await expect(add({ request: "R", event: "FIX" })).rejects.toBeRefused("refused-by-exit", "such as P-FIX");
+  await expect(add({ request: "R", list: "S*,*" })).rejects.toBeRefused(
+    "refused-by-exit",
     'Exit 10 (objectList) refuses "S*,*": Name each object',
   );
   const { name } = await add({ request: "R" });
   expect(name).toMatch(/^P-ADMIN-\d{15}$/);
-  await expect(shop.call("event.modify", { event: name, request: null })).rejects.toThrow("Exit 21");
+  await expect(shop.call("event.modify", { event: name, request: null })).rejects.toBeRefused(
+    "refused-by-exit",
+    "Exit 21",
+  );
   expect(await shop.approveAndSubmit(name)).toMatchObject({ state: "completed" });
 });
 
 test("an exit that throws, loops, dies, answers nonsense or has gone refuses the action, and can still be switched off", async () => {
   const shop = await site(first, { exitSeconds: 3 });
   const purge = () => shop.call("path.purge", { application, from: "TEST", to: "RETIRE" });
-  await expect(shop.call("exit.switch", { exit: "4", on: true })).rejects.toThrow("has no file");
-  await expect(shop.use({ purge: "42" })).rejects.toThrow("its default export is no function");
+  await expect(shop.call("exit.switch", { exit: "4", on: true })).rejects.toBeRefused(
+    "exit-file-missing",
+    "has no file",
+  );
+  await expect(shop.use({ purge: "42" })).rejects.toBeRefused(
+    "exit-failed",
+    "its default export is no function",
+  );
   for (const [source, said] of [
     ["() => { throw new Error('no tracker') }", "Exit 4 (purge) failed: no tracker. So this is refused"],
     ["() => { for (;;); }", "ran out of its 3 s"],
@@ -66,7 +77,7 @@ test("an exit that throws, loops, dies, answers nonsense or has gone refuses the
     await expect(purge(), source).rejects.toThrow(said);
   }
   rmSync(join(shop.exits, "purge.mjs"));
-  await expect(purge()).rejects.toThrow("has no file");
+  await expect(purge()).rejects.toBeRefused("exit-file-missing", "has no file");
   await shop.use({});
   await purge();
 });
@@ -98,7 +109,10 @@ test("the access exits guard their entities, and 8 and 19 fill in fields", async
   ];
   await use(Object.fromEntries(guarded.map(([number]) => [number, "({ name }) => ({ refuse: `${name}` })"])));
   for (const [number, operation, input, name] of guarded)
-    await expect(call(operation, input)).rejects.toThrow(new RegExp(`^Exit ${number} .*: ${name}$`));
+    await expect(call(operation, input)).rejects.toBeRefused(
+      "refused-by-exit",
+      new RegExp(`^Exit ${number} .*: ${name}$`),
+    );
 
   await use({
     activity:
@@ -106,12 +120,16 @@ test("the access exits guard their entities, and 8 and 19 fill in fields", async
     linkLibrary: "({ status }) => ({ library: status.slice(0, 4), fnr: status === 'TEST' ? 9 : 99999 })",
     requestFields: "({ ticket }) => ({ subject: `From ${ticket}`, priority: 1 })",
   });
-  await expect(call("event.show", { event: "SHOP-1" })).rejects.toThrow(
+  await expect(call("event.show", { event: "SHOP-1" })).rejects.toBeRefused(
+    "refused-by-exit",
     "Exit 33 (activity) refuses this: Hidden",
   );
   await call("user.setPassword", { user: "ADMIN", password: "a long enough password" });
   expect(await call("link.set", { application, status: "TEST" })).toMatchObject({ library: "TEST", fnr: 9 });
-  await expect(call("link.set", { application, status: "PRODUCTION" })).rejects.toThrow("fnr");
+  await expect(call("link.set", { application, status: "PRODUCTION" })).rejects.toBeRefused(
+    "bad-input",
+    "fnr",
+  );
   expect(await call("request.add", { subject: "x", ticket: "T-1" })).toMatchObject({
     subject: "From T-1",
     priority: 1,
@@ -193,8 +211,8 @@ test("an authorization exit's options make a new plan that the approver must see
       "({ when, objects }) => when === 'after' && objects.length > 2 ? { refuse: 'Too many' } : undefined",
   });
   const { name: event, planHash } = await shop.propose("CONTROL", "TEST", "MAIN,P");
-  await expect(shop.as("ANNA")("event.authorize", { event, planHash })).rejects.toThrow(
-    "A user exit has changed the options",
+  await expect(shop.as("ANNA")("event.authorize", { event, planHash })).rejects.toBeRefused(
+    "exit-changed-plan",
   );
   const replanned = await shop.show(event);
   expect(namesOf(replanned)).toEqual(["HEAD", "MAIN"]);
@@ -204,7 +222,7 @@ test("an authorization exit's options make a new plan that the approver must see
   });
   await expect(
     shop.as("ANNA")("event.authorize", { event: (await shop.propose("CONTROL", "TEST")).name }),
-  ).rejects.toThrow("Exit 38");
+  ).rejects.toBeRefused("refused-by-exit", "Exit 38");
 });
 
 test("exits take part in compiling, a link's command, a move, a scan and retention", async () => {
@@ -231,7 +249,10 @@ test("exits take part in compiling, a link's command, a move, a scan and retenti
   expect(
     (await shop.call("search.scan", { application, text: "WRITE" })).items.map(({ name }) => name),
   ).toEqual(["HEAD"]);
-  await expect(shop.call("search.scan", { application, text: "SALARY" })).rejects.toThrow("Private");
+  await expect(shop.call("search.scan", { application, text: "SALARY" })).rejects.toBeRefused(
+    "refused-by-exit",
+    "Private",
+  );
   const archiving = await shop.propose("CONTROL", "ARCHIVE");
   expect([archiving.objectCount, findingsOf(archiving)]).toEqual([2, []]);
 });

@@ -39,7 +39,10 @@ test("exits guard a job, fill its parameters, change its first lines and sign on
   expect(zos.jobs).toHaveLength(1);
 
   await use({ jobParameters: '() => ({ values: { CLASS: "A\\n//EVIL JOB" } })' });
-  await expect(run(given)).rejects.toThrow("@CLASS");
+  await expect(run(given)).rejects.toBeRefused("bad-jcl-value", "@CLASS");
   await use({ jobAccess: '() => ({ refuse: "Hands off" })' });
-  await expect(run(given)).rejects.toThrow("Exit 11 (jobAccess) refuses this: Hands off");
+  await expect(run(given)).rejects.toBeRefused(
+    "refused-by-exit",
+    "Exit 11 (jobAccess) refuses this: Hands off",
+  );
 });

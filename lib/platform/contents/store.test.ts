@@ -28,14 +28,20 @@ test("a hash that is not stored is named, wherever it stands and whatever it hol
   const [one, two] = contents.map(hashOf);
   for (const absent of ["f".repeat(64), "", `${one},${two}`, "it's"])
     for (const hashes of [[absent], [absent, one], [one, absent, two], [one, absent]])
-      await expect(load(hashes)).rejects.toThrow(`No content with the hash ${absent} is stored`);
+      await expect(load(hashes)).rejects.toBeRefused(
+        "no-content",
+        `No content with the hash ${absent} is stored`,
+      );
 });
 
 test("unpacking aside names a content that is damaged, or is not the one with that hash", async () => {
   const [one, two] = [pack(Buffer.from("one")), pack(Buffer.from("two"))];
   expect((await unpackBatchAside(toBatch([one, two]))).map(String)).toEqual(["one", "two"]);
   for (const compressed of [two.compressed.subarray(0, -1), one.compressed])
-    await expect(unpackBatchAside(toBatch([one, { ...two, compressed }]))).rejects.toThrow(two.hash);
+    await expect(unpackBatchAside(toBatch([one, { ...two, compressed }]))).rejects.toBeRefused(
+      "content-damaged",
+      two.hash,
+    );
 });
 
 test("a large import leaves its rows marked as committed, so that their first reader writes nothing", async () => {

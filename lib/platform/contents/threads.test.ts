@@ -6,7 +6,11 @@ const MANY = 1000;
 /** Whether this is a command holds for a whole process, so each test loads the threads afresh. */
 async function asCommand() {
   vi.resetModules();
-  const [threads, { tasks }] = await Promise.all([import("./threads"), import("@/lib/assembly/wiring/file-worker")]);
+  const [threads, { tasks }] = await Promise.all([
+    import("./threads"),
+    import("@/lib/assembly/wiring/file-worker"),
+  ]);
+  threads.threadTasks.fill(async () => tasks);
   threads.workAsCommand();
   onTestFinished(async () => {
     await threads.endThreads();

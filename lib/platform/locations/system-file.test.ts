@@ -53,7 +53,10 @@ test("a Natural library is origin and destination for versions of any layout, wi
 
   shop.write("DEVELOPMENT", { "old/CUST.NSD": ddm("CLIENTS", "NAME") });
   await shop.call("link.set", { application: "SHOP", status: "TEST", layout: "system-file" });
-  await expect(shop.propose("DEVELOPMENT", "TEST", "*,V")).rejects.toThrow(/would both be SRC\/CUST.NSD/);
+  await expect(shop.propose("DEVELOPMENT", "TEST", "*,V")).rejects.toBeRefused(
+    "file-clash",
+    /would both be SRC\/CUST.NSD/,
+  );
 });
 
 test("a link's command follows each deploy, move and undo, and its failure shows and can be resumed", async () => {
@@ -70,7 +73,10 @@ test("a link's command follows each deploy, move and undo, and its failure shows
     rmSync(log, { force: true });
     return lines;
   };
-  await expect(link("TEST", { command: "constructor" })).rejects.toThrow(/has not listed.*note, ftouch/);
+  await expect(link("TEST", { command: "constructor" })).rejects.toBeRefused(
+    "not-listed-by-operator",
+    /has not listed.*note, ftouch/,
+  );
   await link("TEST", { command: "ftouch", layout: "system-file", library: "SHOPT" });
   await link("DEVELOPMENT", { command: "note" });
 

@@ -38,7 +38,7 @@ test.for([
   [{ webhooks: { CHAT: { url: "file:///x", secretVariable: "S" } } }, "webhooks.CHAT.url"],
   [{ metrics: { tokenVariable: "NOT_SET_ANYWHERE" } }, "metrics.tokenVariable"],
 ])("%j is refused with %s named", ([settings, key]) => {
-  expect(() => requireSecrets(configOf(settings))).toThrow(key);
+  expect(() => requireSecrets(configOf(settings))).toBeRefused("bad-configuration", key);
 });
 
 test("a log line is one JSON object, without secrets", () => {

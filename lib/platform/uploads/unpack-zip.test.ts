@@ -105,12 +105,13 @@ test.each([
   ["fewer bytes than it declares", patched(one(), field.size, 10_000)],
   ["garbled data", one().fill(0xff, 40, 50)],
 ])("an entry with %s is refused by name", async (_, zip) => {
-  await expect(unpack(zip)).rejects.toThrow('orders.zip is damaged: "ONE.NSP"');
+  await expect(unpack(zip)).rejects.toBeRefused("zip-damaged", 'orders.zip is damaged: "ONE.NSP"');
   expect(readdirSync(join(scratch, "out"))).toEqual([]);
 });
 
 test("a zip that is not there is refused by the name that the user gave", async () => {
-  await expect(unpackZip(join(scratch, "absent"), scratch, "orders.zip")).rejects.toThrow(
+  await expect(unpackZip(join(scratch, "absent"), scratch, "orders.zip")).rejects.toBeRefused(
+    "cannot-read",
     "orders.zip cannot be read: there is no such file",
   );
 });

@@ -84,10 +84,13 @@ test("a save in the editor that is cut short puts the old text back, or says whe
   const save = () =>
     shop.call("editor.save", { ...address, hash, text: program("NEW").replace("\n", "  \n") });
   zos.plan(WRITE_B, "out-of-space");
-  await expect(save()).rejects.toThrow("out of space");
+  await expect(save()).rejects.toBeRefused("host-fault", "out of space");
   expect(members).toEqual(before);
   zos.plan(WRITE_B, "out-of-space", 500);
-  await expect(save()).rejects.toThrow(`may be cut short. "paceline content cat ${hash}"`);
+  await expect(save()).rejects.toBeRefused(
+    "not-put-back",
+    `may be cut short. "paceline content cat ${hash}"`,
+  );
 });
 
 test("an export of jobs that is cut short puts the member back", async () => {
@@ -98,7 +101,8 @@ test("an export of jobs that is cut short puts the member back", async () => {
   await shop.call("job.add", { job: "BIND", text: "//BIND JOB\n//LINK EXEC PGM=IEWL\n" });
   zos.plan(/^PUT .*\(BIND\)/, "out-of-space");
   const place = { kind: "zos", host: "MF", dataSet: "SHOP.JCL" };
-  await expect(shop.call("job.export", { place, job: "BIND", replace: true })).rejects.toThrow(
+  await expect(shop.call("job.export", { place, job: "BIND", replace: true })).rejects.toBeRefused(
+    "host-fault",
     "out of space",
   );
   expect(members.get("BIND")).toEqual(old);

@@ -32,16 +32,23 @@ test("reads are repeated after a time-out or a broken answer, but a submit and a
   // That has left a connection open, on which the SDK would repeat a request by itself.
   zos.plan(SUBMIT, "reset-after", "silent-after");
   await expect(sendJcl(host, "//A JOB\n", "P1")).rejects.toMatchObject({ nothingDone: false });
-  await expect(sendJcl({ ...host, seconds: 0.2 }, "//B JOB\n", "P2")).rejects.toThrow(
+  await expect(sendJcl({ ...host, seconds: 0.2 }, "//B JOB\n", "P2")).rejects.toBeRefused(
+    "host-fault",
     "did not answer within 0.2 s",
   );
   await until(() => zos.jobs.length > 1);
   expect(zos.jobs.map(({ jobname }) => jobname)).toEqual(["A", "B"]);
 
-  await expect(listMembers(host, "SHOPPING.JCL")).rejects.toThrow("has not listed it");
+  await expect(listMembers(host, "SHOPPING.JCL")).rejects.toBeRefused(
+    "not-listed-by-operator",
+    "has not listed it",
+  );
   writeFileSync(zos.host.passwordFile, "wrong");
   zos.requests.length = 0;
-  await expect(listMembers(host, "SHOP.JCL")).rejects.toThrow("did not accept the user and password");
+  await expect(listMembers(host, "SHOP.JCL")).rejects.toBeRefused(
+    "host-fault",
+    "did not accept the user and password",
+  );
   expect(zos.requests).toHaveLength(1);
 });
 
@@ -131,10 +138,13 @@ test("data sets are a destination and an origin, with drift, undo and the journa
       status,
       location: { kind: "zos", host: "MF", dataSets: [{ type: "3COS", name }] },
     });
-  await expect(link("TEST", "SHOP.FLAT")).rejects.toThrow("not partitioned");
+  await expect(link("TEST", "SHOP.FLAT")).rejects.toBeRefused("data-set-unusable", "not partitioned");
   await link("TEST", "shop.prod.cobol");
   await link("MAINTENANCE", "SHOP.DEV.COBOL");
-  await expect(link("PRODUCTION", "SHOP.PROD.COBOL")).rejects.toThrow("Another link has");
+  await expect(link("PRODUCTION", "SHOP.PROD.COBOL")).rejects.toBeRefused(
+    "location-taken",
+    "Another link has",
+  );
   for (const [list, cause] of [
     ["LONG,*", "LONG for SHOP.PROD.COBOL, line 2: it has 81 characters"],
     ["EURO,*", "line 1: the code page ibm-273 lacks € (U+20AC) in column 17"],
@@ -169,7 +179,8 @@ test("data sets are a destination and an origin, with drift, undo and the journa
 
   const place = { kind: "zos", host: "MF", dataSet: "SHOP.JCL" };
   await call("job.add", { job: "UMLAUT", text: "//A JOB 'Ä'" });
-  await expect(call("job.export", { place: { ...place, dataSet: "SHOP.PROD.COBOL" } })).rejects.toThrow(
+  await expect(call("job.export", { place: { ...place, dataSet: "SHOP.PROD.COBOL" } })).rejects.toBeRefused(
+    "location-taken",
     "only events may change",
   );
   await call("job.export", { place });

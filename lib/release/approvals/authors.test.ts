@@ -48,7 +48,8 @@ test("a developer cannot approve their change after a reviewer promotes it, and 
   shop.write("DEVELOPMENT", { "SIDE.NSP": program("WRITE 'anna'") });
   const event = await shop.promote("BEN", await shop.toTest("ANNA", "SIDE,P"));
   expect(await shop.approvers(event)).toEqual(["BEN", "CARL", "ADMIN"]);
-  await expect(shop.as("ANNA")("event.authorize", { event })).rejects.toThrow(
+  await expect(shop.as("ANNA")("event.authorize", { event })).rejects.toBeRefused(
+    "separate-authority",
     "they made a change that it brings to PRODUCTION",
   );
   const waiting = async (user) => (await shop.as(user)("event.list", { view: "to-approve" })).total;
@@ -78,7 +79,10 @@ test("an author is barred where approving is what validates the event", async ()
     to: "PRODUCTION",
     list: "*,*",
   });
-  await expect(shop.as("ANNA")("event.authorize", { event })).rejects.toThrow("separate authority");
+  await expect(shop.as("ANNA")("event.authorize", { event })).rejects.toBeRefused(
+    "separate-authority",
+    "separate authority",
+  );
   expect((await shop.as("CARL")("event.authorize", { event })).state).toBe("authorized");
 });
 
@@ -150,9 +154,7 @@ test("a new description or request clears the approvals, and a new time does not
   ]) {
     const { revision } = await as("BEN")("event.authorize", { event });
     expect((await as("ANNA")("event.modify", { event, ...change })).state).toBe(state);
-    await expect(as("CARL")("event.authorize", { event, revision })).rejects.toThrow(
-      "changed since you looked",
-    );
+    await expect(as("CARL")("event.authorize", { event, revision })).rejects.toBeRefused("event-changed");
   }
   expect((await shop.show(event)).approvals).toEqual([]);
 });
@@ -172,7 +174,7 @@ test("promoting twice, even at once, leads to one event, and again after its und
   expect(anew).not.toBe(event);
   await shop.call("event.purge", { event: anew });
   await shop.approveAndSubmit(await shop.add("BEN", "TEST", "PRODUCTION", "*,*"));
-  await expect(shop.promote("BEN", tested)).rejects.toThrow("PRODUCTION holds every version");
+  await expect(shop.promote("BEN", tested)).rejects.toBeRefused("nothing-to-promote", "PRODUCTION");
 });
 
 test("promoting an old event does not take PRODUCTION back, unless that event went back itself", async () => {
@@ -218,5 +220,8 @@ test("a refusal does not send the user to someone who is barred too", async () =
   shop.write("DEVELOPMENT", { "SIDE.NSP": program("WRITE 'anna'") });
   await shop.toTest("ANNA", "SIDE,P");
   const event = await shop.add("BEN", "TEST", "PRODUCTION", "*,*");
-  await expect(shop.as("BEN")("event.authorize", { event })).rejects.toThrow("Ask CARL or ADMIN.");
+  await expect(shop.as("BEN")("event.authorize", { event })).rejects.toBeRefused(
+    "separate-authority",
+    "Ask CARL or ADMIN.",
+  );
 });

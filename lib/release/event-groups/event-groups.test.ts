@@ -46,15 +46,18 @@ test("members are checked together in their order, run in it on a schedule, and 
   const { call, shop, members, approve, outcome, ...rest } = await twoApplications();
   expect(findingsOf(await shop.show(members[1]))).toEqual(["error missing-subordinate MAIN"]);
   await call("eventGroup.add", { group, members: members.toReversed() });
-  await expect(approve()).rejects.toThrow("missing-subordinate");
+  await expect(approve()).rejects.toBeRefused("open-errors", "missing-subordinate");
   await call("eventGroup.modify", { group, members });
-  await expect(call("eventGroup.submit", { group })).rejects.toThrow("it is pending");
+  await expect(call("eventGroup.submit", { group })).rejects.toBeRefused(
+    "wrong-event-state",
+    "it is pending",
+  );
   await approve();
   expect(findingsOf(await shop.show(members[1]))).toEqual([]);
-  await expect(call("event.submit", { event: members[1] })).rejects.toThrow("it is in the group MARCH");
+  await expect(call("event.submit", { event: members[1] })).rejects.toBeRefused("in-a-group", "MARCH");
   await expect(
     call("event.add", { event: group, application: "SHOP", from: "CONTROL", to: "TEST", list: "" }),
-  ).rejects.toThrow("already");
+  ).rejects.toBeRefused("name-taken");
 
   await call("eventGroup.submit", { group, schedule: { at: "2999-01-01" } });
   expect((await call("schedule.list", {})).map(({ name }) => name)).toEqual(members);
@@ -68,7 +71,10 @@ test("members are checked together in their order, run in it on a schedule, and 
   ).toEqual([{ bound: 1 }]);
 
   shop.write("TEST", { "MAIN.NSP": "drifted" });
-  await expect(call("eventGroup.undo", { group })).rejects.toThrow("changed outside Paceline");
+  await expect(call("eventGroup.undo", { group })).rejects.toBeRefused(
+    "undo-meets-drift",
+    "changed outside Paceline",
+  );
   shop.write("TEST", { "MAIN.NSP": program("INCLUDE BANNER") });
   await call("eventGroup.undo", { group });
   expect(await outcome()).toEqual(nothing);
@@ -106,7 +112,10 @@ test("an error that has come since approval stops the group before any member ru
   await call("eventGroup.add", { group, members });
   await approve();
   shop.write("TEST", { "MAIN.NSP": "drifted" });
-  await expect(call("eventGroup.submit", { group })).rejects.toThrow(/cannot be run with MARCH.*drift/s);
+  await expect(call("eventGroup.submit", { group })).rejects.toBeRefused(
+    "open-errors",
+    /cannot be run with MARCH.*drift/s,
+  );
   expect([(await common.show(members[0])).state, await common.versions("TEST")]).toEqual([
     "authorized",
     { BASE: 1 },
@@ -163,7 +172,10 @@ test("a member cannot be discarded, and taking it out clears an approval that co
   const { call, shop, members, approve } = await twoApplications();
   await call("eventGroup.add", { group, members });
   await approve();
-  await expect(call("event.purge", { event: members[0] })).rejects.toThrow("would then run without it");
+  await expect(call("event.purge", { event: members[0] })).rejects.toBeRefused(
+    "in-a-group",
+    "would then run without it",
+  );
   await call("eventGroup.modify", { group, members: [members[1]] });
   expect(await shop.show(members[0])).toMatchObject({ state: "authorized", group: null });
   const left = await shop.show(members[1]);
@@ -180,7 +192,7 @@ test("a group follows its members when they are undone on their own", async () =
   await approve();
   await call("eventGroup.submit", { group });
   expect(await outcome()).toEqual(whole);
-  await expect(common.undo(members[0])).rejects.toThrow("still-used");
+  await expect(common.undo(members[0])).rejects.toBeRefused("undo-has-errors", "still-used");
   await shop.undo(members[1]);
   expect((await outcome()).slice(0, 3)).toEqual(["partly-undone", "completed", "backed-out"]);
   await common.undo(members[0]);
@@ -197,7 +209,7 @@ test("a group's undo is judged by what all its members leave, and an error needs
   shop.write("DEVELOPMENT", { "LATER.NSP": program("INCLUDE BANNER") });
   await shop.release("DEVELOPMENT", "TEST", "LATER,P");
   expect(findingsOf(await call("eventGroup.undoPreview", { group }))).toEqual(["error still-used LATER"]);
-  await expect(call("eventGroup.undo", { group })).rejects.toThrow("event-group undo MARCH --reason");
+  await expect(call("eventGroup.undo", { group })).rejects.toHaveWayOut("event-group undo MARCH --reason");
   await call("eventGroup.undo", { group, reason: "LATER is not in use" });
   expect(await outcome()).toEqual([...nothing.slice(0, 4), { LATER: 1, MAIN: 1 }]);
 });
@@ -210,14 +222,18 @@ test("a group takes no member that deletes old versions for good", async () => {
     await shop.release("DEVELOPMENT", "CONTROL");
   }
   const { name: event } = await shop.propose("CONTROL", "RETIRE", "MAIN,P,2");
-  await expect(call("eventGroup.add", { group, members: [event] })).rejects.toThrow(
+  await expect(call("eventGroup.add", { group, members: [event] })).rejects.toBeRefused(
+    "cannot-join-group",
     "it deletes old versions",
   );
 
   const route = { application: "SHOP", from: "CONTROL", to: "RETIRE" };
   const pending = await call("event.add", { ...route, list: "MAIN,P,2" });
   await call("eventGroup.add", { group, members: [pending.name] });
-  await expect(call("event.authorize", { event: pending.name })).rejects.toThrow("would delete old versions");
+  await expect(call("event.authorize", { event: pending.name })).rejects.toBeRefused(
+    "cannot-join-group",
+    "would delete old versions",
+  );
 });
 
 test("a scheduled group is checked after the event that is due just before it has run", async () => {

@@ -18,24 +18,43 @@ async function team(path = {}) {
 
 test("nothing runs without a path, an authorizer on it, their approval and the submit right", async () => {
   const { shop, by } = await team();
-  await expect(shop.propose("DEVELOPMENT", "PRODUCTION")).rejects.toThrow(
-    /SHOP has no path from DEVELOPMENT to PRODUCTION.*paceline path set SHOP DEVELOPMENT PRODUCTION/,
+  await expect(shop.propose("DEVELOPMENT", "PRODUCTION")).rejects.toHaveWayOut(
+    "paceline path set SHOP DEVELOPMENT PRODUCTION",
   );
-  await expect(by("BEN", "submit")).rejects.toThrow("FIX cannot be submitted: it is validated");
-  await expect(by("DORA", "authorize")).rejects.toThrow("DORA does not have the authorize right");
-  await expect(by("ADMIN", "authorize")).rejects.toThrow("not an authorizer of DEVELOPMENT → TEST");
+  await expect(by("BEN", "submit")).rejects.toBeRefused(
+    "wrong-event-state",
+    "FIX cannot be submitted: it is validated",
+  );
+  await expect(by("DORA", "authorize")).rejects.toBeRefused(
+    "right-missing",
+    "DORA does not have the authorize right",
+  );
+  await expect(by("ADMIN", "authorize")).rejects.toBeRefused(
+    "not-an-authorizer",
+    "not an authorizer of DEVELOPMENT → TEST",
+  );
   await by("BEN", "authorize");
-  await expect(by("DORA", "submit")).rejects.toThrow("DORA does not have the submit right");
+  await expect(by("DORA", "submit")).rejects.toBeRefused(
+    "right-missing",
+    "DORA does not have the submit right",
+  );
   await shop.call("path.set", { ...route, authorizers: [] });
-  await expect(by("BEN", "authorize")).rejects.toThrow("An administrator must add an authorizer");
-  await expect(by("BEN", "submit")).rejects.toThrow("it is validated");
+  await expect(by("BEN", "authorize")).rejects.toBeRefused(
+    "not-an-authorizer",
+    "An administrator must add an authorizer",
+  );
+  await expect(by("BEN", "submit")).rejects.toBeRefused("wrong-event-state", "it is validated");
   expect(shop.files("TEST")).toEqual({});
 });
 
 test("with separate authority, whoever created or changed an event cannot approve it through a group", async () => {
   const { shop, by, state } = await team({ separateAuthority: true });
-  await expect(by("ANNA", "authorize")).rejects.toThrow("FIX cannot be authorized by ANNA: they created it");
-  await expect(by("BEN", "authorize", { options: { transfer: "move" } })).rejects.toThrow(
+  await expect(by("ANNA", "authorize")).rejects.toBeRefused(
+    "separate-authority",
+    "FIX cannot be authorized by ANNA: they created it",
+  );
+  await expect(by("BEN", "authorize", { options: { transfer: "move" } })).rejects.toBeRefused(
+    "separate-authority",
     "cannot be authorized by BEN with other options",
   );
   expect((await shop.show("FIX")).options.transfer).toBe("copy");
@@ -43,8 +62,9 @@ test("with separate authority, whoever created or changed an event cannot approv
   // Changing it and changing it back still counts.
   await by("BEN", "modify", { options: { transfer: "move" } });
   await by("BEN", "modify", { options: { transfer: "copy" } });
-  await expect(by("BEN", "authorize")).rejects.toThrow("they changed it");
-  await expect(by("BEN", "waive", { code: "drift", object: "MAIN", reason: "mine" })).rejects.toThrow(
+  await expect(by("BEN", "authorize")).rejects.toBeRefused("separate-authority", "they changed it");
+  await expect(by("BEN", "waive", { code: "drift", object: "MAIN", reason: "mine" })).rejects.toBeRefused(
+    "separate-authority",
     "they changed it",
   );
 
@@ -83,7 +103,7 @@ test("each person counts once towards the number of approvals, and may withdraw"
   await by("BEN", "authorize");
   expect(await by("BEN", "authorize")).toMatchObject({ state: "validated", approvalsGiven: 1 });
   expect(await by("CARL", "authorize")).toMatchObject({ state: "authorized", approvalsGiven: 2 });
-  await expect(by("ANNA", "withdrawApproval")).rejects.toThrow("ANNA has not approved FIX");
+  await expect(by("ANNA", "withdrawApproval")).rejects.toBeRefused("no-approval", "ANNA", "FIX");
   await by("BEN", "withdrawApproval");
   expect(await state()).toBe("validated");
 });
@@ -101,7 +121,7 @@ test("approvals belong to one plan: other contents, another list or other option
   ]) {
     await by("ANNA", action, change);
     expect(await shop.show("FIX")).toMatchObject({ state: "validated", approvals: [] });
-    await expect(by("BEN", "authorize", { planHash })).rejects.toThrow("has changed since you looked at it");
+    await expect(by("BEN", "authorize", { planHash })).rejects.toBeRefused("plan-changed");
     ({ planHash } = await by("BEN", "authorize"));
   }
 });
@@ -109,7 +129,7 @@ test("approvals belong to one plan: other contents, another list or other option
 test("a rejection needs a comment, and clears the plan and every approval", async () => {
   const { shop, by } = await team();
   await by("BEN", "authorize");
-  await expect(by("CARL", "reject", { comment: " " })).rejects.toThrow("say why");
+  await expect(by("CARL", "reject", { comment: " " })).rejects.toBeRefused("bad-input", "say why");
   await by("CARL", "reject", { comment: "Not before the audit" });
   const rejected = await shop.show("FIX");
   expect(rejected).toMatchObject({ state: "pending", planHash: null, plan: [], approvals: [] });
@@ -122,10 +142,16 @@ test("an approval that errors refuse keeps its findings, so that they can be rea
   const { shop, by } = await team();
   shop.write("TEST", { "MAIN.NSP": program("stray") });
   await by("ANNA", "modify", { list: "*,*" });
-  await expect(by("BEN", "authorize", { options: { transfer: "move" } })).rejects.toThrow("drift:");
+  await expect(by("BEN", "authorize", { options: { transfer: "move" } })).rejects.toBeRefused(
+    "open-errors",
+    "drift:",
+  );
   expect(await shop.show("FIX")).toMatchObject({ planHash: null, options: { transfer: "copy" } });
 
-  await expect(by("BEN", "authorize")).rejects.toThrow("FIX cannot be authorized: it has 1 error");
+  await expect(by("BEN", "authorize")).rejects.toBeRefused(
+    "open-errors",
+    "FIX cannot be authorized: it has 1 error",
+  );
   const refused = await shop.show("FIX");
   expect(refused).toMatchObject({ state: "pending", approvals: [] });
   expect(findingsOf(refused)).toEqual(["drift MAIN"]);
@@ -136,7 +162,7 @@ test("an approval that errors refuse keeps its findings, so that they can be rea
 test("a state or a plan that was forged in the database moves nothing", async () => {
   const { shop, by } = await team();
   await shop.query("update events set state = 'authorized' where name = 'FIX'");
-  await expect(by("BEN", "submit")).rejects.toThrow("FIX has 0 of the 1 valid approvals");
+  await expect(by("BEN", "submit")).rejects.toBeRefused("approvals-missing", "FIX", "0", "1");
 
   await by("BEN", "authorize");
   await shop.query(`update plan_entries e set source = (select min(hash) from contents where hash <> e.source)

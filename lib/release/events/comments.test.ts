@@ -16,8 +16,8 @@ test("a comment changes no approval and bars no approver, and is outdated once i
   await shop.as("BEN")("event.authorize", { event });
   await shop.call("event.comment", { event, text: "Thanks" });
   expect((await shop.show(event)).state).toBe("authorized");
-  await expect(shop.call("event.comment", { event, text: "?", object: "OTHER" })).rejects.toThrow(
-    "not in the plan",
+  await expect(shop.call("event.comment", { event, text: "?", object: "OTHER" })).rejects.toBeRefused(
+    "not-in-plan",
   );
 
   expect((await shop.call("event.comments", { event })).map(({ outdated }) => outdated)).toEqual([

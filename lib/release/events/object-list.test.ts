@@ -42,11 +42,15 @@ test("a list may name a version or a status, and a single name wins over a range
   ]) {
     expect((await shop.propose("CONTROL", "MAINTENANCE", list)).plan, list).toMatchObject([{ version }]);
   }
-  await expect(shop.propose("CONTROL", "TEST", "ORD,P,1\nORD,P,2")).rejects.toThrow(
-    "ask for different versions of ORD",
+  await expect(shop.propose("CONTROL", "TEST", "ORD,P,1\nORD,P,2")).rejects.toBeRefused(
+    "versions-clash",
+    "ORD",
   );
-  await expect(shop.propose("TEST", "PRODUCTION", "ORD,P,2")).rejects.toThrow(
-    "version 2 of ORD is not what TEST holds",
+  await expect(shop.propose("TEST", "PRODUCTION", "ORD,P,2")).rejects.toBeRefused(
+    "version-not-held",
+    "2",
+    "ORD",
+    "TEST",
   );
 });
 

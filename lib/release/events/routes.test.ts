@@ -65,7 +65,8 @@ test("an alignment builds anew just what has older subordinates, or everything u
     "SUBMIT,EVENT,ALIGN",
   );
   expect([(await shop.versions()).SIDE, await shop.faults()]).toEqual([2, []]);
-  await expect(shop.propose("CONTROL", "TEST", "*,*", { catalog: "never" })).rejects.toThrow(
+  await expect(shop.propose("CONTROL", "TEST", "*,*", { catalog: "never" })).rejects.toBeRefused(
+    "option-not-for-route",
     "CAT is for an alignment",
   );
 });
@@ -76,7 +77,7 @@ test("a neighbour's versions come in with their subordinates, again and again, b
   const shop = await installation.importFiles("SHOP", { "OWN.NSP": program("WRITE 'own'") });
   await shop.call("status.add", { status: "FROM_BILLING", type: "neighbour" });
   await entrance(shop, "FROM_BILLING", "CONTROL");
-  await expect(shop.propose("FROM_BILLING", "CONTROL")).rejects.toThrow("must stand for an application");
+  await expect(shop.propose("FROM_BILLING", "CONTROL")).rejects.toBeRefused("neighbour-unset");
   await shop.call("status.modify", { status: "FROM_BILLING", neighbour: "BILLING" });
   expect(
     namesOf(await shop.release("FROM_BILLING", "CONTROL", "MAIN,P", { expand: "subordinates" })),
@@ -119,7 +120,10 @@ test("a deck lists a request's objects, schedules, and refreshes an event whose 
     list: [{ name: "SIDE" }],
   });
   expect(refreshed.notes[0]).toMatch(/^PAC7337.*FIX\.1/);
-  await expect(deck(shop, "REFRESH,EVENT,FIX")).rejects.toThrow("only an event that has ended");
+  await expect(deck(shop, "REFRESH,EVENT,FIX")).rejects.toBeRefused(
+    "cannot-refresh",
+    "only an event that has ended",
+  );
   await deck(shop, ...run("FIX"));
   expect(await shop.faults()).toEqual([]);
   await deck(shop, "UNDO,EVENT,FIX", "UNDO,EVENT,FIX.1");
@@ -160,8 +164,8 @@ test("SCANPATH names what is wrong, previews new defaults, and changes only the 
     "DEVELOPMENT",
     "MAINTENANCE",
   ]);
-  await expect(shop.call("path.update", { paths: stale, defaults: { mode: "batch" } })).rejects.toThrow(
-    "while you were editing it",
+  await expect(shop.call("path.update", { paths: stale, defaults: { mode: "batch" } })).rejects.toBeRefused(
+    "edit-conflict",
   );
   expect(await shop.call("path.scan", { having: { mode: "batch" } })).toEqual([]);
 });

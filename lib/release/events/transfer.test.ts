@@ -48,7 +48,8 @@ test("from test, the placed versions go and not the files; a move leaves a versi
   shop.write("TEST", main("tampered"));
   await shop.release("TEST", "PRODUCTION");
   expect(shop.files("PRODUCTION")).toEqual({ ...main("two"), ...other });
-  await expect(shop.propose("CONTROL", "TEST", "*,*", { transfer: "move" })).rejects.toThrow(
+  await expect(shop.propose("CONTROL", "TEST", "*,*", { transfer: "move" })).rejects.toBeRefused(
+    "option-not-for-route",
     "cannot be moved out of CONTROL",
   );
 });
@@ -111,7 +112,7 @@ test("a check-out overwrites edits only with REPLACE, and its undo brings them b
 
   const careful = await shop.propose("CONTROL", "DEVELOPMENT");
   expect(findingsOf(careful)).toEqual(["local-change MAIN"]);
-  await expect(shop.approveAndSubmit(careful.name)).rejects.toThrow("REPLACE,Y");
+  await expect(shop.approveAndSubmit(careful.name)).rejects.toBeRefused("open-errors", "REPLACE", "Y");
   const { name } = await shop.release("CONTROL", "DEVELOPMENT", "*,*", { replace: true });
   expect(shop.files("DEVELOPMENT")).toEqual({ ...main("fix"), ...other });
   await shop.undo(name);

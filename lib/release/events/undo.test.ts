@@ -18,8 +18,14 @@ test("events are undone last first, and every moment on the way can still be rea
   const one = await change(shop, {});
   const two = await change(shop, { ...main("two"), ...added });
   const three = await change(shop, main("three"));
-  await expect(shop.undo(two.name)).rejects.toThrow(`(MAIN by ${three.name}). Undo ${three.name} first.`);
-  await expect(shop.undo(one.name)).rejects.toThrow(`Undo ${three.name}, ${two.name} first.`);
+  await expect(shop.undo(two.name)).rejects.toBeRefused(
+    "replaced-by-later-event",
+    `(MAIN by ${three.name}). Undo ${three.name} first.`,
+  );
+  await expect(shop.undo(one.name)).rejects.toBeRefused(
+    "replaced-by-later-event",
+    `Undo ${three.name}, ${two.name} first.`,
+  );
 
   const history = [
     ["2000-01-01T00:00Z", {}],
@@ -39,7 +45,7 @@ test("events are undone last first, and every moment on the way can still be rea
   const then = { application: "SHOP", name: "MAIN", status: "TEST", at: two.endedAt };
   expect((await shop.call("object.source", then)).text).toBe(program("two"));
   expect(await shop.versions("CONTROL")).toEqual({ ADDED: 1, MAIN: 3 });
-  await expect(shop.undo(one.name)).rejects.toThrow("it is backed-out");
+  await expect(shop.undo(one.name)).rejects.toBeRefused("wrong-event-state", "it is backed-out");
   expect(await shop.faults()).toEqual([]);
 });
 
@@ -49,7 +55,10 @@ test("the undo of a move refills its origin, but leaves newer work there", async
   const moved = shop.files("TEST");
   const toProduction = await shop.release("TEST", "PRODUCTION", "*,*", { transfer: "move" });
   expect(shop.files("TEST")).toEqual({});
-  await expect(shop.undo(toTest.name)).rejects.toThrow(`Undo ${toProduction.name} first`);
+  await expect(shop.undo(toTest.name)).rejects.toBeRefused(
+    "replaced-by-later-event",
+    `Undo ${toProduction.name} first`,
+  );
 
   await shop.undo(toProduction.name);
   expect([shop.files("TEST"), shop.files("PRODUCTION")]).toEqual([moved, {}]);
@@ -64,15 +73,21 @@ test("an undo needs an authorizer of the path, and a reason to overwrite drift, 
   await change(shop, {});
   const { name } = await change(shop, main("two"));
   await shop.call("user.add", { user: "ANNA", rights: ["administer", "authorize", "submit"] });
-  await expect(shop.as("ANNA")("event.undo", { event: name })).rejects.toThrow("not an authorizer");
-  await expect(shop.undo("SHOP-1")).rejects.toThrow("no path INCORPORATION → CONTROL");
+  await expect(shop.as("ANNA")("event.undo", { event: name })).rejects.toBeRefused(
+    "not-an-authorizer",
+    "not an authorizer",
+  );
+  await expect(shop.undo("SHOP-1")).rejects.toBeRefused(
+    "not-an-authorizer",
+    "no path INCORPORATION → CONTROL",
+  );
 
   shop.write("TEST", main("patched"));
   expect(await shop.call("event.undoPreview", { event: name })).toMatchObject({
     objects: [{ name: "MAIN", placed: 2, restored: 1 }],
     drift: ["MAIN.NSP"],
   });
-  await expect(shop.undo(name)).rejects.toThrow("--overwrite-drift");
+  await expect(shop.undo(name)).rejects.toHaveWayOut(`event undo ${name} --overwrite-drift`);
   const [, hash] = /content cat (\w+)/.exec(
     reportOf(await shop.undo(name, { overwriteDrift: "a bad patch" })),
   );
@@ -85,7 +100,8 @@ test("an undo never takes the file of another object, whatever reason is given",
   await change(shop, {});
   const { name } = await shop.release("TEST", "RETIRE");
   await change(shop, ddm("NEW"));
-  await expect(shop.undo(name, { overwriteDrift: "just do it" })).rejects.toThrow(
+  await expect(shop.undo(name, { overwriteDrift: "just do it" })).rejects.toBeRefused(
+    "path-taken",
     /FILE.NSD is now the file of NEW/,
   );
   expect(shop.files("TEST")).toEqual(ddm("NEW"));

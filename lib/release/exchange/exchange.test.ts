@@ -42,7 +42,7 @@ test("a package carries an event to another installation, where it needs approva
   const [here, there] = [await site(sources), await site({ "SRC/MAIN.NSP": program("theirs") })];
   const sending = await here.propose("CONTROL", "EXTERNAL");
   await here.call("event.authorize", { event: sending.name, comment: "Ship it" });
-  await expect(here.fileOf(sending)).rejects.toThrow("has no work file");
+  await expect(here.fileOf(sending)).rejects.toBeRefused("no-work-file");
   await here.submit(sending.name);
   const first = await here.fileOf(sending);
 
@@ -53,14 +53,18 @@ test("a package carries an event to another installation, where it needs approva
     "PART adding",
     "STOCK adding",
   ]);
-  await expect(there.load(first, { to: "PRODUCTION" })).rejects.toThrow("It has EXTERNAL → TEST");
+  await expect(there.load(first, { to: "PRODUCTION" })).rejects.toBeRefused(
+    "ambiguous-path",
+    "EXTERNAL",
+    "TEST",
+  );
   const arrival = await there.load(first, { sha256: scan.sha256.toUpperCase() });
   expect([arrival.state, arrival.approvals]).toEqual(["validated", []]);
   expect((await there.call("workFile.show", { event: arrival.name })).received.sender).toMatchObject({
     event: sending.name,
     approvals: [{ user: "ADMIN", comment: "Ship it" }],
   });
-  await expect(there.submit(arrival.name)).rejects.toThrow("needs approval");
+  await expect(there.submit(arrival.name)).rejects.toBeRefused("wrong-event-state", "needs approval");
   await there.approveAndSubmit(arrival.name);
   expect(there.files("TEST")).toEqual(here.files("DEVELOPMENT"));
 
@@ -77,7 +81,7 @@ test("a package carries an event to another installation, where it needs approva
   expect(await here.versions("EXTERNAL")).toMatchObject({ MAIN: 1 });
   await here.undo(sending.name);
   expect([there.files("TEST"), here.files("TEST"), await here.versions("EXTERNAL")]).toEqual([{}, {}, {}]);
-  await expect(here.fileOf(sending)).rejects.toThrow("has been undone");
+  await expect(here.fileOf(sending)).rejects.toBeRefused("event-undone");
   expect([await here.faults(), await there.faults()]).toEqual([[], []]);
   await there.call("application.purge", { application, confirm: application });
   expect((await there.call("import.path", { source: first })).applications).toMatchObject([
@@ -115,11 +119,14 @@ test("a package that is cut short, altered or unsafe is refused by its entry, an
     [zipSync({ "A.NSP": strToU8("END") }), "is no Paceline package"],
   ])
     await expect(shop.load(saved(bytes))).rejects.toThrow(message);
-  await expect(shop.call("import.path", { source: saved(cut), application: "NEW" })).rejects.toThrow(entry);
-  await expect(shop.load(file, { sha256: "0".repeat(64) })).rejects.toThrow("not the file that was sent");
+  await expect(shop.call("import.path", { source: saved(cut), application: "NEW" })).rejects.toBeRefused(
+    "file-cut-short",
+    entry,
+  );
+  await expect(shop.load(file, { sha256: "0".repeat(64) })).rejects.toBeRefused("checksum-differs");
   await expect(
     callerOf(shop.runtime, { username: "ADMIN", channel: "web" })("workFile.scan", { file }),
-  ).rejects.toThrow("Upload the file");
+  ).rejects.toBeRefused("local-only", "Upload the file");
   expect(await counts()).toEqual(before);
 });
 
@@ -144,8 +151,8 @@ test("a deck writes SYSTRANS in EBCDIC, which is imported elsewhere, and MIGLOAD
   );
 
   const add = "ADD,EVENT,IN,FOR,SHOP,FROM,EXTERNAL,TO,TEST,GENTYPE,I\nMAIN,P\n.\n";
-  await expect(shop.deck(`${add}AUTHORIZE,EVENT,IN`)).rejects.toThrow("has none yet");
-  await expect(shop.deck("MIGLOAD LOAD")).rejects.toThrow("--work-file");
+  await expect(shop.deck(`${add}AUTHORIZE,EVENT,IN`)).rejects.toBeRefused("work-file-not-loaded");
+  await expect(shop.deck("MIGLOAD LOAD")).rejects.toHaveWayOut("--work-file");
   const [scan, load] = await shop.deck(
     "MIGLOAD\nSCAN;N\nMIGLOAD LOAD, Y, EVENT IN\nAUTHORIZE,EVENT,IN,EXPAND,C\nSUBMIT,EVENT,IN",
     file,
@@ -161,11 +168,12 @@ test("an include takes a work file in place of development's files, and leaves t
   const shop = await site({ "SRC/MAIN.NSP": program("first") });
   const other = await site({ "SRC/MAIN.NSP": program("from afar") });
   const file = await other.fileOf(await other.release("CONTROL", "EXTERNAL"));
-  await expect(shop.propose("CONTROL", "TEST", "*,*", { transfer: "include" })).rejects.toThrow(
+  await expect(shop.propose("CONTROL", "TEST", "*,*", { transfer: "include" })).rejects.toBeRefused(
+    "option-not-for-route",
     "cannot include a work file",
   );
   await shop.deck("ADD,EVENT,IN,SHOP,DEVELOPMENT,TEST,GENTYPE,I\nMAIN,P\n.");
-  await expect(shop.deck("AUTHORIZE,EVENT,IN,INCLUDE")).rejects.toThrow("has none yet");
+  await expect(shop.deck("AUTHORIZE,EVENT,IN,INCLUDE")).rejects.toBeRefused("work-file-not-loaded");
   await shop.deck("MIGLOAD LOAD,N,EVENT,IN\nAUTHORIZE,EVENT,IN,INCLUDE\nSUBMIT,EVENT,IN", file);
   expect([shop.files("TEST"), shop.files("DEVELOPMENT")]).toEqual([
     other.files("DEVELOPMENT"),

@@ -37,7 +37,8 @@ test("a subordinate that cannot be bound stops a Natural object, and its fix add
       },
     ],
   });
-  await expect(shop.call("event.authorize", { event: event.name })).rejects.toThrow(
+  await expect(shop.call("event.authorize", { event: event.name })).rejects.toBeRefused(
+    "open-errors",
     "PRICE uses RATES (INCLUDE at line 2)",
   );
   expect(await applyFixes(shop, event)).toMatchObject({ state: "validated", findings: [] });

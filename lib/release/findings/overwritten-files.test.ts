@@ -24,7 +24,10 @@ test("drift stops an event that would overwrite it; once waived, it is stored fi
   shop.write("TEST", { ...main("patched"), ...other("patched") });
   const event = await shop.propose("DEVELOPMENT", "TEST", "MAIN,P");
   expect([event.state, ...findingsOf(event)]).toEqual(["pending", "drift MAIN"]);
-  await expect(waive(shop, event.name, "OTHER")).rejects.toThrow("no open drift finding for OTHER");
+  await expect(waive(shop, event.name, "OTHER")).rejects.toBeRefused(
+    "no-finding",
+    "no open drift finding for OTHER",
+  );
   await waive(shop, event.name);
 
   const [, hash] = /content cat (\w+)/.exec(reportOf(await shop.approveAndSubmit(event.name)));
@@ -67,7 +70,11 @@ test("no symbolic link in a location is read or written through", async () => {
   const { name } = await shop.propose("DEVELOPMENT", "TEST", "MAIN,P");
 
   link("DEVELOPMENT", "LEAK.NSP", "MAIN.NSP");
-  await expect(shop.propose("DEVELOPMENT", "TEST", "LEAK,P")).rejects.toThrow('matches "LEAK,P"');
+  await expect(shop.propose("DEVELOPMENT", "TEST", "LEAK,P")).rejects.toBeRefused(
+    "nothing-matches",
+    "LEAK",
+    "P",
+  );
 
   shop.remove("TEST", "src/MAIN.NSP");
   link("TEST", "src/MAIN.NSP", "MAIN.NSP");

@@ -25,7 +25,7 @@ test("a change that is based on an older version is stopped, and passes once it 
   const event = await shop.propose("DEVELOPMENT", "TEST");
   expect(event.state).toBe("pending");
   expect(event.findings[0].message).toContain("MAIN is based on version 1, but TEST holds version 2");
-  await expect(shop.approveAndSubmit(event.name)).rejects.toThrow("regression:");
+  await expect(shop.approveAndSubmit(event.name)).rejects.toBeRefused("open-errors", "regression:");
 
   await shop.release("CONTROL", "DEVELOPMENT", "*,*", { replace: true });
   shop.write("DEVELOPMENT", main("fix and feature"));

@@ -25,7 +25,7 @@ test("an edited source with its old loadable is stopped until it is compiled", a
       message: expect.stringContaining("GP/MAIN.NGP is still that of version 1"),
     },
   ]);
-  await expect(shop.call("event.authorize", { event })).rejects.toThrow("stale-loadable");
+  await expect(shop.call("event.authorize", { event })).rejects.toBeRefused("open-errors", "stale-loadable");
   expect(findingsOf(await shop.propose("DEVELOPMENT", "TEST", "*,*", { omitLoadables: true }))).toEqual([]);
 
   shop.write("DEVELOPMENT", loadable("fixed"));

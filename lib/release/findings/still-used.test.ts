@@ -158,7 +158,10 @@ test("an event that changed nothing cannot be undone, and is not counted as undo
   await shop.approveAndSubmit(putBack);
   for (const event of [again.name, putBack]) {
     expect(await shop.call("event.undoPreview", { event })).toMatchObject({ changesNothing: true });
-    await expect(shop.call("event.undo", { event })).rejects.toThrow("changed no version in TEST");
+    await expect(shop.call("event.undo", { event })).rejects.toBeRefused(
+      "nothing-to-undo",
+      "changed no version in TEST",
+    );
   }
   expect((await shop.call("event.list", { measure: "undos" })).total).toBe(0);
 });

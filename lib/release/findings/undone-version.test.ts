@@ -24,13 +24,17 @@ test("a version that was undone from TEST is refused by hand, and goes once TEST
   const { call, tested, event, ...shop } = await approvedForProduction();
   await shop.undo(tested);
   const why = `Version 2 of MAIN was taken out of TEST when ${tested} was undone`;
-  await expect(call("event.submit", { event })).rejects.toThrow(why);
-  await expect(call("event.submit", { event, schedule: { at: "2999-01-01" } })).rejects.toThrow(why);
-  await expect(call("event.authorize", { event })).rejects.toThrow(why);
+  await expect(call("event.submit", { event })).rejects.toBeRefused("open-errors", why);
+  await expect(call("event.submit", { event, schedule: { at: "2999-01-01" } })).rejects.toBeRefused(
+    "open-errors",
+    why,
+  );
+  await expect(call("event.authorize", { event })).rejects.toBeRefused("open-errors", why);
   expect((await call("event.originChanges", { event })).items).toEqual([
     { name: "MAIN", path: null, how: "withdrawn" },
   ]);
-  await expect(shop.propose("TEST", "PRODUCTION", "MAIN,P,2")).rejects.toThrow(
+  await expect(shop.propose("TEST", "PRODUCTION", "MAIN,P,2")).rejects.toBeRefused(
+    "version-not-held",
     `it went when ${tested} was undone`,
   );
 
@@ -68,8 +72,11 @@ test("a version that was only superseded goes on, and a list may name it", async
 
   shop.write("DEVELOPMENT", edition("never tested"));
   await shop.release("DEVELOPMENT", "CONTROL");
-  await expect(shop.propose("TEST", "PRODUCTION", "MAIN,P,5")).rejects.toThrow("is not what TEST holds");
-  await expect(shop.propose("TEST", "RETIRE", "MAIN,P,3")).rejects.toThrow("is not what TEST holds");
+  await expect(shop.propose("TEST", "PRODUCTION", "MAIN,P,5")).rejects.toBeRefused(
+    "version-not-held",
+    "TEST",
+  );
+  await expect(shop.propose("TEST", "RETIRE", "MAIN,P,3")).rejects.toBeRefused("version-not-held", "TEST");
 });
 
 test("from CONTROL, an undo since the plan stops the event, and a later list may still name the version", async () => {
@@ -79,7 +86,10 @@ test("from CONTROL, an undo since the plan stops the event, and a later list may
   const { name: event } = await shop.propose("CONTROL", "PRODUCTION", "MAIN,P,2");
   await shop.call("event.authorize", { event });
   await shop.undo(checkedIn.name);
-  await expect(shop.call("event.submit", { event })).rejects.toThrow("taken out of CONTROL");
+  await expect(shop.call("event.submit", { event })).rejects.toBeRefused(
+    "open-errors",
+    "taken out of CONTROL",
+  );
   await shop.call("event.validate", { event });
   expect(findingsOf(await shop.show(event))).toEqual(["error undone-version MAIN"]);
   await shop.release("CONTROL", "PRODUCTION", "MAIN,P,2");
@@ -104,7 +114,7 @@ test.each(["CONTROL", "DEVELOPMENT"])(
     const { name: event } = await shop.propose(from, "PRODUCTION");
     await call("event.authorize", { event });
     await shop.undo(tested);
-    await expect(call("event.submit", { event })).rejects.toThrow("was taken out of TEST");
+    await expect(call("event.submit", { event })).rejects.toBeRefused("open-errors", "was taken out of TEST");
     expect((await shop.propose(from, "PRODUCTION")).findings).toMatchObject([
       {
         code: "backed-out-version",

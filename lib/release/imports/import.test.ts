@@ -55,7 +55,7 @@ test("an EBCDIC page that was guessed is named in a warning", async () => {
   const { call } = await newInstallation();
   const source = scratchFolder({ "A.NSP": ebcdic("WRITE 'A'\u0085END\u0085", "ibm-500") });
   expect((await call("import.path", { source, application: "SHOP" })).warnings).toEqual([
-    expect.stringMatching(/1 object in EBCDIC, read as ibm-037.*--encoding/),
+    expect.stringMatching(/1 object in EBCDIC, read as ibm-037.*name another code page/),
   ]);
 });
 
@@ -203,13 +203,17 @@ test("bad input is refused by name and leaves nothing behind, not even the libra
     skipDuplicates: true,
   });
   expect([applications[0].objects, skipped.length]).toEqual([1, 2]);
-  await expect(call("import.path", { source: huge, application: "SHOP" })).rejects.toThrow("SHOP already");
+  await expect(call("import.path", { source: huge, application: "SHOP" })).rejects.toBeRefused(
+    "import-name-taken",
+    "SHOP",
+  );
 });
 
 test("an import whose locations cannot be written is refused", async () => {
   const installation = await newInstallation();
   writeFileSync(join(installation.runtime.config.home, "locations"), "");
-  await expect(installation.importFiles("SHOP", { "A.NSP": program("a") })).rejects.toThrow(
+  await expect(installation.importFiles("SHOP", { "A.NSP": program("a") })).rejects.toBeRefused(
+    "file-system-failed",
     /locations\/SHOP cannot be written: a file stands where a folder is needed/,
   );
   expect(await installation.call("application.list", {})).toEqual([]);

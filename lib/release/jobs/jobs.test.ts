@@ -46,19 +46,24 @@ test("jobs keep their history, follow a new name on their paths, and travel thro
   const text = "//A JOB\n//S EXEC PGM=IEFBR14\n";
   await call("job.add", { job: "night run", text: "\uFEFF//A JOB  \r\n\r\n" });
   await call("job.modify", { job: "NIGHT_RUN", text, revision: 1 });
-  await expect(call("job.modify", { job: "NIGHT_RUN", text: "", revision: 1 })).rejects.toThrow(
+  await expect(call("job.modify", { job: "NIGHT_RUN", text: "", revision: 1 })).rejects.toBeRefused(
+    "edit-conflict",
     "was changed by ADMIN",
   );
   expect(await call("job.show", { job: "NIGHT_RUN", version: 1 })).toMatchObject({
     text: "//A JOB\n",
     history: [{ version: 2 }, { version: 1 }],
   });
-  await expect(call("job.modify", { job: "EMPTY_JOB", text })).rejects.toThrow("Copy it");
-  await expect(call("job.add", { job: "FAR", host: "ELSEWHERE" })).rejects.toThrow(
+  await expect(call("job.modify", { job: "EMPTY_JOB", text })).rejects.toBeRefused("built-in", "Copy it");
+  await expect(call("job.add", { job: "FAR", host: "ELSEWHERE" })).rejects.toBeRefused(
+    "not-listed-by-operator",
     "has not listed ELSEWHERE",
   );
   await call("user.add", { user: "ANNA", rights: ["submit"] });
-  await expect(as("ANNA")("job.copy", { job: "EMPTY_JOB", to: "MINE" })).rejects.toThrow("administer right");
+  await expect(as("ANNA")("job.copy", { job: "EMPTY_JOB", to: "MINE" })).rejects.toBeRefused(
+    "right-missing",
+    "administer right",
+  );
 
   await call("path.set", {
     application: "SHOP",
@@ -70,7 +75,10 @@ test("jobs keep their history, follow a new name on their paths, and travel thro
   expect(await call("path.scan", { having: { job: "NIGHT" }, defaults: { job: "EMPTY_JOB" } })).toMatchObject(
     [{ to: "TEST", newDefaults: { job: "EMPTY_JOB" } }],
   );
-  await expect(call("job.purge", { job: "NIGHT" })).rejects.toThrow("the path SHOP CONTROL → TEST");
+  await expect(call("job.purge", { job: "NIGHT" })).rejects.toBeRefused(
+    "job-in-use",
+    "the path SHOP CONTROL → TEST",
+  );
 
   const place = {
     kind: "folder",
@@ -81,8 +89,9 @@ test("jobs keep their history, follow a new name on their paths, and travel thro
   };
   await call("job.export", { place });
   expect(readFiles(place.path)["NIGHT.jcl"]).toBe(text);
-  await expect(call("job.export", { place })).rejects.toThrow("has NIGHT.jcl already");
-  await expect(call("job.export", { place: { ...place, path: folder("PRODUCTION") } })).rejects.toThrow(
+  await expect(call("job.export", { place })).rejects.toBeRefused("export-exists", "has NIGHT.jcl already");
+  await expect(call("job.export", { place: { ...place, path: folder("PRODUCTION") } })).rejects.toBeRefused(
+    "location-taken",
     "only events may change",
   );
   expect((await call("job.import", { place })).map(({ outcome }) => outcome)).toEqual([
@@ -93,7 +102,7 @@ test("jobs keep their history, follow a new name on their paths, and travel thro
   expect((await call("job.show", { job: "WIDE" })).text).toBe(text);
   await expect(
     callerOf(runtime, { username: "ADMIN", channel: "web" })("job.import", { place }),
-  ).rejects.toThrow('listed as "folders"');
+  ).rejects.toBeRefused("not-listed-by-operator", 'listed as "folders"');
 });
 
 test("the local runner runs listed programs and decks with the submitter's rights, and can be cancelled", async () => {
@@ -121,13 +130,18 @@ test("the local runner runs listed programs and decks with the submitter's right
     outputs: [{ step: "B", text: "by ADMIN for Bo\n" }, { step: "C" }],
   });
   expect(steps.steps.map(({ code }) => code)).toEqual([0, 0, null, null, 3]);
-  await expect(run(shop, "STEPS", { parameters: { WHOM: "A", TYPO: "B" } })).rejects.toThrow(
+  await expect(run(shop, "STEPS", { parameters: { WHOM: "A", TYPO: "B" } })).rejects.toBeRefused(
+    "bad-job-parameter",
     "does not ask for @TYPO",
   );
   await add("OTHER", "//A EXEC PGM=EXIT", "//B EXEC PGM=IDCAMS,COND=ONLY");
-  await expect(run(shop, "OTHER")).rejects.toThrow("Line 3 of the JCL: IDCAMS is not a program");
+  await expect(run(shop, "OTHER")).rejects.toBeRefused(
+    "bad-jcl",
+    "Line 3 of the JCL: IDCAMS is not a program",
+  );
   await add("LEAK", "//A EXEC PGM=EXIT,PARM=@PASSWORD");
-  await expect(run(shop, "LEAK", { passwords: { PASSWORD: "x" } })).rejects.toThrow(
+  await expect(run(shop, "LEAK", { passwords: { PASSWORD: "x" } })).rejects.toBeRefused(
+    "bad-jcl",
     "only in the data of SYSIN",
   );
 
@@ -159,7 +173,10 @@ test("the local runner runs listed programs and decks with the submitter's right
   const { run: long } = await call("job.submit", { job: "LONG" });
   const ended = finishRun(runtime, long);
   await until(async () => (await call("job.showRun", { run: long })).state === "running");
-  await expect(as("ANNA")("job.cancel", { run: long })).rejects.toThrow("for ADMIN or an administrator");
+  await expect(as("ANNA")("job.cancel", { run: long })).rejects.toBeRefused(
+    "not-yours",
+    "for ADMIN or an administrator",
+  );
   await call("job.cancel", { run: long });
   expect(await ended).toMatchObject({ state: "cancelled", result: "ABEND S222" });
 });
@@ -178,8 +195,12 @@ test("an event runs the job that was approved, stays resumable when it fails, an
   const event = plain.name;
   const hashWith = async (options) =>
     (await call("event.modify", { event, options, validate: true })).planHash;
-  await expect(hashWith({ job: "AFTER" })).rejects.toThrow("needs a value for @NOTE");
-  await expect(hashWith({ job: "AFTER", jobParameters: { NOTE: "a", PASSWORD: "x" } })).rejects.toThrow(
+  await expect(hashWith({ job: "AFTER" })).rejects.toBeRefused(
+    "bad-job-parameter",
+    "needs a value for @NOTE",
+  );
+  await expect(hashWith({ job: "AFTER", jobParameters: { NOTE: "a", PASSWORD: "x" } })).rejects.toBeRefused(
+    "bad-input",
     "a password cannot be a parameter",
   );
   const hashes = [
@@ -193,10 +214,10 @@ test("an event runs the job that was approved, stays resumable when it fails, an
   await call("job.modify", { job: "AFTER", text: "//J JOB\n//A EXEC PGM=IEFBR14\n" });
 
   const passwords = { PASSWORD: "Tr0ub4dor" };
-  await expect(call("event.submit", { event })).rejects.toThrow("needs @PASSWORD");
+  await expect(call("event.submit", { event })).rejects.toBeRefused("password-needed", "needs @PASSWORD");
   await expect(
     call("event.submit", { event, passwords, schedule: { at: "2099-01-01 10:00" } }),
-  ).rejects.toThrow("cannot be scheduled");
+  ).rejects.toBeRefused("password-not-stored");
   await call("event.submit", { event, passwords });
   // Another process leaves the run to the one that has the password.
   expect(JSON.parse((await runPaceline(env, ["--json", "event", "show", event])).stdout)).toMatchObject({

@@ -35,7 +35,8 @@ test("a request follows its objects out and in, and each undo takes its logs bac
   expect(await shop.approveAndSubmit(out.name)).toMatchObject({ description: "Wrong total", request });
   expect(shop.files("MAINTENANCE")).toEqual(first);
   expect(await shop.logs()).toEqual(["MAIN open 1/-", "SIDE open 1/-"]);
-  await expect(shop.call("request.modify", { request, status: "closed" })).rejects.toThrow(
+  await expect(shop.call("request.modify", { request, status: "closed" })).rejects.toBeRefused(
+    "request-has-work",
     "MAIN is checked out",
   );
 
@@ -65,8 +66,10 @@ test("a request follows its objects out and in, and each undo takes its logs bac
   const shown = await shop.call("request.show", { request });
   expect([shown.events.length, shown.objects.map(({ name }) => name)]).toEqual([3, ["MAIN", "SIDE"]]);
   await shop.call("request.modify", { request, status: "CLO" });
-  await expect(shop.call("maintenance.checkOut", { application, request, list: "*,*" })).rejects.toThrow(
-    "MR-1 was closed by ADMIN",
+  await expect(shop.call("maintenance.checkOut", { application, request, list: "*,*" })).rejects.toBeRefused(
+    "request-closed",
+    "MR-1",
+    "ADMIN",
   );
   expect(await shop.call("changeLog.purge", { application, request, before: "2999-01-01" })).toEqual({
     purged: 2,
@@ -79,12 +82,21 @@ test("an application can demand a request, also of an event that was approved be
   const { name: event } = await shop.propose("CONTROL", "TEST");
   await shop.call("event.authorize", { event });
   await shop.call("application.modify", { application, requiresRequest: true });
-  await expect(shop.propose("CONTROL", "TEST")).rejects.toThrow("SHOP demands a maintenance request");
-  await expect(shop.submit(event)).rejects.toThrow("SHOP demands a maintenance request");
+  await expect(shop.propose("CONTROL", "TEST")).rejects.toBeRefused(
+    "request-needed",
+    "SHOP demands a maintenance request",
+  );
+  await expect(shop.submit(event)).rejects.toBeRefused(
+    "request-needed",
+    "SHOP demands a maintenance request",
+  );
   await shop.call("request.add", { request: "inc 7", subject: "Slow" });
   await shop.call("event.modify", { event, request: "INC_7" });
   expect(await shop.approveAndSubmit(event)).toMatchObject({ state: "completed", request: "INC_7" });
-  await expect(shop.call("request.purge", { request: "INC_7" })).rejects.toThrow(`the request of ${event}`);
+  await expect(shop.call("request.purge", { request: "INC_7" })).rejects.toBeRefused(
+    "request-in-use",
+    `the request of ${event}`,
+  );
 });
 
 test("the tables order the requests, and keep what is in use", async () => {
@@ -94,16 +106,20 @@ test("the tables order the requests, and keep what is in use", async () => {
   await call("request.add", { request: "B", subject: "b", priority: 9 });
   await call("request.add", { request: "C", subject: "c", priority: 2 });
   expect((await call("request.list", {})).items.map(({ name }) => name)).toEqual(["C", "B", "A"]);
-  await expect(call("request.add", { subject: "d", status: "GONE" })).rejects.toThrow(
+  await expect(call("request.add", { subject: "d", status: "GONE" })).rejects.toBeRefused(
+    "no-request-code",
     "has no entry GONE. It has: NEW (Just in)",
   );
-  await expect(call("requestCode.set", { kind: "status", code: "X", text: "just_in" })).rejects.toThrow(
-    "NEW has that text",
+  await expect(call("requestCode.set", { kind: "status", code: "X", text: "just_in" })).rejects.toBeRefused(
+    "text-taken",
+    "NEW",
   );
-  await expect(call("requestCode.purge", { kind: "status", code: "NEW" })).rejects.toThrow(
+  await expect(call("requestCode.purge", { kind: "status", code: "NEW" })).rejects.toBeRefused(
+    "request-code-in-use",
     "the status of 2 requests",
   );
-  await expect(call("requestCode.purge", { kind: "status", code: "Closed" })).rejects.toThrow(
+  await expect(call("requestCode.purge", { kind: "status", code: "Closed" })).rejects.toBeRefused(
+    "built-in",
     "it is what closes a request",
   );
 });
@@ -136,8 +152,11 @@ test("the emergency group releases through a freeze, and the event waits for a s
   const { event, call, ...shop } = await emergency();
   await call("freeze.add", { freeze: "ALWAYS", from: "2000-01-01", until: "2999-01-01", reason: "Audit" });
   shop.write("PRODUCTION", { "MAIN.NSP": "patched in haste" });
-  await expect(shop.emergency("BEN")).rejects.toThrow("that is for the members of ON_CALL");
-  await expect(shop.emergency("ANNA")).rejects.toThrow("drift:");
+  await expect(shop.emergency("BEN")).rejects.toBeRefused(
+    "no-emergency-right",
+    "that is for the members of ON_CALL",
+  );
+  await expect(shop.emergency("ANNA")).rejects.toBeRefused("open-errors", "drift:");
   expect(await shop.emergency("ANNA", { waive: true })).toMatchObject({
     state: "completed",
     approvals: [],
@@ -147,13 +166,14 @@ test("the emergency group releases through a freeze, and the event waits for a s
   expect(await shop.logs()).toEqual(["MAIN updated -/2"]);
 
   await call("user.modify", { user: "ANNA", rights: ["authorize"] });
-  await expect(shop.as("ANNA")("event.review", { event, accepted: true })).rejects.toThrow(
+  await expect(shop.as("ANNA")("event.review", { event, accepted: true })).rejects.toBeRefused(
+    "separate-authority",
     "they made or released it",
   );
   await shop.undo(event);
   expect(shop.files("PRODUCTION")).toEqual(first);
   expect(await shop.waiting()).toEqual([event]);
-  await expect(call("event.review", { event, accepted: false })).rejects.toThrow("Say what you object to");
+  await expect(call("event.review", { event, accepted: false })).rejects.toBeRefused("objection-needed");
   await call("event.review", { event, accepted: false, comment: "It was not down" });
   expect(await shop.waiting()).toEqual([]);
   expect(await shop.faults()).toEqual([]);
@@ -170,7 +190,7 @@ test("an emergency release that never started leaves no way round approval", asy
   });
 
   await call("group.set", { group: "ON_CALL", members: ["ANNA"] });
-  await expect(call("event.submit", { event })).rejects.toThrow("it is validated");
+  await expect(call("event.submit", { event })).rejects.toBeRefused("wrong-event-state", "it is validated");
   await failAt(shop, "event.step 5");
   expect(await shop.emergency("ANNA")).toMatchObject({ state: "started", locked: true });
   expect(await shop.emergency("ANNA")).toMatchObject({ state: "completed" });
@@ -196,8 +216,8 @@ test("closing a request whose fix is not in production warns, and it can be reop
   ]) {
     const { status, stdout, stderr } = await paceline(...close);
     expect([status, stdout + stderr]).toEqual([0, expect.stringContaining(lacks)]);
-    await expect(shop.call("request.reopen", { request, status: "CLO" })).rejects.toThrow(
-      "Choose another status",
+    await expect(shop.call("request.reopen", { request, status: "CLO" })).rejects.toBeRefused(
+      "status-closes-request",
     );
     expect(await paceline("request", "reopen", request)).toMatchObject({
       status: 0,
@@ -208,7 +228,7 @@ test("closing a request whose fix is not in production warns, and it can be reop
     closedAt: null,
     status: { code: "OPN" },
   });
-  await expect(shop.call("request.reopen", { request })).rejects.toThrow("MR-1 is open already");
+  await expect(shop.call("request.reopen", { request })).rejects.toBeRefused("request-open", "MR-1");
 
   // A later version that has the fix will do, under any request or none.
   shop.write("MAINTENANCE", { "MAIN.NSP": program("WRITE 'mended'", "WRITE 'and more'") });

@@ -49,7 +49,8 @@ test("versions are unloaded, verified, finalized and restored, every reader says
   const { call } = shop;
   expect(await shop.listed("removable")).toEqual(["MAIN 1"]);
   await shop.keep({ keepVersions: 1, keepDays: 1 });
-  await expect(shop.propose("CONTROL", "ARCHIVE")).rejects.toThrow(
+  await expect(shop.propose("CONTROL", "ARCHIVE")).rejects.toBeRefused(
+    "retained-versions",
     "MAIN version 1 (the retention rules keep it for 1 days)",
   );
   await shop.keep({ keepDays: 0 });
@@ -57,7 +58,7 @@ test("versions are unloaded, verified, finalized and restored, every reader says
 
   const { name: event, plan } = await shop.propose("CONTROL", "ARCHIVE");
   expect(named(plan)).toEqual(["MAIN 1", "MAIN 2", "MAIN 3"]);
-  await expect(shop.submit(event)).rejects.toThrow("needs approval");
+  await expect(shop.submit(event)).rejects.toBeRefused("wrong-event-state", "needs approval");
   await shop.approveAndSubmit(event);
   expect(await call("archive.show", { event })).toMatchObject({
     state: "unloaded",
@@ -69,8 +70,9 @@ test("versions are unloaded, verified, finalized and restored, every reader says
   expect(await shop.finalize(event)).toMatchObject({ state: "finalized", archived: 3 });
   expect([await shop.stored("one"), await shop.stored("two")]).toEqual([true, false]);
 
-  const advice = /Version 3 of MAIN is archived, by SHOP-\d+\. .*paceline archive restore SHOP 'MAIN,P,3'/;
+  const advice = /Version 3 of MAIN is archived, by SHOP-\d+\. Restore it/;
   const third = { application, name: "MAIN", version: 3 };
+  await expect(call("object.read", third)).rejects.toHaveWayOut("paceline archive restore SHOP 'MAIN,P,3'");
   for (const read of [
     () => call("object.read", third),
     () => call("object.blame", third),
@@ -78,8 +80,8 @@ test("versions are unloaded, verified, finalized and restored, every reader says
     () => call("event.change", { event: shop.events[3].name, name: "MAIN", type: "P" }),
     () => call("event.undo", { event: shop.events[3].name }),
   ])
-    await expect(read()).rejects.toThrow(advice);
-  await expect(shop.source(1)).rejects.toThrow("is archived");
+    await expect(read()).rejects.toBeRefused("version-archived", advice);
+  await expect(shop.source(1)).rejects.toBeRefused("version-archived", "is archived");
   expect((await call("object.blame", { application, name: "MAIN" })).notes.join()).toMatch(advice);
   const scan = await call("search.scan", { application, text: "WRITE", name: "MAIN", fromVersion: 3 });
   expect([named(scan.items), scan.notes.join()]).toEqual([["MAIN 4"], expect.stringMatching(advice)]);
@@ -137,13 +139,13 @@ test("an archive that is cut short, altered or away changes nothing, and a deck 
   ];
   for (const [bytes, message] of damage) {
     writeFileSync(file, bytes);
-    await expect(shop.finalize("OLD")).rejects.toThrow(message);
+    await expect(shop.finalize("OLD")).rejects.toBeRefused("archive-failed", message);
   }
   expect(await shop.listed("archived")).toEqual([]);
 
   writeFileSync(file, whole);
   await failAt(shop, "event.finalized");
-  await expect(shop.finalize("OLD")).rejects.toThrow("the disk broke");
+  await expect(shop.finalize("OLD")).rejects.toBeRefused("archive-failed", "the disk broke");
   expect([await shop.listed("archived"), await shop.stored("two")]).toEqual([[], true]);
   await shop.release("CONTROL", "MAINTENANCE", "MAIN,P,3");
   const [tried, , finalized] = await shop.deck("TRY,EVENT,OLD\nARCVERIFY OLD\nARCFINAL OLD");
@@ -157,15 +159,21 @@ test("an archive that is cut short, altered or away changes nothing, and a deck 
     "ADD,EVENT,BACK,FOR,SHOP,FROM,ARCHIVE,TO,CONTROL,ARCEVENT,OLD,GENTYPE,P\nAUTHORIZE,EVENT,BACK\nSUBMIT,EVENT,BACK";
   writeFileSync(file, damage[1][0]);
   expect(await shop.faults()).toEqual([expect.stringContaining(entry)]);
-  await expect(shop.deck(restore)).rejects.toThrow(entry);
+  await expect(shop.deck(restore)).rejects.toBeRefused("event-failed", entry);
   expect(await shop.listed("archived")).toEqual(["MAIN 1", "MAIN 2"]);
 
   writeFileSync(file, whole);
   const moved = join(scratchFolder(), "tape.zip");
   renameSync(file, moved);
-  await expect(shop.deck("SUBMIT,EVENT,BACK")).rejects.toThrow("Put it back, or say where it is now");
+  await expect(shop.deck("SUBMIT,EVENT,BACK")).rejects.toBeRefused(
+    "event-failed",
+    "Put it back, or say where it is now",
+  );
   const browser = callerOf(shop.runtime, { username: "ADMIN", channel: "web" });
-  await expect(browser("archive.modify", { event: "OLD", file: moved })).rejects.toThrow("config.json");
+  await expect(browser("archive.modify", { event: "OLD", file: moved })).rejects.toBeRefused(
+    "not-listed-by-operator",
+    "config.json",
+  );
   await shop.call("archive.modify", { event: "OLD", file: moved, volume: "T00042" });
   await shop.deck("SUBMIT,EVENT,BACK");
   const [purged] = await shop.deck("PURGE,VERSION,MAIN,P,1,FOR,SHOP,CONFIRM");
@@ -183,22 +191,24 @@ test("a purge spares what is placed or bound, is logged, and frees no number; a 
   }
   const purge = (list, confirm = "shop") =>
     call("version.purge", { application, list, reason: "A secret", confirm });
-  await expect(purge("PART,C,1\nPART,C,2")).rejects.toThrow(
+  await expect(purge("PART,C,1\nPART,C,2")).rejects.toBeRefused(
+    "versions-kept",
     /PART version 1 \(MAIN version 1, which is .*, was built with it\)/,
   );
-  await expect(purge("*,*", "")).rejects.toThrow("To confirm it");
+  await expect(purge("*,*", "")).rejects.toBeRefused("confirmation-needed");
   expect(named((await purge("*,*")).versions)).toEqual(["PART 2"]);
   expect((await call("version.list", { application, view: "purged" })).items).toMatchObject([
     { version: 2, by: "ADMIN", reason: "A secret" },
   ]);
-  await expect(call("object.read", { application, name: "PART", version: 2 })).rejects.toThrow(
+  await expect(call("object.read", { application, name: "PART", version: 2 })).rejects.toBeRefused(
+    "version-purged",
     "was purged by ADMIN",
   );
 
   const session = sessionOf(shop.runtime, { username: "ADMIN", channel: "batch" });
   const command = async (text) => (await runDeck(session, text).next()).value;
   expect((await command("DEACTIVATE,PART,C,FOR,SHOP")).output).toEqual(["PART,C,3"]);
-  await expect(command("PURGE,VERSION,PART,C,1,FOR,SHOP")).rejects.toThrow("CONFIRM");
+  await expect(command("PURGE,VERSION,PART,C,1,FOR,SHOP")).rejects.toBeRefused("command-syntax", "CONFIRM");
   expect(findingsOf(await shop.propose("CONTROL", "TEST", "PART,C"))).toEqual(["deactivated-version PART"]);
   const rebuild = await shop.propose("DEVELOPMENT", "CONTROL", "MAIN,P");
   expect(findingsOf(rebuild)).toEqual(["deactivated-version MAIN"]);
@@ -243,9 +253,9 @@ test("GENTYPE P from CONTROL to RETIRE takes only the versions that the retentio
   const shop = await shopWithHistory();
   const add = (event, more = "") => `ADD,EVENT,${event},SHOP,CONTROL,RETIRE,GENTYPE,P${more}`;
   await shop.keep({ keepVersions: 4 });
-  await expect(shop.deck(add("NONE"))).rejects.toThrow("5 versions must stay");
+  await expect(shop.deck(add("NONE"))).rejects.toBeRefused("nothing-to-retire", "5");
   await shop.keep({ keepVersions: 2 });
-  await expect(shop.deck(add("TWINS", ",WITH,NAME,TWIN"))).rejects.toThrow("finds nothing");
+  await expect(shop.deck(add("TWINS", ",WITH,NAME,TWIN"))).rejects.toBeRefused("nothing-to-move");
   await shop.deck(
     `${add("MAINS", ",WITH,NAME,MA*")}\nAUTHORIZE,EVENT,MAINS\n${add("OLD")}\nAUTHORIZE,EVENT,OLD`,
   );
@@ -276,8 +286,10 @@ test("an old version is retired from CONTROL by its number, for good, and never 
     { code: "version-kept", severity: "error" },
   ]);
   await shop.keep({ keepVersions: 0 });
-  await expect(shop.propose("CONTROL", "RETIRE", "MAIN,P,2\nTWIN,P")).rejects.toThrow(
-    '"TWIN,P" has no version number',
+  await expect(shop.propose("CONTROL", "RETIRE", "MAIN,P,2\nTWIN,P")).rejects.toBeRefused(
+    "version-number-needed",
+    "TWIN",
+    "P",
   );
 
   const { name, plan, findings } = await shop.propose("CONTROL", "RETIRE", "MAIN,P,2\nMAIN,P,4");
@@ -285,13 +297,14 @@ test("an old version is retired from CONTROL by its number, for good, and never 
   expect(findings).toMatchObject([
     { severity: "warning", message: expect.stringContaining("it is in TEST") },
   ]);
-  await expect(shop.call("eventGroup.add", { group: "ALL", members: [name] })).rejects.toThrow(
+  await expect(shop.call("eventGroup.add", { group: "ALL", members: [name] })).rejects.toBeRefused(
+    "cannot-join-group",
     "it deletes old versions",
   );
   await shop.approveAndSubmit(name);
   expect([await shop.stored("two"), await shop.stored("four")]).toEqual([false, true]);
-  await expect(shop.source(2)).rejects.toThrow("purged by ADMIN");
-  await expect(shop.undo(name)).rejects.toThrow("cannot be undone: it deleted the contents");
+  await expect(shop.source(2)).rejects.toBeRefused("version-purged", "purged by ADMIN");
+  await expect(shop.undo(name)).rejects.toBeRefused("retired-for-good");
   expect(await shop.faults()).toEqual([]);
 });
 

@@ -102,7 +102,7 @@ test("an expand status supplies the added objects, but never gets round test", a
   expect([await taxIn({}), await taxIn({ expandStatus: "TEST" })]).toEqual([2, 1]);
   await expect(
     shop.propose("TEST", "PRODUCTION", "PRICE,N", { expand: "referenced", expandStatus: "CONTROL" }),
-  ).rejects.toThrow("takes only what TEST holds");
+  ).rejects.toBeRefused("option-not-for-route", "takes only what TEST holds");
 });
 
 test("a listed version stays as listed, unless applymod 16 lets the expansion raise it", async () => {

@@ -46,7 +46,7 @@ test.each([
 ])("%s in Berlin: %s", (given, expected) => {
   const read = () => momentIn("Europe/Berlin", given, "at").toISOString();
   if (expected.endsWith("Z")) expect(read()).toBe(expected);
-  else expect(read).toThrow(expected);
+  else expect(read).toBeRefused("bad-time", expected);
 });
 
 test("a weekly freeze keeps its clock times when the clocks change", () => {
@@ -70,8 +70,8 @@ test("a schedule waits, outlives a killed process, fires once, and every version
   const shop = await shopInProduction();
   await shop.version("two");
   const event = await shop.approved();
-  await expect(shop.call("event.submit", { event, schedule: { at: "2001-01-01" } })).rejects.toThrow(
-    "has passed",
+  await expect(shop.call("event.submit", { event, schedule: { at: "2001-01-01" } })).rejects.toBeRefused(
+    "time-passed",
   );
   expect(await shop.call("event.submit", { event, schedule })).toMatchObject({
     state: "submitted",
@@ -127,7 +127,7 @@ test("a schedule brings back neither an undone version nor a later one that has 
   expect(shop.files("PRODUCTION")).toEqual(first);
   await expect(
     shop.call("event.submit", { event: await shop.approved("MAIN,P,2"), schedule }),
-  ).rejects.toThrow("never brings back what was undone: Version 2");
+  ).rejects.toBeRefused("brings-back-undone", "never brings back what was undone: Version 2");
   expect(await shop.submit(event)).toMatchObject({ state: "completed" });
 });
 
@@ -149,8 +149,8 @@ test("a freeze stops a submission and a schedule that it comes to cover, but no 
   expect((await runDueWork(shop.runtime))[0].trouble).toContain(
     "PRODUCTION is frozen from 2000-01-01 00:00 UTC until 2999-08-01 00:00 UTC (LONG: Audit)",
   );
-  await expect(shop.submit(event)).rejects.toThrow("is frozen");
-  await expect(shop.release("PRODUCTION", "RETIRE", "SIDE,P")).rejects.toThrow("is frozen");
+  await expect(shop.submit(event)).rejects.toBeRefused("frozen");
+  await expect(shop.release("PRODUCTION", "RETIRE", "SIDE,P")).rejects.toBeRefused("frozen");
   await shop.release("CONTROL", "TEST");
   await shop.undo(done.name);
   await shop.call("freeze.purge", { freeze: "long" });
@@ -183,12 +183,16 @@ test("a scheduled check finds drift, which is taken into maintenance and put bac
 
   await shop.call("user.add", { user: "ANNA", rights: [] });
   const unwaived = await shop.as("ANNA")("drift.putBack", { ...where, reason: "Not ours" });
-  await expect(shop.call("event.authorize", { event: unwaived.name })).rejects.toThrow("drift:");
+  await expect(shop.call("event.authorize", { event: unwaived.name })).rejects.toBeRefused(
+    "open-errors",
+    "drift:",
+  );
   await shop.approveAndSubmit((await shop.call("drift.putBack", { ...where, reason: "Not ours" })).name);
   expect(shop.files("PRODUCTION")).toEqual(first);
   await runDueWork(shop.runtime);
   expect(await alarms()).toEqual([]);
-  await expect(shop.call("drift.putBack", { ...where, reason: "Again" })).rejects.toThrow(
+  await expect(shop.call("drift.putBack", { ...where, reason: "Again" })).rejects.toBeRefused(
+    "no-drift",
     "No object's file is changed or missing",
   );
   await shop.undo(taken.name, { overwriteDrift: "Not wanted after all" });

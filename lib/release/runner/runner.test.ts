@@ -40,8 +40,11 @@ test("a failed run puts its files back and keeps the lock, and a new submit resu
   expect(await shop.versions("CONTROL")).toEqual({ MAIN: 1 });
   expect(await shop.faults()).toEqual([]);
   expect((await shop.finish(waiting)).failure).toContain(`SHOP is locked by ${event}`);
-  await expect(shop.submit(waiting)).rejects.toThrow(`SHOP is locked by ${event}`);
-  await expect(shop.call("event.modify", { event, list: "*,*" })).rejects.toThrow("it is started");
+  await expect(shop.submit(waiting)).rejects.toBeRefused("application-locked", `SHOP is locked by ${event}`);
+  await expect(shop.call("event.modify", { event, list: "*,*" })).rejects.toBeRefused(
+    "wrong-event-state",
+    "it is started",
+  );
 
   expect(stepsOf(await shop.submit(event))).toBe("12345567");
   await shop.submit(waiting);
@@ -50,7 +53,10 @@ test("a failed run puts its files back and keeps the lock, and a new submit resu
 
 test("a reset run starts from step 1 and still makes one version", async () => {
   const { shop, event } = await readyToRun();
-  await expect(shop.call("event.reset", { event })).rejects.toThrow("It has not run yet");
+  await expect(shop.call("event.reset", { event })).rejects.toBeRefused(
+    "wrong-event-state",
+    "It has not run yet",
+  );
   await failAt(shop, "event.step 4");
   await shop.submit(event);
   expect(await shop.call("event.reset", { event })).toMatchObject({ locked: true, failure: null });
@@ -63,7 +69,10 @@ test("a release before step 6 backs the event out, and uses up no version number
   await failAt(shop, "event.step 5");
   await shop.submit(event);
   await shop.call("user.add", { user: "BEN", rights: ["submit"] });
-  await expect(shop.as("BEN")("event.release", { event })).rejects.toThrow("that is for ADMIN");
+  await expect(shop.as("BEN")("event.release", { event })).rejects.toBeRefused(
+    "not-yours",
+    "that is for ADMIN",
+  );
   expect(await release(shop, event)).toMatchObject({ state: "backed-out", locked: false, failure: null });
   expect(shop.files("TEST")).toEqual(main("one"));
   await shop.submit(await approve(shop, main("three"), "MAIN,P"));
@@ -75,10 +84,10 @@ test("after step 6 a release completes the event, and a reset is refused", async
   const { shop, event } = await readyToRun({ transfer: "move" });
   await failAt(shop, "event.step 7");
   expect(await shop.submit(event)).toMatchObject({ state: "started", step: 6 });
-  await expect(shop.call("event.reset", { event })).rejects.toThrow("already in place");
+  await expect(shop.call("event.reset", { event })).rejects.toBeRefused("already-in-place");
   expect(await release(shop, event)).toMatchObject({ state: "completed", locked: false });
   expect([shop.files("TEST"), shop.files("DEVELOPMENT")]).toEqual([main("two"), main("two")]);
-  await expect(release(shop, event)).rejects.toThrow("To reverse it, undo it");
+  await expect(release(shop, event)).rejects.toBeRefused("wrong-event-state", "To reverse it, undo it");
 });
 
 test("a location that is gone stops the run by name, and is not made again", async () => {
@@ -98,7 +107,7 @@ test("one event that is submitted twice at once runs once", async () => {
   await Promise.all([1, 2].map(() => shop.call("event.submit", { event })));
   const [finished] = await Promise.all([1, 2].map(() => shop.finish(event)));
   expect(stepsOf(finished)).toBe("1234567");
-  await expect(shop.submit(event)).rejects.toThrow("it is completed");
+  await expect(shop.submit(event)).rejects.toBeRefused("wrong-event-state", "it is completed");
   expect(await shop.versions("TEST")).toEqual({ MAIN: 2 });
 });
 

@@ -233,13 +233,13 @@ export function undoFault(
     return refuse(
       "undo-meets-drift",
       `${location?.shownAs} has moved on (drift): ${listSome(movedOn)} changed outside Paceline. ` +
-        `Revert that, or give a reason to go on : those files then stay as they are.`,
+        `Revert that, or give a reason to go on: those files then stay as they are.`,
     );
   }
   if (foreign.length === 0) return undefined;
   return refuse(
     "undo-meets-drift",
     `${listSome(foreign.map(({ path }) => path))} in ${location?.shownAs} changed outside Paceline (drift), and would be overwritten. ` +
-      `Put that back, or give a reason to overwrite it : it is then stored first.`,
+      `Put that back, or give a reason to overwrite it: it is then stored first.`,
   );
 }

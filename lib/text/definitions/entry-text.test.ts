@@ -40,7 +40,7 @@ test.each([
   ["abstract: &a x\ndescription: *a", "line 2"],
   ["just words", "line 1"],
 ])("a text that is no entry names its line: %j", (text, said) => {
-  expect(() => readEntry(text, address)).toThrow(`PARTS, ${said}`);
+  expect(() => readEntry(text, address)).toBeRefused("bad-entry", `PARTS, ${said}`);
 });
 
 test("a layout has repeats and redefinitions, and no place for what is derived or dynamic", () => {

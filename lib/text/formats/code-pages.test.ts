@@ -26,7 +26,7 @@ test.each([
 });
 
 test("an unknown code page is refused with the choices", () => {
-  expect(() => parseCodePage("koi8")).toThrow(/"koi8".*utf-8, .*ibm-1148/);
+  expect(() => parseCodePage("koi8")).toBeRefused("no-code-page", /"koi8".*utf-8, .*ibm-1148/);
 });
 
 test.each([
@@ -83,7 +83,7 @@ test("a line end's byte inside one of many records does not undo them", () => {
 });
 
 test("a binary file is refused as a deck", () => {
-  expect(() => readText(Buffer.alloc(64))).toThrow("not text");
+  expect(() => readText(Buffer.alloc(64))).toBeRefused("not-text", "not text");
 });
 
 test("source lines survive every family of code page", () => {

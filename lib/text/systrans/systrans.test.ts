@@ -92,8 +92,11 @@ test.each(["windows-1252", "utf-8", "ibm-273", "ibm-1141"])(
 
 test("what a work file cannot hold is refused with its line", () => {
   const main = (text) => [{ ...clean.objects[1], text }];
-  expect(() => write("ibm-037", main(`*\n${"X".repeat(93)}\n`))).toThrow("Line 2 has 93 characters");
-  expect(() => write("ibm-037", main("WRITE '€'\n"))).toThrow("Line 1 has the character €");
+  expect(() => write("ibm-037", main(`*\n${"X".repeat(93)}\n`))).toBeRefused(
+    "line-does-not-fit",
+    "Line 2 has 93 characters",
+  );
+  expect(() => write("ibm-037", main("WRITE '€'\n"))).toBeRefused("character-not-in-code-page", "1");
 });
 
 const own = String(write("utf-8", clean.objects)).split("\n");

@@ -93,7 +93,7 @@ test("a remote that has moved on is drift, and one that is away or refuses leave
   expect(repository.git("rev-parse", "main^")).toBe(theirs);
 
   repository.commit("main", { "STRAY.NSP": program("again") });
-  await expect(shop.undo(event)).rejects.toThrow(/has moved on \(drift\): STRAY.NSP/);
+  await expect(shop.undo(event)).rejects.toBeRefused("undo-meets-drift", /has moved on \(drift\): STRAY.NSP/);
   await shop.undo(event, { overwriteDrift: "Known" });
   expect(repository.files("main")).toEqual({ ...first, "STRAY.NSP": program("again") });
 });
@@ -147,10 +147,12 @@ test("an origin gives a branch or commit, which the plan records, and an old bra
   const stale = await shop.propose("DEVELOPMENT", "TEST", "MAIN,P", { ref: other.slice(0, 10) });
   expect([stale.commits[0].commit, ...findingsOf(stale)]).toEqual([other, "regression MAIN"]);
   expect(findingsOf(await shop.propose("DEVELOPMENT", "TEST", "MAIN,P", { ref: "feature/vat" }))).toEqual([]);
-  await expect(shop.propose("DEVELOPMENT", "TEST", "*,*", { ref: "gone" })).rejects.toThrow(
+  await expect(shop.propose("DEVELOPMENT", "TEST", "*,*", { ref: "gone" })).rejects.toBeRefused(
+    "no-ref",
     /no branch, tag or commit gone/,
   );
-  await expect(shop.propose("TEST", "PRODUCTION", "*,*", { ref: "main" })).rejects.toThrow(
+  await expect(shop.propose("TEST", "PRODUCTION", "*,*", { ref: "main" })).rejects.toBeRefused(
+    "ref-not-allowed",
     /cannot take main/,
   );
   await shop.undo(name);
@@ -176,7 +178,10 @@ test("a browser may name only a listed repository, and nobody a credential or an
       status: "PRODUCTION",
       location: { kind: "git", repository: repository.path, branch: "live", ...location },
     });
-  await expect(link({ repository: newRepository().path }, browser)).rejects.toThrow(/has not listed it/);
+  await expect(link({ repository: newRepository().path }, browser)).rejects.toBeRefused(
+    "not-listed-by-operator",
+    /has not listed it/,
+  );
   expect((await link({}, browser)).shownAs).toBe(`${repository.path}#live`);
   for (const [location, refusal] of [
     [{ branch: "--force" }, /may not start with -/],
@@ -187,5 +192,8 @@ test("a browser may name only a listed repository, and nobody a credential or an
     [{ repository: `${repository.path}.none` }, /cannot be reached/],
   ])
     await expect(link(location)).rejects.toThrow(refusal);
-  await expect(shop.propose("DEVELOPMENT", "TEST", "*,*", { ref: "--all" })).rejects.toThrow(/may not start/);
+  await expect(shop.propose("DEVELOPMENT", "TEST", "*,*", { ref: "--all" })).rejects.toBeRefused(
+    "bad-input",
+    /may not start/,
+  );
 });

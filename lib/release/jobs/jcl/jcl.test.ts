@@ -78,7 +78,7 @@ test.each([
   [" IF RC 0 THEN", "a comparison is expected"],
   [" INCLUDE MEMBER=X", "does not have the statement INCLUDE"],
   ["A EXEC PGM=X\nK JOB", "Line 3 of the JCL: a second job"],
-])("%j is refused", (body, message) => expect(() => ran(body)).toThrow(message));
+])("%j is refused", (body, message) => expect(() => ran(body)).toBeRefused("bad-jcl", message));
 
 test("a PARM and in-stream data come back as written, however the cards are cut and numbered", () => {
   const card = fc.stringMatching(/^[ -~]{0,60}$/).filter((line) => !line.startsWith("$$"));
@@ -179,7 +179,10 @@ test("values keep sequence numbers in place, and stop at column 71", () => {
   expect(substitute(template, { HLQ: "PROD.A", MEMBER: "$" })).toBe(
     `${"//D DD DSN=PROD.A.@X($)".padEnd(72)}00000200\nADD,EVENT,E@GEN\n`,
   );
-  expect(() => substitute(template, { HLQ: "A".repeat(55), MEMBER: "M" })).toThrow("past column 71");
+  expect(() => substitute(template, { HLQ: "A".repeat(55), MEMBER: "M" })).toBeRefused(
+    "bad-jcl",
+    "past column 71",
+  );
   expect(Object.values(submissionValues("J", "U", new Date(2028, 2, 1, 7, 5, 9))).join(" ")).toBe(
     "J U 01.03.28 01/03/28 01March2028 28-03-01 28061 20280301 03-01-28 070509",
   );

@@ -120,7 +120,7 @@ describe("a DDM", () => {
       dbid(linked, { "DB-ID": "N" }),
     ]).toEqual([3, 4, 0]);
     expect(dbid(parts({ dbid: undefined }))).toBe(0);
-    expect(() => dbid(parts({ dbid: undefined }), { "DB-ID": "Y" })).toThrow("2047");
+    expect(() => dbid(parts({ dbid: undefined }), { "DB-ID": "Y" })).toBeRefused("database-unclear", "2047");
   });
 
   test("from a record gets short names and legal names, and says what it leaves out", () => {
@@ -183,7 +183,7 @@ describe("Adabas's cards", () => {
 
   test("protect a file only by its number", () => {
     expect(generate("adascr", parts(), { acc: 2, upd: 9 }).text).toBe("ADASCR PROTECT FILE=7,ACC=2,UPD=9");
-    expect(() => generate("adascr", parts({ fnr: undefined }))).toThrow("has no file number");
+    expect(() => generate("adascr", parts({ fnr: undefined }))).toBeRefused("file-number-missing");
   });
 });
 
@@ -198,7 +198,10 @@ test("a rule becomes Natural that asks again, with its texts quoted", () => {
   const range = rule({ check: "not-range", numeric: true, values: ["1", "9"] });
   expect(generate("rule", range, { form: "processing" }).lines[1]).toBe("IF (& EQ 1 THRU 9)");
   expect(generate("rule", rule({ check: "code", code: "IF & = 'A & B'" })).lines[1]).toBe("IF &1& = 'A & B'");
-  expect(() => generate("rule", rule({ numeric: true, values: ["1 OR 2"] }))).toThrow("is for numbers");
+  expect(() => generate("rule", rule({ numeric: true, values: ["1 OR 2"] }))).toBeRefused(
+    "bad-rule",
+    "is for numbers",
+  );
 });
 
 test.each([
@@ -206,7 +209,7 @@ test.each([
   ["AV", "The VSAM transparency table"],
   ["udf", "User-defined fields for IMS"],
 ])("%s is refused by name", (word, name) => {
-  expect(() => findGenerator(word)).toThrow(`${name} cannot be generated`);
+  expect(() => findGenerator(word)).toBeRefused("not-generated", `${name} cannot be generated`);
 });
 
 const TITLE = "DB: 001 FILE: 002  - PARTS\n";
@@ -226,7 +229,7 @@ test.each([
   ["ddm", `${TITLE}  1 AA ${"PART-ID".padEnd(34)}I    3`, "line 2: PART-ID: format I has a length of"],
   ["ddm", TITLE, "line 1: it defines no field"],
 ])("a faulty %s names its line: %j", (kind, text, cause) => {
-  expect(() => read(text, kind)).toThrow(cause);
+  expect(() => read(text, kind)).toBeRefused("bad-definition", cause);
 });
 
 test.each([

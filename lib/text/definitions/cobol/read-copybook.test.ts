@@ -96,7 +96,7 @@ test.each([
   [["MOVE A TO B."], "line 1: a level number is expected"],
   [["* nothing"], "there is no data entry"],
 ])("%j is refused by its line", (lines, said) => {
-  expect(() => read(fixed(...lines), { SELF: fixed("COPY SELF.") })).toThrow(said);
+  expect(() => read(fixed(...lines), { SELF: fixed("COPY SELF.") })).toBeRefused("bad-definition", said);
 });
 
 test("a damaged copybook is read or refused, never a fault", () => {

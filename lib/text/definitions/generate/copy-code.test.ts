@@ -170,11 +170,20 @@ test("what is left out or renamed is reported, and options are checked by name",
   expect(generated("cobol", { adabasVersion: "r7", formatBuffer: "y", record: "n" }).text).toMatch(
     /^(.{6}\*.*\n)+ +01 HARD-FB[^]*AP,4,B/,
   );
-  expect(() => generated("cobol", { checkNames: true })).toThrow("DATE is named DATE-F");
-  expect(() => generated("cobol", { prefx: "A" })).toThrow("Did you mean prefix?");
-  expect(() => generated("cobol", { prefix: "A. 01" })).toThrow("The option prefix needs a name");
-  expect(() => generated("cobol", { startLevel: 40, levelIncrement: 5 })).toThrow("COBOL ends at 49");
-  expect(() => generated("cobal")).toThrow("Did you mean cobol?");
+  expect(() => generated("cobol", { checkNames: true })).toBeRefused(
+    "name-does-not-fit",
+    "DATE is named DATE-F",
+  );
+  expect(() => generated("cobol", { prefx: "A" })).toBeRefused("no-option", "Did you mean prefix?");
+  expect(() => generated("cobol", { prefix: "A. 01" })).toBeRefused(
+    "bad-option-value",
+    "The option prefix needs a name",
+  );
+  expect(() => generated("cobol", { startLevel: 40, levelIncrement: 5 })).toBeRefused(
+    "nested-too-deep",
+    "COBOL ends at 49",
+  );
+  expect(() => generated("cobal")).toBeRefused("no-generator", "Did you mean cobol?");
 });
 
 test.each([
@@ -188,7 +197,8 @@ test.each([
   [{ system: "panvalet" }, "++ADD M,COBOL| /* x */"],
 ])("%j punches its cards, and no line of a member can be one", (punch, cards) => {
   expect(punchCards(punch, [{ member: "M", kind: "cobol", lines: ["/* x */"] }]).join("|")).toBe(cards);
-  expect(() => punchCards(punch, [{ member: "M", kind: "cobol", lines: ["//X JOB"] }])).toThrow(
+  expect(() => punchCards(punch, [{ member: "M", kind: "cobol", lines: ["//X JOB"] }])).toBeRefused(
+    "line-does-not-fit",
     "Line 1 of M cannot be punched",
   );
 });

@@ -45,7 +45,7 @@ test.each([
   ["create table t (a decimal(50))", "1 to 38 digits"],
   ["select 1", "no CREATE TABLE"],
 ])("%j is refused", (text, said) => {
-  expect(() => readSql(text)).toThrow(said);
+  expect(() => readSql(text)).toBeRefused("bad-definition", said);
 });
 
 test("ALTER widens, renames and adds, and leaves as a comment whatever would lose data", () => {

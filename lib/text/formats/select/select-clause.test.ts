@@ -104,8 +104,8 @@ test("a set stands for a workplan, and a workplan is a clause or a list", () => 
   const lines = (text) => parseWorkplan(text).entries.map(formatListEntry);
   expect(lines("\ufeff/* why\r\ntype selection\r\nA*\r\n  NATTYPE P")).toEqual(["SELECT A* NATTYPE P"]);
   expect(lines("TYPE LIST\nA,P,2\nB* MODE R\nSELECT P")).toEqual(["A,P,2", "SELECT B* MODE R", "SELECT,P"]);
-  expect(() => lines("TYPE OPTION")).toThrow("not OPTION");
-  expect(() => lines("WORKPLAN OTHER")).toThrow("cannot name another");
+  expect(() => lines("TYPE OPTION")).toBeRefused("bad-workplan-type", "OPTION");
+  expect(() => lines("WORKPLAN OTHER")).toBeRefused("workplan-nested");
 });
 
 test("any jumble of words is refused with its place, or reads the same once it is stored in a list", () => {
