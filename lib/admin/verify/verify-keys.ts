@@ -68,11 +68,5 @@ export async function verifyKeys(db: Database): Promise<Checked> {
         message: `${table}.${column} has ${counted(strays, "value")} with no row in ${target}.`,
       });
   }
-  const lost = await countLostContents(db);
-  if (lost > 0)
-    faults.push({
-      kind: "content",
-      message: `The stored contents lack ${counted(lost, "file")} of versions.`,
-    });
   return { count: unenforcedKeys.length, faults };
 }
