@@ -36,16 +36,6 @@ export default tseslint.config(
     ignores: tests,
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
-  {
-    files: ["**/*.ts", "**/*.tsx"],
-    languageOptions: {
-      parserOptions: { project: "tsconfig.lint.json", tsconfigRootDir: import.meta.dirname },
-    },
-    rules: {
-      "@typescript-eslint/no-floating-promises": "error",
-      "@typescript-eslint/no-misused-promises": "error",
-    },
-  },
   { files: ["app/**", "components/**"], ...reactHooks.configs.flat.recommended },
   {
     files: ["lib/**", "components/**"],

@@ -41,7 +41,7 @@ export async function startServer(config = {}, template) {
   let output = "";
   child.stderr.on("data", (chunk) => (output += chunk));
   const address = await new Promise((resolve) => {
-    ended.then(() => resolve(undefined));
+    void ended.then(() => resolve(undefined));
     child.stdout.on("data", (chunk) => {
       const found = /running at (http\S+)\n/.exec((output += chunk));
       if (found) resolve(found[1]);

@@ -89,7 +89,12 @@ async function startPages(
   const { default: next } = await import("next");
   const app = next({ dev, dir: packageRoot, hostname, port, httpServer });
   await app.prepare();
-  return app.getRequestHandler();
+  const handle = app.getRequestHandler();
+  return (request, response) =>
+    void handle(request, response).catch((error) => {
+      log("A page met a fault", error);
+      response.destroy();
+    });
 }
 
 async function greet(runtime: Runtime, operator: Actor, address: string): Promise<string> {

@@ -119,17 +119,17 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
               </span>
             </div>
             <div className="flex">
-              <Button variant="quiet" onClick={goToDefinition}>
+              <Button variant="quiet" onClick={() => void goToDefinition()}>
                 Go to definition
               </Button>
-              <Button variant="quiet" onClick={findUsers}>
+              <Button variant="quiet" onClick={() => void findUsers()}>
                 Find users
               </Button>
             </div>
             <Button
               variant={work.unsaved ? "primary" : "plain"}
               busy={work.saving}
-              onClick={() => work.save()}
+              onClick={() => void work.save()}
             >
               Save
             </Button>
@@ -152,7 +152,7 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
             onReady={setEditor}
             onText={work.edit}
             onCursor={setCursor}
-            onRequest={(request) => requests[request]()}
+            onRequest={(request) => void requests[request]()}
           />
           <CommandLine input={commandLine} remark={remark} onRun={run} onLeave={() => editor?.focus()} />
           <div className="flex flex-wrap gap-x-4 border-t bg-canvas px-3 py-1 text-xs text-muted">

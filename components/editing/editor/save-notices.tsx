@@ -52,7 +52,7 @@ function ConflictNotice({ file, work, theirs }: Props & { theirs: OpenedFile }):
             <Button variant="primary" onClick={() => work.merge(merged)}>
               {conflicts + notes.length === 0 ? "Merge and save" : "Merge"}
             </Button>
-            <Button onClick={() => work.save(theirs.hash)}>Save mine over it</Button>
+            <Button onClick={() => void work.save(theirs.hash)}>Save mine over it</Button>
             <Button onClick={work.revert}>Take the file’s text</Button>
             <Button onClick={work.closeConflict}>Decide later</Button>
             <DownloadButton file={file} work={work} />

@@ -14,9 +14,10 @@ export function useCheck(
   const [result, setResult] = useState<Result<Check>>();
   useEffect(() => {
     let wanted = true;
-    const timer = setTimeout(async () => {
-      const answer = await checkText({ application, status, name, type, text }).catch(() => noAnswer);
-      if (wanted) setResult(answer);
+    const timer = setTimeout(() => {
+      void checkText({ application, status, name, type, text })
+        .catch(() => noAnswer)
+        .then((answer) => wanted && setResult(answer));
     }, PAUSE_IN_TYPING);
     return () => {
       wanted = false;

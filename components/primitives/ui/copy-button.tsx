@@ -17,7 +17,7 @@ export function CopyButton({ text, label }: { text: string; label: string }): Re
       title={label}
       onBlur={() => setCopied(false)}
       onClick={() =>
-        navigator.clipboard.writeText(text).then(
+        void navigator.clipboard.writeText(text).then(
           () => setCopied(true),
           () => setCopied(false),
         )

@@ -5,7 +5,14 @@ import { type ReactNode, useState } from "react";
 import { signOut } from "@/components/primitives/operations/actions";
 import type { Me } from "@/components/primitives/operations/views";
 import { Button } from "@/components/primitives/ui/button";
-import { Menu, MenuChoices, MenuItem, MenuLabel, MenuLink, MenuSeparator } from "@/components/primitives/ui/menu";
+import {
+  Menu,
+  MenuChoices,
+  MenuItem,
+  MenuLabel,
+  MenuLink,
+  MenuSeparator,
+} from "@/components/primitives/ui/menu";
 import { applyTheme, type Theme } from "./theme";
 
 const themeLabels = { light: "Light", dark: "Dark", system: "Same as the system" };
@@ -59,7 +66,7 @@ export function UserMenu({ me, theme: stored }: { me: Me; theme: Theme }): React
         <BookOpen /> API reference
       </MenuLink>
       <MenuSeparator />
-      <MenuItem onSelect={leave}>
+      <MenuItem onSelect={() => void leave()}>
         <LogOut /> Sign out
       </MenuItem>
     </Menu>

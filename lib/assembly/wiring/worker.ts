@@ -46,7 +46,7 @@ export async function startWorker(runtime: Runtime): Promise<{ stop(): Promise<v
   };
   await sweep();
   const timer = setInterval(
-    () => sweep().catch((error) => log("Looking for work that is due failed", error)),
+    () => void sweep().catch((error) => log("Looking for work that is due failed", error)),
     SWEEP_MILLISECONDS,
   );
   return {

@@ -136,7 +136,7 @@ async function runProgram(
   const stop = new AbortController();
   const watch = setInterval(
     () =>
-      isCancelled(turn).then(
+      void isCancelled(turn).then(
         (cancelled) => cancelled && stop.abort(),
         () => stop.abort(),
       ),
