@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
-import type { Dialect } from "@/lib/text/languages/highlighting/dialects";
+import type { Dialect } from "@/lib/text/languages/editing/dialects";
 import { type Listener, SourceEditor } from "@/components/shared/code-editor/source-editor";
 
 interface Props extends Listener {

@@ -8,7 +8,7 @@ import { Button } from "@/components/primitives/ui/button";
 import { Card } from "@/components/primitives/ui/card";
 import type { Cursor } from "@/lib/text/languages/editing/command";
 import type { Outcome } from "@/lib/text/languages/editing/run-command";
-import { dialectOf, dialects } from "@/lib/text/languages/highlighting/dialects";
+import { dialectOf, dialects } from "@/lib/text/languages/editing/dialects";
 import { checkText } from "./actions";
 import { CommandLine, type Remark } from "./command-line";
 import { EditorHost } from "./editor-host";

@@ -19,7 +19,7 @@ import { useDraft } from "@/components/primitives/ui/use-draft";
 import { findConflicts } from "@/lib/text/compare/conflict-marks";
 import type { IgnoreRules } from "@/lib/text/compare/ignorable";
 import { counted } from "@/lib/text/formats/counted";
-import { dialectOf } from "@/lib/text/languages/highlighting/dialects";
+import { dialectOf } from "@/lib/text/languages/editing/dialects";
 import type { OutputOf } from "@/lib/assembly/operations/registry";
 import type { Result } from "@/lib/web/gateway";
 import { ConflictList } from "@/components/editing/conflicts/conflict-list";

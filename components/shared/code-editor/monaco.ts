@@ -1,6 +1,6 @@
 import * as monaco from "monaco-editor/editor";
 import "monaco-editor/features/register.all";
-import { type Dialect, dialects, highlightLine } from "@/lib/text/languages/highlighting/dialects";
+import { type Dialect, dialects, highlightLine } from "@/lib/text/languages/editing/dialects";
 import { NAME_CHARACTER } from "@/lib/text/languages/editing/names";
 import { defineThemes } from "./themes";
 

@@ -3,7 +3,7 @@ import type { Conflict } from "@/lib/text/compare/conflict-marks";
 import type { Cursor, Memory } from "@/lib/text/languages/editing/command";
 import { findDefinition, findName } from "@/lib/text/languages/editing/names";
 import { editBetween, type Outcome, runCommand, type TextEdit } from "@/lib/text/languages/editing/run-command";
-import { type Dialect, dialects } from "@/lib/text/languages/highlighting/dialects";
+import { type Dialect, dialects } from "@/lib/text/languages/editing/dialects";
 import { LineMarks } from "./line-marks";
 import { monaco } from "./monaco";
 import { followTheme } from "./themes";

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { SCANNER_VERSION } from "@/lib/text/languages/scan-source";
+import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import type { Linker } from "@/lib/analysis/xref/linker";
 import { LOOK_CLOSER, type Need, parseNeedKey } from "@/lib/platform/scans/needs";

@@ -2,7 +2,7 @@ import { splitLines } from "@/lib/text/compare/align-lines";
 import { loadSourceText } from "@/lib/estate/objects/source-text";
 import { decodeText } from "@/lib/text/formats/code-pages";
 import { findDefinition, patternFor } from "@/lib/text/languages/editing/names";
-import { dialectOf } from "@/lib/text/languages/highlighting/dialects";
+import { dialectOf } from "@/lib/text/languages/editing/dialects";
 import type { Scan } from "@/lib/text/languages/scan";
 import type { Database } from "@/lib/platform/runtime/database";
 import type { ResolvedReference } from "@/lib/analysis/xref/linker";

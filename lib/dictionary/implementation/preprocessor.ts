@@ -16,7 +16,7 @@ import {
 } from "@/lib/text/languages/embedded/adabas";
 import type { Scan } from "@/lib/text/languages/scan";
 import { ScanBuilder } from "@/lib/text/languages/scan-builder";
-import { scanSource } from "@/lib/text/languages/scan-source";
+import { scanSource } from "@/lib/text/languages/scanner";
 import { Refusal } from "@/lib/text/refusal";
 import { Pointers, readOfType } from "./programs";
 

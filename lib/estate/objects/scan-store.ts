@@ -6,7 +6,7 @@ import { runTask } from "@/lib/platform/contents/threads";
 import { loadAddedTypes } from "@/lib/estate/foreign-types/load-types";
 import { groupBy } from "@/lib/text/formats/group-by";
 import type { Scan } from "@/lib/text/languages/scan";
-import { SCANNER_VERSION } from "@/lib/text/languages/scan-source";
+import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Outline } from "@/lib/platform/scans/outline";
 import { type Scannable, scanKey, type ScanRow } from "@/lib/platform/scans/scan-row";

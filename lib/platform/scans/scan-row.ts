@@ -1,7 +1,7 @@
 import { type PackedBatch, unpackBatch } from "@/lib/platform/contents/packed";
 import { decodeText } from "@/lib/text/formats/code-pages";
 import { mentionedNames } from "@/lib/text/languages/mentions";
-import { scanSource } from "@/lib/text/languages/scan-source";
+import { scanSource } from "@/lib/text/languages/scanner";
 import type { ObjectContents } from "@/lib/estate/objects/object-contents";
 import { outlineOf } from "./outline";
 

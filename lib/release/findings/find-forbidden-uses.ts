@@ -10,7 +10,7 @@ import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { linkerAfter, loadPlanned } from "@/lib/release/plan/planned-objects";
 import { raise } from "@/lib/text/findings";
-import { SCANNER_VERSION } from "@/lib/text/languages/scan-source";
+import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
 
 interface Needs extends Pick<Build, "versionId" | "needs"> {
   /** An earlier scanner may have missed some. */

@@ -5,7 +5,7 @@ import { isExitOn } from "@/lib/platform/exit-runner/exit-scope";
 import type { Config } from "@/lib/platform/runtime/config";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { CONTROL } from "@/lib/platform/vocabulary/status-types";
-import { SCANNER_VERSION } from "@/lib/text/languages/scan-source";
+import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
 
 /**
  * For an event that takes files: SQL that is true for the entries `e` that must be linked to learn how they are built.

@@ -1,6 +1,6 @@
 import { findObjectType } from "@/lib/text/formats/object-types";
 import { INDICATOR, RIGHT_MARGIN } from "@/lib/text/languages/cobol/source-format";
-import { splitIntoParts } from "./line-parts";
+import { splitIntoParts } from "@/lib/text/languages/line-parts";
 
 /** A line without the numbers at its sides. A margin that it cannot have is undefined. */
 export interface Framed {

@@ -1,6 +1,6 @@
 import { type Linked, linkReferences } from "./link-references";
 import type { LinkedReference, Scan, ScannedObject } from "./scan";
-import { scanSource } from "./scan-source";
+import { scanSource } from "./scanner";
 
 /** Sources by `NAME,TYPE`, for tests. */
 export type Library = Record<string, string>;

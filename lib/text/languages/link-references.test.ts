@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { cobolCards, type Library, link, type LinkedSource, referencesOf } from "./library.fixture";
 import { mentionedNames, mentionKeys } from "./mentions";
-import { scanSource } from "./scan-source";
+import { scanSource } from "./scanner";
 
 const cases: [string, string, string, Library, string[]][] = [
   [

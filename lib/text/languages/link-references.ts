@@ -1,6 +1,6 @@
 import { findObjectType } from "@/lib/text/formats/object-types";
 import { Expansion, type Find } from "./linking/expansion";
-import { NaturalData } from "./linking/natural-data";
+import { NaturalData } from "./natural/natural-data";
 import { Variables } from "./linking/variables";
 import type { Diagnostic, LinkedReference, ScannedObject } from "./scan";
 import { callsRoutine } from "./scan-builder";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { continued, referencesOf } from "../library.fixture";
-import { scanSource } from "../scan-source";
+import { scanSource } from "../scanner";
 
 const secondLine = (text: string) => `\n${" ".repeat(15)}${text}`;
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { continued } from "../library.fixture";
-import { scanSource } from "../scan-source";
+import { scanSource } from "../scanner";
 
 it("a BMS source gives its map set and maps, whatever its fields say", () => {
   const source = [

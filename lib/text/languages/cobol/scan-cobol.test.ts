@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { cobolCards, referencesOf } from "../library.fixture";
-import { scanSource } from "../scan-source";
+import { scanSource } from "../scanner";
 
 const procedure = (...lines: string[]) => cobolCards(" PROCEDURE DIVISION.", ...lines, " .");
 const withData = (entries: string[], ...lines: string[]) =>

@@ -1,5 +1,5 @@
 import { counted } from "@/lib/text/formats/counted";
-import { codeOnly } from "../highlighting/dialects";
+import { codeOnly } from "./dialects";
 import {
   type Command,
   type Context,

@@ -1,5 +1,5 @@
 import { AREA_A, hasLeadingTab, RIGHT_MARGIN } from "../cobol/source-format";
-import type { Dialect } from "../highlighting/dialects";
+import type { Dialect } from "./dialects";
 import { afterLineNumber } from "../natural/tokenize";
 import { refuse } from "./command";
 

@@ -1,4 +1,4 @@
-import { codeOnly, type Dialect } from "../highlighting/dialects";
+import { codeOnly, type Dialect } from "./dialects";
 import type { Cursor } from "./command";
 
 /** Natural and COBOL names hold # and -, so neither ends a name. */

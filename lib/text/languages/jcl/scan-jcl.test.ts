@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { link, referencesOf } from "../library.fixture";
-import { scanSource } from "../scan-source";
+import { scanSource } from "../scanner";
 
 const job = (text: string) => `//J JOB (1),'IT''S ME'\n${text}`;
 

@@ -10,7 +10,7 @@ import type {
 } from "../scan";
 import { lookupOf } from "../targets";
 import { Parameters, Replacing, type Substitution } from "./substitution";
-import { SymbolScope } from "./symbol-scope";
+import { SymbolScope } from "../jcl/symbol-scope";
 
 export type Find = (lookup: Lookup) => ScannedObject | undefined;
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { describeReference, link, referencesOf } from "../library.fixture";
-import { scanSource } from "../scan-source";
+import { scanSource } from "../scanner";
 
 describe("Natural statements", () => {
   it.each<[string, string, ...string[]]>([

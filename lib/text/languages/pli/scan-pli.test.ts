@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { referencesOf } from "../library.fixture";
-import { scanSource } from "../scan-source";
+import { scanSource } from "../scanner";
 
 describe("PL/I", () => {
   it.each<[string, string, ...string[]]>([

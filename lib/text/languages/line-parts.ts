@@ -7,7 +7,7 @@ import {
   isCompilerCard,
   looksFree,
   RIGHT_MARGIN,
-} from "@/lib/text/languages/cobol/source-format";
+} from "./cobol/source-format";
 
 /** A line, taken apart. In doubt, text counts as code: ignoring must never hide a change that matters. */
 export interface LineParts {

@@ -1,11 +1,11 @@
 import { objectType } from "@/lib/text/formats/object-types";
 import { looksFree } from "../cobol/source-format";
-import { highlightAssembler } from "./assembler";
-import { cobolHighlighter } from "./cobol";
-import { highlightJcl } from "./jcl";
-import { highlightNatural } from "./natural";
+import { highlightAssembler } from "../assembler/highlight";
+import { cobolHighlighter } from "../cobol/highlight";
+import { highlightJcl } from "../jcl/highlight";
+import { highlightNatural } from "../natural/highlight";
 import { type Highlighter, Painter, type Stretch } from "./painter";
-import { highlightPli } from "./pli";
+import { highlightPli } from "../pli/highlight";
 
 export type Dialect = "natural" | "cobol" | "cobol-free" | "jcl" | "pli" | "assembler" | "text";
 

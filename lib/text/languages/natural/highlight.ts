@@ -1,5 +1,5 @@
-import { afterLineNumber } from "../natural/tokenize";
-import { type Highlighter, keywords, literal, type Rule } from "./painter";
+import { afterLineNumber } from "./tokenize";
+import { type Highlighter, keywords, literal, type Rule } from "../editing/painter";
 
 const word = keywords(`
   ACCEPT ADD ALL AND ANY ARRAY AS ASCENDING ASSIGN AT BACKOUT BEFORE BOTTOM BREAK BY CALL CALLDBPROC CALLNAT CLASS CLOSE

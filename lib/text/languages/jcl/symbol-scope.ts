@@ -1,7 +1,7 @@
-import { splitAssignment } from "../jcl/operands";
-import { fillSymbols, isJclName, withoutMember } from "../jcl/symbols";
+import { splitAssignment } from "./operands";
+import { fillSymbols, isJclName, withoutMember } from "./symbols";
 import type { JclSymbol, Reference, Scan } from "../scan";
-import type { Substitution } from "./substitution";
+import type { Substitution } from "../linking/substitution";
 
 /** A default may name a symbol that is defined after it, and that one another. */
 const FILL_PASSES = 4;

@@ -1,4 +1,4 @@
-import { type Highlighter, literal, type Rule } from "./painter";
+import { type Highlighter, literal, type Rule } from "../editing/painter";
 
 const LAST_COLUMN = 72;
 const blanks: Rule = [/ +/y, "plain"];

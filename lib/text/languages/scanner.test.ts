@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { objectTypes } from "@/lib/text/formats/object-types";
 import { cobolCards, continued, link, referencesOf } from "./library.fixture";
-import { scanSource } from "./scan-source";
+import { scanSource } from "./scanner";
 
 const scannedTypes = ["P", "C", "L", "V", "3COS", "3JCL", "3PLI", "3ASM", "3BMS"];
 const codesOf = (text: string, type: string) =>

@@ -1,7 +1,7 @@
 import type { Access, LinkedReference, Use, View } from "../scan";
 import { hasPlaceholder, isName, leadingName } from "../spelling";
 import { lookupOf } from "../targets";
-import { type Expansion, type Part, placeOf } from "./expansion";
+import { type Expansion, type Part, placeOf } from "../linking/expansion";
 
 type Place = Pick<LinkedReference, "line" | "via">;
 

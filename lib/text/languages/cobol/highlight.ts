@@ -5,8 +5,8 @@ import {
   INDICATOR,
   isCompilerCard,
   RIGHT_MARGIN,
-} from "../cobol/source-format";
-import { type Highlighter, keywords, literal, type Rule } from "./painter";
+} from "./source-format";
+import { type Highlighter, keywords, literal, type Rule } from "../editing/painter";
 
 const word = keywords(`
   ACCEPT ACCESS ADD ADDRESS ADVANCING AFTER ALL ALSO ALTER ALTERNATE AND ARE ASCENDING ASSIGN AT AUTHOR BEFORE BINARY BLANK

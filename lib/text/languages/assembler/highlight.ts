@@ -1,4 +1,4 @@
-import type { Highlighter, Rule } from "./painter";
+import type { Highlighter, Rule } from "../editing/painter";
 
 const CONTINUATION = 71;
 const blanks: Rule = [/\s+/y, "plain"];

@@ -1,4 +1,4 @@
-import { type Highlighter, keywords, literal, type Rule } from "./painter";
+import { type Highlighter, keywords, literal, type Rule } from "../editing/painter";
 
 const word = keywords(`
   ALIGNED ALLOCATE AUTOMATIC BASED BEGIN BIN BINARY BIT BUILTIN BY CALL CHAR CHARACTER CICS CLOSE CONTROLLED DCL DEC
