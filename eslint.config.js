@@ -51,6 +51,20 @@ export default tseslint.config(
     regex: `^(?!${pureImports})(@/|pg$|drizzle-orm|node:(fs|child_process|net|http))`,
     message: "A pure module uses no database, no files and no other room.",
   }),
+  {
+    files: pure,
+    ignores: tests,
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: ":matches(Program, ExportNamedDeclaration) > VariableDeclaration[kind!='const']",
+          message: "A pure module keeps no state. Give it to an object that the caller owns.",
+        },
+      ],
+      "no-restricted-globals": ["error", "globalThis"],
+    },
+  },
   boundary(["db/**"], [], {
     regex: "^@/(?!db/)",
     allowTypeImports: true,

@@ -1,6 +1,6 @@
 import { scanRow } from "@/lib/platform/scans/scan-row";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { groupBy } from "@/lib/text/formats/group-by";
-import { objectType } from "@/lib/text/formats/object-types";
 import { generateModule } from "./estate";
 import { type Row, type Settings, timeInProcess } from "./measure";
 

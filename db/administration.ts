@@ -1,6 +1,6 @@
 import { integer, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
 import type { Defaults } from "@/lib/estate/defaults/defaults";
-import type { AddedType } from "@/lib/text/formats/added-types";
+import type { AddedType } from "@/lib/text/formats/object-types";
 import { instant, key, stamps } from "./columns";
 
 /** A row for each part of the defaults that was ever changed, and one for each user's workplan of Predict commands. */

@@ -4,6 +4,8 @@ import { read, tryRead } from "@/components/primitives/operations/read";
 import { Site } from "@/components/primitives/site/site";
 import { Shell } from "@/components/shell/frame/shell";
 import { THEME_COOKIE, toTheme } from "@/components/shell/frame/theme";
+import { ObjectTypes } from "@/lib/text/formats/object-types";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 
 export default async function SignedInLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   // An exit may refuse these, and must not lock out whoever would switch it off.
@@ -13,7 +15,7 @@ export default async function SignedInLayout({ children }: { children: ReactNode
   ]);
   const set = defaults.ok ? defaults.data : undefined;
   return (
-    <Site defaults={set} types={types.ok ? types.data : undefined}>
+    <Site defaults={set} types={new ObjectTypes(predefinedTypes.all, types.ok ? types.data : []).all}>
       {set?.system.title && (
         <aside
           aria-label="Installation"

@@ -9,6 +9,7 @@ import type { FormValues } from "@/components/primitives/ui/form";
 import { FormDialog } from "@/components/primitives/ui/form-dialog";
 import { MoreActions } from "@/components/primitives/ui/more-actions";
 import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { addedLanguages } from "@/lib/text/languages/languages";
 
 type ForeignType = OutputOf<"foreignType.list">[number];
 
@@ -46,13 +47,7 @@ function Fields({ type }: { type?: ForeignType }): ReactNode {
         <SelectField
           name="language"
           label="Read as"
-          choices={[
-            ["", "Plain text"],
-            ["cobol", "COBOL"],
-            ["jcl", "JCL"],
-            ["pli", "PL/I"],
-            ["assembler", "Assembler"],
-          ]}
+          choices={[["", "Plain text"], ...addedLanguages.map(({ name, label }) => [name, label] as const)]}
           defaultValue={type?.language ?? ""}
         />
       </div>

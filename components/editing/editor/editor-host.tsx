@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
-import type { Dialect } from "@/lib/text/languages/editing/dialects";
 import { type Listener, SourceEditor } from "@/components/shared/code-editor/source-editor";
+import type { Dialect } from "@/lib/text/languages/editing/dialect";
 
 interface Props extends Listener {
   /** Read once. From then on the editor has the text, and its history. */

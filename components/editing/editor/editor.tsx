@@ -3,24 +3,25 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { ConflictList } from "@/components/editing/conflicts/conflict-list";
 import { useConflicts } from "@/components/editing/conflicts/use-conflicts";
 import { mayLeaveFor } from "@/components/primitives/site/leaving";
+import { siteTypes } from "@/components/primitives/site/site-types";
 import { Badge } from "@/components/primitives/ui/badge";
 import { Button } from "@/components/primitives/ui/button";
 import { Card } from "@/components/primitives/ui/card";
+import { LeaveGuard } from "@/components/shared/code-editor/leave-guard";
+import type { SourceEditor } from "@/components/shared/code-editor/source-editor";
+import { useSaveKey } from "@/components/shared/code-editor/use-save-key";
 import type { Cursor } from "@/lib/text/languages/editing/command";
+import { dialectOf } from "@/lib/text/languages/editing/dialects";
 import type { Outcome } from "@/lib/text/languages/editing/run-command";
-import { dialectOf, dialects } from "@/lib/text/languages/editing/dialects";
 import { checkText } from "./actions";
 import { CommandLine, type Remark } from "./command-line";
 import { EditorHost } from "./editor-host";
-import { LeaveGuard } from "@/components/shared/code-editor/leave-guard";
 import { neighbourAddress } from "./neighbour";
 import { Problems } from "./problems";
 import { SaveNotices } from "./save-notices";
-import type { SourceEditor } from "@/components/shared/code-editor/source-editor";
 import { StartEvent } from "./start-event";
 import { useCheck } from "./use-check";
 import { useFileText } from "./use-file-text";
-import { useSaveKey } from "@/components/shared/code-editor/use-save-key";
 import { type Used, Users } from "./users";
 import { addressOf, type Definition, type OpenedFile } from "./views";
 
@@ -38,7 +39,7 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
   const work = useFileText(file, user, editor);
   const conflicts = useConflicts(editor, work.text, work.base.ownMarks);
   const check = useCheck(file, work.text);
-  const [dialect] = useState(() => dialectOf(file.type, work.text));
+  const [dialect] = useState(() => dialectOf(siteTypes().get(file.type), work.text));
   const [cursor, setCursor] = useState<Cursor>({ line: 1, column: 1 });
   const [remark, setRemark] = useState<Remark>({});
   const [used, setUsed] = useState<Used & { asked: number }>();
@@ -159,7 +160,7 @@ export function Editor({ file, user, destinations, start }: Props): ReactNode {
             <span className="mr-auto">
               Line {cursor.line}, column {cursor.column}
             </span>
-            <span>{dialects[dialect].label}</span>
+            <span>{dialect.label}</span>
             <span>{file.codePage}</span>
             <span>{file.lineEnds}</span>
           </div>

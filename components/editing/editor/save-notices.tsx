@@ -1,9 +1,10 @@
 import { Download } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
-import { Diff } from "@/components/shared/diff/diff";
+import { siteTypes } from "@/components/primitives/site/site-types";
 import { Button } from "@/components/primitives/ui/button";
 import { Card } from "@/components/primitives/ui/card";
 import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
+import { Diff } from "@/components/shared/diff/diff";
 import { mergeSources } from "@/lib/text/compare/merge-sources";
 import { counted } from "@/lib/text/formats/counted";
 import type { FileText } from "./use-file-text";
@@ -34,7 +35,7 @@ function ConflictNotice({ file, work, theirs }: Props & { theirs: OpenedFile }):
   const { text, base } = work;
   const merged = useMemo(
     () =>
-      mergeSources({ base: base.text, mine: text, theirs: theirs.text }, file.type, {
+      mergeSources({ base: base.text, mine: text, theirs: theirs.text }, siteTypes().get(file.type), {
         mine: "mine: my text",
         base: "before both",
         theirs: "theirs: the file as it is now",

@@ -1,29 +1,29 @@
 import { type ReactNode, useDeferredValue, useEffect, useMemo, useRef, useState } from "react";
-import { Diff } from "@/components/shared/diff/diff";
+import { ConflictList } from "@/components/editing/conflicts/conflict-list";
+import { useConflicts } from "@/components/editing/conflicts/use-conflicts";
 import { CommandLine, type Remark } from "@/components/editing/editor/command-line";
 import { EditorHost } from "@/components/editing/editor/editor-host";
-import { LeaveGuard } from "@/components/shared/code-editor/leave-guard";
 import { download } from "@/components/editing/editor/save-notices";
-import type { SourceEditor } from "@/components/shared/code-editor/source-editor";
-import { useSaveKey } from "@/components/shared/code-editor/use-save-key";
 import { addressOf } from "@/components/editing/editor/views";
 import { change } from "@/components/primitives/operations/actions";
 import { useAction } from "@/components/primitives/operations/use-action";
 import type { SourceText } from "@/components/primitives/operations/views";
+import { siteTypes } from "@/components/primitives/site/site-types";
 import { Badge } from "@/components/primitives/ui/badge";
 import { Button } from "@/components/primitives/ui/button";
 import { Card } from "@/components/primitives/ui/card";
 import { FailureNotice, Notice } from "@/components/primitives/ui/notice";
 import { Segmented } from "@/components/primitives/ui/segmented";
 import { useDraft } from "@/components/primitives/ui/use-draft";
+import { LeaveGuard } from "@/components/shared/code-editor/leave-guard";
+import type { SourceEditor } from "@/components/shared/code-editor/source-editor";
+import { useSaveKey } from "@/components/shared/code-editor/use-save-key";
+import { Diff, type DiffRules } from "@/components/shared/diff/diff";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { findConflicts } from "@/lib/text/compare/conflict-marks";
-import type { IgnoreRules } from "@/lib/text/compare/ignorable";
 import { counted } from "@/lib/text/formats/counted";
 import { dialectOf } from "@/lib/text/languages/editing/dialects";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
 import type { Result } from "@/lib/web/gateway";
-import { ConflictList } from "@/components/editing/conflicts/conflict-list";
-import { useConflicts } from "@/components/editing/conflicts/use-conflicts";
 
 export interface MergeProps {
   merge: OutputOf<"merge.show">;
@@ -91,7 +91,7 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
     const [before, after] = view === "result" ? [texts.theirs, lagging] : [from, texts[view]];
     return { before: source("before", before), after: source(before === after ? "before" : "after", after) };
   }, [view, texts, lagging, path, merge.baseVersion]);
-  const rules = useMemo((): IgnoreRules => ({ ignore: ["header", "sequence"], type }), [type]);
+  const rules = useMemo((): DiffRules => ({ ignore: ["header", "sequence"], type }), [type]);
   const base = merge.baseVersion && `version ${merge.baseVersion}`;
   const mine = `the file in ${ref ?? merge.status}`;
   const explained = {
@@ -151,7 +151,7 @@ export function MergeEditor({ merge, user, onward }: MergeProps): ReactNode {
           </div>
           <EditorHost
             text={text}
-            dialect={dialectOf(type, texts.mine)}
+            dialect={dialectOf(siteTypes().get(type), texts.mine)}
             onReady={setEditor}
             onText={edit}
             onCursor={() => {}}

@@ -1,8 +1,8 @@
 "use client";
 
 import { createContext, type ReactNode, use } from "react";
-import { type AddedType, setAddedTypes } from "@/lib/text/formats/added-types";
 import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { type ObjectType, ObjectTypes } from "@/lib/text/formats/object-types";
 
 export type Defaults = OutputOf<"defaults.show">;
 
@@ -15,11 +15,11 @@ export function Site({
   children,
 }: {
   defaults?: Defaults;
-  types?: AddedType[];
+  types: readonly ObjectType[];
   children: ReactNode;
 }): ReactNode {
   // Not in an effect: the children name types while they render. The server has loaded them itself.
-  if (types && typeof window !== "undefined") setAddedTypes(types);
+  if (typeof window !== "undefined") globalThis.pacelineTypes = new ObjectTypes(types);
   return <DefaultsContext value={defaults}>{children}</DefaultsContext>;
 }
 

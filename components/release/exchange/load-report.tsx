@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from "react";
-import { ChangeBadge } from "@/components/release/events/change-badge";
-import { typeLabel } from "@/components/shared/labels/type-label";
 import { eventAddress } from "@/components/primitives/site/addresses";
+import { siteTypes } from "@/components/primitives/site/site-types";
 import { ButtonLink } from "@/components/primitives/ui/button";
 import { Card } from "@/components/primitives/ui/card";
 import { EmptyState } from "@/components/primitives/ui/empty-state";
@@ -10,10 +9,12 @@ import { SearchBox } from "@/components/primitives/ui/filters";
 import { Notice } from "@/components/primitives/ui/notice";
 import { PageButtons } from "@/components/primitives/ui/pager";
 import { Table } from "@/components/primitives/ui/table";
+import { ChangeBadge } from "@/components/release/events/change-badge";
+import { typeLabel } from "@/components/shared/labels/type-label";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { counted } from "@/lib/text/formats/counted";
 import { loadTotals } from "@/lib/text/formats/load-totals";
 import { nameSearch } from "@/lib/text/formats/names";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { senderFacts } from "./sender-facts";
 
 export type Report = OutputOf<"workFile.scan">;
@@ -31,7 +32,7 @@ export function LoadReport({ report }: { report: Report }): ReactNode {
     ...report.warnings,
     ...report.skipped.map(({ path, reason }) => `Skipped ${path}: ${reason}.`),
   ];
-  const totals = loadTotals(report.objects).map(
+  const totals = loadTotals(report.objects, siteTypes()).map(
     ({ label, saved, cataloged }) =>
       `${label}: ${saved} saved${cataloged > 0 ? `, ${cataloged} cataloged` : ""}`,
   );

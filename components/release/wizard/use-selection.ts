@@ -1,11 +1,12 @@
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { noAnswer } from "@/components/primitives/operations/request";
-import { type Listed, selectedBy, withOne } from "@/lib/text/formats/list-selection";
+import { siteTypes } from "@/components/primitives/site/site-types";
+import { useSettled } from "@/components/primitives/ui/use-settled";
 import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { type Listed, selectedBy, withOne } from "@/lib/text/formats/list-selection";
 import type { Failure } from "@/lib/web/gateway";
 import { pickObjects } from "./actions";
-import { useSettled } from "@/components/primitives/ui/use-settled";
 
 export type Question = Omit<InputOf<"object.pick">, "list" | "change" | "object">;
 type Picked = OutputOf<"object.pick">;
@@ -46,7 +47,7 @@ export function useSelection(question: Question, list: string, onChange: (list: 
     mutationFn: ({ on, object }) => pick({ ...question, list, change: on ? "add" : "remove", object }),
     onSuccess: (picked) => onChange(picked.list ?? list),
   });
-  const covers = useMemo(() => selectedBy(list), [list]);
+  const covers = useMemo(() => selectedBy(list, siteTypes()), [list]);
   const leaving = asking.isPending ? asking.variables.object : undefined;
   return {
     has: (object) => covers(object) && !(object.name === leaving?.name && object.type === leaving.type),
@@ -55,7 +56,7 @@ export function useSelection(question: Question, list: string, onChange: (list: 
     failure: asking.error,
     select(on, object) {
       if (asking.isPending) return;
-      const changed = object && withOne(list, object, on);
+      const changed = object && withOne(list, object, on, siteTypes());
       if (changed === undefined) asking.mutate({ on, object });
       else onChange(changed);
     },

@@ -1,6 +1,7 @@
 import * as monaco from "monaco-editor/editor";
 import "monaco-editor/features/register.all";
-import { type Dialect, dialects, highlightLine } from "@/lib/text/languages/editing/dialects";
+import { highlightLine } from "@/lib/text/languages/editing/dialect";
+import { dialects } from "@/lib/text/languages/editing/dialects";
 import { NAME_CHARACTER } from "@/lib/text/languages/editing/names";
 import { defineThemes } from "./themes";
 
@@ -21,10 +22,12 @@ class Carried implements monaco.languages.IState {
   getWorker: () => new Worker(new URL("./monaco.worker.ts", import.meta.url), { type: "module" }),
 };
 
-for (const dialect of Object.keys(dialects) as Dialect[]) {
-  monaco.languages.register({ id: dialect });
-  monaco.languages.setLanguageConfiguration(dialect, { wordPattern: new RegExp(`${NAME_CHARACTER}+`, "gu") });
-  monaco.languages.setTokensProvider(dialect, {
+for (const dialect of dialects) {
+  monaco.languages.register({ id: dialect.name });
+  monaco.languages.setLanguageConfiguration(dialect.name, {
+    wordPattern: new RegExp(`${NAME_CHARACTER}+`, "gu"),
+  });
+  monaco.languages.setTokensProvider(dialect.name, {
     getInitialState: () => new Carried(""),
     tokenize(line, state) {
       const { stretches, carried } = highlightLine(dialect, line, (state as Carried).open);

@@ -1,13 +1,18 @@
 import type { editor, IRange } from "monaco-editor/editor";
+import type { Marker } from "@/components/editing/editor/views";
 import type { Conflict } from "@/lib/text/compare/conflict-marks";
 import type { Cursor, Memory } from "@/lib/text/languages/editing/command";
+import type { Dialect } from "@/lib/text/languages/editing/dialect";
 import { findDefinition, findName } from "@/lib/text/languages/editing/names";
-import { editBetween, type Outcome, runCommand, type TextEdit } from "@/lib/text/languages/editing/run-command";
-import { type Dialect, dialects } from "@/lib/text/languages/editing/dialects";
+import {
+  editBetween,
+  type Outcome,
+  runCommand,
+  type TextEdit,
+} from "@/lib/text/languages/editing/run-command";
 import { LineMarks } from "./line-marks";
 import { monaco } from "./monaco";
 import { followTheme } from "./themes";
-import type { Marker } from "@/components/editing/editor/views";
 
 /** What the user asks of the page from inside the text. */
 export type EditorRequest = "definition" | "users" | "command-line";
@@ -71,14 +76,14 @@ export class SourceEditor {
     private readonly dialect: Dialect,
     listener: Listener,
   ) {
-    this.model = monaco.editor.createModel(text, dialect);
+    this.model = monaco.editor.createModel(text, dialect.name);
     this.model.setEOL(monaco.editor.EndOfLineSequence.LF);
-    this.model.updateOptions({ insertSpaces: true, indentSize: dialect === "natural" ? 2 : 4, tabSize: 8 });
+    this.model.updateOptions({ insertSpaces: true, indentSize: dialect.indent ?? 4, tabSize: 8 });
     followTheme(monaco.editor, this.life.signal);
     this.view = monaco.editor.create(host, {
       ...editorOptions,
       model: this.model,
-      rulers: dialects[dialect].rulers,
+      rulers: dialect.rulers,
     });
     this.marks = new LineMarks(this.view, this.model);
     this.tints = this.view.createDecorationsCollection();

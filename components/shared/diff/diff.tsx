@@ -4,6 +4,7 @@ import { Info, UnfoldVertical } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import type { SourceText } from "@/components/primitives/operations/views";
 import { downloadAddress } from "@/components/primitives/site/addresses";
+import { siteTypes } from "@/components/primitives/site/site-types";
 import { type DiffLine, diffLines, toHunks } from "@/lib/text/compare/diff-lines";
 import { describeIgnored, type IgnoreRules } from "@/lib/text/compare/ignorable";
 import { unseenDifferences } from "@/lib/text/compare/unseen-differences";
@@ -14,13 +15,16 @@ import { DiffRows, type LineNotes } from "./diff-rows";
 /** Of one hunk. A new program of thousands of lines would otherwise bury the objects after it. */
 const LINES_AT_FIRST = 300;
 
+/** With the type as its code. */
+export type DiffRules = Pick<IgnoreRules, "ignore"> & { type?: string };
+
 interface Props {
   /** Null where the object is new, or is removed. */
   before: SourceText | null;
   after: SourceText | null;
   notes?: LineNotes;
   /** What to pass over. The diff then says how much that is. */
-  rules?: IgnoreRules;
+  rules?: DiffRules;
   /** How many unchanged lines to show around a change. */
   context?: number;
   /** One of the two is a file or an upload, which cannot be downloaded by its hash. */
@@ -32,7 +36,10 @@ export function Diff({ before, after, notes, rules, context, notStored }: Props)
   const { ignore, type } = (before && after && rules) || {};
   const readable = before?.text !== null && after?.text !== null;
   const lines = useMemo(
-    () => (readable ? diffLines(before?.text ?? "", after?.text ?? "", ignore && { ignore, type }) : []),
+    () =>
+      readable
+        ? diffLines(before?.text ?? "", after?.text ?? "", ignore && { ignore, type: siteTypes().find(type) })
+        : [],
     [readable, before, after, ignore, type],
   );
   const remarks = before && after ? unseenDifferences(before, after) : [];

@@ -1,9 +1,9 @@
+import { siteTypes } from "@/components/primitives/site/site-types";
 import type { Choices } from "@/components/primitives/ui/fields";
-import { allObjectTypes } from "@/lib/text/formats/object-types";
 
 export function typeChoices(): Choices {
   return [
     ["", "All types"],
-    ...allObjectTypes().map(({ code, label }) => [code, `${label} (${code})`] as const),
+    ...siteTypes().all.map(({ code, label }) => [code, `${label} (${code})`] as const),
   ];
 }

@@ -1,6 +1,6 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
+import { siteTypes } from "@/components/primitives/site/site-types";
 
 /** A type that an administrator has added is known by its code. */
 export function typeLabel(code: string): string {
-  return findObjectType(code)?.label ?? code;
+  return siteTypes().find(code)?.label ?? code;
 }

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
-import { isBuilt } from "@/lib/text/formats/object-types";
-import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
-import { array, type Database, manyRows, rows, storableText, table } from "@/lib/platform/runtime/database";
 import type { LinkedObject } from "@/lib/analysis/xref/linker";
-import { isDynamicCall, LOOK_CLOSER, needKey } from "@/lib/platform/scans/needs";
 import { type Member, memberColumns } from "@/lib/analysis/xref/shelf";
+import { array, type Database, manyRows, rows, storableText, table } from "@/lib/platform/runtime/database";
+import { isDynamicCall, LOOK_CLOSER, needKey } from "@/lib/platform/scans/needs";
+import { isBuilt } from "@/lib/text/languages/predefined-types";
+import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
 
 export interface Build {
   versionId: number;

@@ -1,11 +1,11 @@
 import { mkdtemp, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { LARGEST_FILE } from "@/lib/platform/contents/packed";
-import { decodeText, isEbcdic } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
-import { lastSegment, pathFault } from "@/lib/text/formats/relative-path";
 import type { NamedContents } from "@/lib/estate/objects/object-contents";
+import { LARGEST_FILE } from "@/lib/platform/contents/packed";
 import type { CompileCommand } from "@/lib/platform/runtime/config";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { decodeText, isEbcdic } from "@/lib/text/formats/code-pages";
+import { lastSegment, pathFault } from "@/lib/text/formats/relative-path";
 import { type Outcome, runCommand } from "./run-command";
 
 export type Source = NamedContents & { bytes: Buffer };

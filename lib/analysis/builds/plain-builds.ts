@@ -1,10 +1,10 @@
-import { canBeIncluded, isBuilt } from "@/lib/text/formats/object-types";
-import type { Database } from "@/lib/platform/runtime/database";
 import type { Linker } from "@/lib/analysis/xref/linker";
+import type { Member } from "@/lib/analysis/xref/shelf";
+import { type FreshOutlines, loadOutlines } from "@/lib/estate/objects/scan-store";
+import type { Database } from "@/lib/platform/runtime/database";
 import { parseNeedKey } from "@/lib/platform/scans/needs";
 import type { Outline } from "@/lib/platform/scans/outline";
-import { type FreshOutlines, loadOutlines } from "@/lib/estate/objects/scan-store";
-import type { Member } from "@/lib/analysis/xref/shelf";
+import { canBeIncluded, isBuilt } from "@/lib/text/languages/predefined-types";
 import type { Build } from "./build";
 
 /** What meets a need. Without a member, it is a system object or a fault. */

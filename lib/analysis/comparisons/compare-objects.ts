@@ -1,14 +1,15 @@
 import * as z from "zod";
+import { shownText, sourceText } from "@/lib/estate/objects/source-text";
+import { query } from "@/lib/kernel/operations/operation";
+import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { compareEntries, ddmEntries, type Entry, messageEntries } from "@/lib/text/compare/compare-entries";
 import { type ComparedFile, judgeFiles } from "@/lib/text/compare/compare-files";
 import { markOf, marks } from "@/lib/text/compare/marks";
-import { shownText, sourceText } from "@/lib/estate/objects/source-text";
-import { query } from "@/lib/kernel/operations/operation";
 import { Refusal } from "@/lib/text/refusal";
 import { findPair } from "./find-pair";
 import { openSides } from "./open-side";
-import type { Side, SideObject } from "./side";
 import { type LoadedPair, type LoadedPart, loadPairs, unpackPart } from "./pairs";
+import type { Side, SideObject } from "./side";
 import { comparison } from "./side-address";
 
 const mark = z.enum(marks);
@@ -79,7 +80,10 @@ export const compareObjects = query({
       parts.before && unpackPart(parts.before),
       parts.after && unpackPart(parts.after),
     ];
-    const verdict = first && second ? judgeFiles(first, second, { ignore: input.ignore, type }) : undefined;
+    const verdict =
+      first && second
+        ? judgeFiles(first, second, { ignore: input.ignore, type: findObjectType(type) })
+        : undefined;
     const [before, after] = [
       viewOf(sides[0], pair.before, parts.before, first),
       viewOf(sides[1], pair.after, parts.after, second),

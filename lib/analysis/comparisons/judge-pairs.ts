@@ -1,3 +1,4 @@
+import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { judgeFiles } from "@/lib/text/compare/compare-files";
 import type { Ignorable } from "@/lib/text/compare/ignorable";
 import { type LoadedPair, unpackPart } from "./pairs";
@@ -8,6 +9,6 @@ export function judgePairs({ pairs, ignore }: { pairs: LoadedPair[]; ignore: Ign
     ({ type, before, after }) =>
       before !== null &&
       after !== null &&
-      judgeFiles(unpackPart(before), unpackPart(after), { ignore, type }).equal,
+      judgeFiles(unpackPart(before), unpackPart(after), { ignore, type: findObjectType(type) }).equal,
   );
 }

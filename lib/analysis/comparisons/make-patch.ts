@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { patchFiles } from "@/lib/text/compare/compare-files";
-import { search } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
+import { search } from "@/lib/platform/vocabulary/fields";
+import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
+import { patchFiles } from "@/lib/text/compare/compare-files";
 import { Refusal } from "@/lib/text/refusal";
 import { collate } from "./collate";
 import { findPair } from "./find-pair";
@@ -45,7 +46,7 @@ export const makePatch = query({
         const result = patchFiles(
           before && { ...unpackPart(before), path: `a/${path}` },
           after && { ...unpackPart(after), path: `b/${path}` },
-          { ignore: input.ignore, type },
+          { ignore: input.ignore, type: findObjectType(type) },
           input.context,
         );
         equal &&= result.equal;

@@ -7,20 +7,21 @@ import {
   type Link,
   type Status,
 } from "@/lib/estate/applications/find";
-import { isBuiltIn, isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import type { PackedBatch } from "@/lib/platform/contents/packed";
-import { detectCodePage } from "@/lib/text/formats/code-pages";
-import { inRange, normalizeName, parseRange } from "@/lib/text/formats/names";
-import { typeOfFileName } from "@/lib/text/formats/object-files";
-import type { Location } from "@/lib/platform/locations/location";
-import { openLocation } from "@/lib/platform/locations/open-location";
 import { assembleObjects, type Clash, describeClash } from "@/lib/estate/objects/found-objects";
 import { surveyFiles } from "@/lib/estate/objects/survey-files";
 import { Workspace } from "@/lib/estate/objects/workspace";
-import type { ReadContext } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
-import { array, type Database } from "@/lib/platform/runtime/database";
 import { narrowSide } from "@/lib/estate/selections/narrow-side";
+import type { ReadContext } from "@/lib/kernel/operations/operation";
+import type { PackedBatch } from "@/lib/platform/contents/packed";
+import type { Location } from "@/lib/platform/locations/location";
+import { openLocation } from "@/lib/platform/locations/open-location";
+import { array, type Database } from "@/lib/platform/runtime/database";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { isBuiltIn, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { detectCodePage } from "@/lib/text/formats/code-pages";
+import { inRange, normalizeName, parseRange } from "@/lib/text/formats/names";
+import { typeOfFileName } from "@/lib/text/formats/object-files";
+import { Refusal } from "@/lib/text/refusal";
 import { listSide, planSide } from "./event-sides";
 import { findLibrary } from "./find-library";
 import { findDataSet } from "./placement-criteria";
@@ -209,7 +210,7 @@ async function uploadSide(
   const object = {
     name: normalizeName(fileName.replace(/\.[^.]*$/, "")),
     // A resource is what has no language.
-    type: givenType ?? typeOfFileName(fileName) ?? "9",
+    type: givenType ?? typeOfFileName(fileName, installedTypes()) ?? "9",
     sourcePath: fileName,
     codePage: detectCodePage(bytes, upload.codePage),
   };

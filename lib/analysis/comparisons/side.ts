@@ -1,10 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
+import type { NamedContents } from "@/lib/estate/objects/object-contents";
 import { fromBatch, pack, type PackedBatch, type PackedContent } from "@/lib/platform/contents/packed";
 import { loadContents } from "@/lib/platform/contents/store";
-import { nameBounds } from "@/lib/text/formats/names";
-import { objectType } from "@/lib/text/formats/object-types";
-import type { NamedContents } from "@/lib/estate/objects/object-contents";
 import { array, type Database, table } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { nameBounds } from "@/lib/text/formats/names";
 import type { SideAddress } from "./side-address";
 
 export interface SideObject extends NamedContents {

@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
-import { openSide } from "./open-side";
-import { isClauseLine } from "@/lib/text/formats/select/list-line";
 import type { ReadContext } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { rows } from "@/lib/platform/runtime/database";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { isClauseLine } from "@/lib/text/formats/select/list-line";
+import { Refusal } from "@/lib/text/refusal";
+import { openSide } from "./open-side";
 
 /** A list with each select clause replaced by the objects that it takes now. One that is refused stays, for validation to explain. */
 export async function spellOutClauses(
@@ -13,7 +14,7 @@ export async function spellOutClauses(
 ): Promise<string> {
   const lines = list.split("\n");
   for (const [at, select] of lines.entries()) {
-    if (!isClauseLine(select)) continue;
+    if (!isClauseLine(select, installedTypes())) continue;
     try {
       const { objects } = await openSide(context, { application, status: from, select });
       const found = await rows<{ entry: string }>(

@@ -1,12 +1,13 @@
-import { splitLines } from "@/lib/text/compare/align-lines";
-import { loadSourceText } from "@/lib/estate/objects/source-text";
-import { decodeText } from "@/lib/text/formats/code-pages";
-import { findDefinition, patternFor } from "@/lib/text/languages/editing/names";
-import { dialectOf } from "@/lib/text/languages/editing/dialects";
-import type { Scan } from "@/lib/text/languages/scan";
-import type { Database } from "@/lib/platform/runtime/database";
 import type { ResolvedReference } from "@/lib/analysis/xref/linker";
 import type { Member } from "@/lib/analysis/xref/shelf";
+import { loadSourceText } from "@/lib/estate/objects/source-text";
+import type { Database } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { splitLines } from "@/lib/text/compare/align-lines";
+import { decodeText } from "@/lib/text/formats/code-pages";
+import { dialectOf } from "@/lib/text/languages/editing/dialects";
+import { findDefinition, patternFor } from "@/lib/text/languages/editing/names";
+import type { Scan } from "@/lib/text/languages/scan";
 import { type Place, readWorkspaceFile } from "./workspace-file";
 
 /** What a word may have been called before REPLACING's pairs made it this. A star stands for the rest of a word. */
@@ -50,7 +51,7 @@ export async function findInCopybooks(
       ...replacing.flatMap((each) => earlierSpellings(word, each.arguments ?? [])),
     ]);
     for (const spelling of spellings) {
-      const found = findDefinition(dialectOf(member.type, text), splitLines(text), spelling);
+      const found = findDefinition(dialectOf(objectType(member.type), text), splitLines(text), spelling);
       if (found) return { member, line: found.line };
     }
   }

@@ -1,13 +1,13 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { sourceText } from "@/lib/estate/objects/source-text";
-import { decodeText } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
-import { describeLineEnds, readLayout } from "@/lib/text/formats/text-layout";
-import { CONTROL } from "@/lib/platform/vocabulary/status-types";
 import { lastVersion } from "@/lib/estate/placements/placements";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { CONTROL } from "@/lib/platform/vocabulary/status-types";
+import { decodeText } from "@/lib/text/formats/code-pages";
+import { describeLineEnds, readLayout } from "@/lib/text/formats/text-layout";
 import { fileAddress, openPlace, readWorkspaceFile } from "./workspace-file";
 
 export const openFile = query({

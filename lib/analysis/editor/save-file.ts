@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { identifyFile } from "@/lib/text/formats/object-files";
 import { inheritMerge } from "@/lib/analysis/lineage/inherit-merge";
-import { sha256 } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
+import { sha256 } from "@/lib/platform/vocabulary/fields";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { identifyFile } from "@/lib/text/formats/object-files";
 import { editedText, fileAddress, readWorkspaceFile } from "./workspace-file";
 import { openForWriting, writeText } from "./write-text";
 
@@ -30,6 +31,6 @@ export const saveFile = operation({
     const { hash, bytes } = await writeText(context, place, file, input, { action: "file.saved" });
     if (!input.overwrite) await inheritMerge(context.tx, place, file, { hash, text: input.text });
     const claim = place.workspace.claims.find(({ path }) => path === file.path);
-    return { ...(claim ? identifyFile(claim, bytes, file.codePage) : file), hash };
+    return { ...(claim ? identifyFile(claim, bytes, installedTypes(), file.codePage) : file), hash };
   },
 });

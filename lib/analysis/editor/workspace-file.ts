@@ -7,18 +7,18 @@ import {
   type Link,
   type Status,
 } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { fromBatch, type PackedBatch, unpack } from "@/lib/platform/contents/packed";
-import { LARGEST_SHOWN } from "@/lib/estate/objects/source-text";
-import { type CodePage, detectCodePage } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
-import type { Location } from "@/lib/platform/locations/location";
 import { describeClash, type FoundFile } from "@/lib/estate/objects/found-objects";
 import { objectKey } from "@/lib/estate/objects/object-contents";
+import { LARGEST_SHOWN } from "@/lib/estate/objects/source-text";
 import { Workspace } from "@/lib/estate/objects/workspace";
-import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
-import { Refusal } from "@/lib/text/refusal";
+import { fromBatch, type PackedBatch, unpack } from "@/lib/platform/contents/packed";
+import type { Location } from "@/lib/platform/locations/location";
 import type { Database } from "@/lib/platform/runtime/database";
+import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { type CodePage, detectCodePage } from "@/lib/text/formats/code-pages";
+import { Refusal } from "@/lib/text/refusal";
 
 /** A file is asked for by its object, never by a path, so no input can lead outside the location. */
 export const fileAddress = z.object({

@@ -1,13 +1,13 @@
 import { sql } from "drizzle-orm";
-import { takesBackChange } from "@/lib/text/compare/merge-sources";
-import { isPresent } from "@/lib/platform/contents/removed";
-import { loadSourceText } from "@/lib/estate/objects/source-text";
 import type { Place, WorkspaceFile } from "@/lib/analysis/editor/workspace-file";
-import { decodeText } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
 import { contentColumns, type ObjectContents } from "@/lib/estate/objects/object-contents";
+import { loadSourceText } from "@/lib/estate/objects/source-text";
 import { lastVersion } from "@/lib/estate/placements/placements";
+import { isPresent } from "@/lib/platform/contents/removed";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { takesBackChange } from "@/lib/text/compare/merge-sources";
+import { decodeText } from "@/lib/text/formats/code-pages";
 import { mergedLineage, recordMerge } from "./merged-lineage";
 
 /**
@@ -39,7 +39,7 @@ export async function inheritMerge(
   const base = await textOf(parents.find(({ isOwn }) => isOwn));
   for (const merged of parents.filter(({ isOwn }) => !isOwn)) {
     const texts = { base, theirs: await textOf(merged), mine: decodeText(before.bytes, before.codePage) };
-    if (takesBackChange(texts, after.text, before.type)) return;
+    if (takesBackChange(texts, after.text, objectType(before.type))) return;
   }
   await recordMerge(tx, status.id, after.hash, merge);
 }

@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { mergeSources } from "@/lib/text/compare/merge-sources";
 import { openPlace } from "@/lib/analysis/editor/workspace-file";
 import { query } from "@/lib/kernel/operations/operation";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { mergeSources } from "@/lib/text/compare/merge-sources";
 import { loadParties, mergeAddress } from "./merge-parties";
 import { openBranch } from "./open-branch";
 
@@ -38,7 +39,7 @@ export const showMerge = query({
     const place = await openBranch(tx, await openPlace(tx, input), input.ref);
     const { file, ...parties } = await loadParties(tx, place, input);
     const { texts, baseVersion } = parties;
-    const result = mergeSources(baseVersion ? texts : { ...texts, base: null }, file.type, {
+    const result = mergeSources(baseVersion ? texts : { ...texts, base: null }, objectType(file.type), {
       mine: `mine: ${input.ref ?? input.status}`,
       base: `before both: version ${baseVersion}`,
       theirs: `theirs: version ${input.version}`,

@@ -1,7 +1,8 @@
-import { splitLines } from "@/lib/text/compare/align-lines";
 import { type PackedBatch, unpackBatch } from "@/lib/platform/contents/packed";
+import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
+import { splitLines } from "@/lib/text/compare/align-lines";
 import { type CodePage, decodeText } from "@/lib/text/formats/code-pages";
-import { findObjectType } from "@/lib/text/formats/object-types";
+import { languageOf } from "@/lib/text/languages/languages";
 import type { FilterBatch } from "./stored-filters";
 import { filterOf } from "./text-filter";
 
@@ -99,7 +100,7 @@ export function findHits({ batch, sources, pattern, context, from, to }: HitTask
     const text = decodeText(bytes, codePage);
     if (unfiltered) made.set(unfiltered, filterOf(text));
     // Natural's line number may be glued to the line's first word.
-    const expression = findObjectType(type)?.language === "natural" ? numbered : plain;
+    const expression = languageOf(findObjectType(type))?.hasLineNumbers ? numbered : plain;
     const found = hitLines(text, expression);
     const wanted = found.slice(Math.max(0, from - seen), Math.max(0, to - seen));
     if (wanted.length > 0)

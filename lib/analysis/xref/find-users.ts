@@ -1,12 +1,13 @@
 import { sql } from "drizzle-orm";
 import { applications } from "@/db/applications";
 import type { Application } from "@/lib/estate/applications/find";
-import { canBeIncluded, objectType } from "@/lib/text/formats/object-types";
-import { mentionKeys } from "@/lib/text/languages/mentions";
-import { array, type Database } from "@/lib/platform/runtime/database";
-import { type LinkedObject, Linker, type LinkOptions, type ResolvedReference } from "./linker";
-import { namesWithLanguage } from "@/lib/platform/scans/needs";
 import { loadScans } from "@/lib/estate/objects/scan-store";
+import { array, type Database } from "@/lib/platform/runtime/database";
+import { namesWithLanguage } from "@/lib/platform/scans/needs";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { mentionKeys } from "@/lib/text/languages/mentions";
+import { canBeIncluded } from "@/lib/text/languages/predefined-types";
+import { type LinkedObject, Linker, type LinkOptions, type ResolvedReference } from "./linker";
 import type { ScopeStatus } from "./scope";
 import { type Member, memberKey } from "./shelf";
 

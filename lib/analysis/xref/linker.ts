@@ -1,13 +1,14 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Application } from "@/lib/estate/applications/find";
-import { canBeIncluded } from "@/lib/text/formats/object-types";
-import { linkReferences } from "@/lib/text/languages/link-references";
-import type { Diagnostic, LinkedReference, Lookup, Scan, ScannedObject } from "@/lib/text/languages/scan";
-import { lookupOf } from "@/lib/text/languages/targets";
+import { loadScans } from "@/lib/estate/objects/scan-store";
 import type { Database } from "@/lib/platform/runtime/database";
 import { type Need, needOf } from "@/lib/platform/scans/needs";
 import { scanKey } from "@/lib/platform/scans/scan-row";
-import { loadScans } from "@/lib/estate/objects/scan-store";
+import { installedTypes, objectType } from "@/lib/platform/vocabulary/installed-types";
+import { linkReferences } from "@/lib/text/languages/link-references";
+import { canBeIncluded } from "@/lib/text/languages/predefined-types";
+import type { Diagnostic, LinkedReference, Lookup, Scan, ScannedObject } from "@/lib/text/languages/scan";
+import { lookupOf } from "@/lib/text/languages/targets";
 import { control, Scope, type ScopeStatus } from "./scope";
 import type { Member } from "./shelf";
 
@@ -127,6 +128,7 @@ export class Linker {
             if (scan === undefined) unknown.push(lookup);
             return member && scan ? { name: member.name, type: member.type, scan } : undefined;
           },
+          installedTypes(),
           { withFields },
         );
         if (unknown.length === before) linked.set(object, result);
@@ -162,7 +164,7 @@ export class Linker {
   private async loadAhead(objects: ScannedObject[]): Promise<void> {
     for (let level = objects; level.length > 0;) {
       const lookups = level.flatMap(({ type, scan }) =>
-        scan.references.flatMap((reference) => lookupOf(reference, type) ?? []),
+        scan.references.flatMap((reference) => lookupOf(reference, objectType(type)) ?? []),
       );
       level = await this.load(lookups.filter(({ types }) => types.every(canBeIncluded)));
     }

@@ -1,7 +1,8 @@
 import { isDynamicCall, type Need, needKey } from "@/lib/platform/scans/needs";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { raise } from "@/lib/text/findings";
-import { isBuilt, objectType } from "@/lib/text/formats/object-types";
+import { isBuilt } from "@/lib/text/languages/predefined-types";
 import { describeUse } from "./describe-use";
 import type { LinkedObject, ResolvedReference } from "./linker";
 

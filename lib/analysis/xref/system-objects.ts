@@ -5,7 +5,7 @@ import type { Database } from "@/lib/platform/runtime/database";
 import { changeSetting, readSetting, type Setting } from "@/lib/platform/runtime/stored-settings";
 import { objectName, revision } from "@/lib/platform/vocabulary/fields";
 import { inRange, parseRange } from "@/lib/text/formats/names";
-import { defaultSystemObjects } from "@/lib/text/languages/targets";
+import { defaultSystemObjects } from "@/lib/text/languages/system-objects";
 
 const SETTING = "system-objects";
 const systemObjectsView = z.object({ names: z.array(z.string()), revision: z.number() });

@@ -1,3 +1,4 @@
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { type ListEntry, parseListEntry } from "@/lib/text/formats/object-list";
 import { isClauseLine } from "@/lib/text/formats/select/list-line";
 import { refusalAt } from "./deck-statements";
@@ -44,7 +45,9 @@ function readVersions(cursor: TokenCursor): Versions {
   if (!cursor.accept("FOR")) throw cursor.expected("FOR and the application");
   const clause = fields.join(" ");
   return {
-    list: [parseListEntry(isClauseLine(clause) ? clause : fields.join(), line)],
+    list: [
+      parseListEntry(isClauseLine(clause, installedTypes()) ? clause : fields.join(), line, installedTypes()),
+    ],
     application: cursor.name("the name of the application", "application"),
   };
 }

@@ -1,7 +1,7 @@
+import { findObjectType, installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { type SideState, sideStates } from "@/lib/text/compare/side-states";
 import { messageFileName } from "@/lib/text/formats/message-file";
 import { HIGHEST_VERSION } from "@/lib/text/formats/object-list";
-import { allObjectTypes, findObjectType } from "@/lib/text/formats/object-types";
 import { type Place, refusalAt } from "./deck-statements";
 import {
   BY_VERSION,
@@ -131,8 +131,8 @@ function typesFor({ T1, T2 }: Partial<Criteria>): string[] | undefined {
     if (T2) throw refusalAt(T2.place, "T2 goes with Natural and foreign objects only.");
     return T1 === "M" ? undefined : [T1 === "D" ? "V" : "E"];
   }
-  const group = allObjectTypes()
-    .filter(({ code, namespace }) => (T1 === "N" ? namespace === "natural" : /^3./.test(code)))
+  const group = installedTypes()
+    .all.filter(({ code, namespace }) => (T1 === "N" ? namespace === "natural" : /^3./.test(code)))
     .map(({ code }) => code);
   if (!T2) return group;
   const foreign = T1 === "F" ? findObjectType(`3${T2.word}`)?.code : undefined;

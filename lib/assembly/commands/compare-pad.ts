@@ -1,18 +1,19 @@
 import { isUtf8 } from "node:buffer";
+import type { Caller, OutputOf } from "@/lib/assembly/operations/registry";
+import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { splitLines } from "@/lib/text/compare/align-lines";
 import {
-  type Collation,
   collateLines,
+  type Collation,
   printCollation,
   printReport,
   summarize,
 } from "@/lib/text/compare/collation";
 import type { Ignorable } from "@/lib/text/compare/ignorable";
 import { counted } from "@/lib/text/formats/counted";
-import type { Caller, OutputOf } from "@/lib/assembly/operations/registry";
 import { Refusal } from "@/lib/text/refusal";
-import type { CompareCommand } from "./compare-grammar";
 import type { Definition, Entity } from "./compare-criteria";
+import type { CompareCommand } from "./compare-grammar";
 import type { ExtendedCommand } from "./extended-compare-grammar";
 import type { Side } from "./selection-words";
 
@@ -156,7 +157,10 @@ export class ComparePad {
               first: texts.before === null ? null : `${key} ${texts.before}`,
               second: texts.after === null ? null : `${key} ${texts.after}`,
             }))
-          : collateLines(before.object?.text ?? "", after.object?.text ?? "", { ignore, type });
+          : collateLines(before.object?.text ?? "", after.object?.text ?? "", {
+              ignore,
+              type: findObjectType(type),
+            });
     const labelOf = ({ label, object }: Shown): string => (object ? `${object.name} of ${label}` : label);
     const { object } = before;
     const directory = [

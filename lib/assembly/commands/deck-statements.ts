@@ -1,3 +1,4 @@
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { isClauseLine } from "@/lib/text/formats/select/list-line";
 import { Refusal } from "@/lib/text/refusal";
 
@@ -87,7 +88,7 @@ export class DeckReader {
 
   readDataLine(): DeckLine | undefined {
     const isEntry = (text: string): boolean =>
-      LIST_ENTRY_FOR_ALL.test(text) || (CLAUSE_FOR_ALL.test(text) && isClauseLine(text));
+      LIST_ENTRY_FOR_ALL.test(text) || (CLAUSE_FOR_ALL.test(text) && isClauseLine(text, installedTypes()));
     return this.readLine((text) => COMMENT.test(text) && !isEntry(text));
   }
 

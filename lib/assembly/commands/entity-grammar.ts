@@ -1,3 +1,4 @@
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { meantBy } from "@/lib/text/formats/direct-commands";
 import { nearMiss } from "@/lib/text/formats/near-miss";
 import { parseWorkplan } from "@/lib/text/formats/select/workplan-text";
@@ -75,7 +76,7 @@ function readFields(cursor: TokenCursor, data: InStream, entity: Entity): Fields
   // Blank lines in front give a refusal the deck's line numbers.
   if (entity === "workplan") {
     try {
-      parseWorkplan("\n".repeat(cursor.place.line) + text);
+      parseWorkplan("\n".repeat(cursor.place.line) + text, installedTypes());
     } catch (error) {
       if (!(error instanceof Refusal) || error.facts?.line) throw error;
       throw refusalAt(textAt, error.message);

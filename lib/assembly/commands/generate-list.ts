@@ -1,12 +1,12 @@
 import { readFile, stat } from "node:fs/promises";
+import type { Caller } from "@/lib/assembly/operations/registry";
+import { describeError } from "@/lib/platform/runtime/system-error";
+import { installedTypes, objectType } from "@/lib/platform/vocabulary/installed-types";
 import { readText } from "@/lib/text/formats/code-pages";
 import { counted } from "@/lib/text/formats/counted";
 import { formatListEntry, type ListEntry, parseObjectList } from "@/lib/text/formats/object-list";
-import { objectType } from "@/lib/text/formats/object-types";
 import { fitsPattern } from "@/lib/text/formats/select/name-pattern";
-import type { Caller } from "@/lib/assembly/operations/registry";
 import { Refusal } from "@/lib/text/refusal";
-import { describeError } from "@/lib/platform/runtime/system-error";
 import { withoutSequenceNumber } from "./deck-statements";
 import type { Generation } from "./list-grammar";
 import type { DeckMemory } from "./outcome";
@@ -34,7 +34,7 @@ async function readWorkFile({ loadFile, workText, written }: DeckMemory): Promis
     if (loadFile && (await stat(loadFile)).size > LARGEST_LIST)
       throw new Error("it is larger than the limit of 16 MB");
     const text = loadFile ? readText(await readFile(loadFile)) : (workText ?? "");
-    return parseObjectList(text.split("\n").map(withoutSequenceNumber).join("\n"));
+    return parseObjectList(text.split("\n").map(withoutSequenceNumber).join("\n"), installedTypes());
   } catch (error) {
     const cause = error instanceof Refusal ? error.message : `${describeError(error)}.`;
     throw new Refusal(

@@ -1,3 +1,4 @@
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { type ListEntry, MOST_LIST_ENTRIES, parseListEntry } from "@/lib/text/formats/object-list";
 import { Refusal } from "@/lib/text/refusal";
 import { type DeckReader, type Place, refusalAt, type Statement } from "./deck-statements";
@@ -30,7 +31,7 @@ export class InStream {
         const limit = `an object list has at most ${MOST_LIST_ENTRIES} entries. Use ranges such as ORD*.`;
         this.deck.readText();
         throw refusalAt({ line: next.line, column: 1 }, limit);
-      } else this.noting(() => list.push(parseListEntry(next.text, next.line)));
+      } else this.noting(() => list.push(parseListEntry(next.text, next.line, installedTypes())));
     }
   }
 

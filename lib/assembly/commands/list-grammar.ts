@@ -1,3 +1,4 @@
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { normalizeName } from "@/lib/text/formats/names";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { parseSelectClause, setWorkplan } from "@/lib/text/formats/select/parse-clause";
@@ -83,7 +84,7 @@ function selectOf({ NAME, TYPE, USER, FMDATE, FMTIME, TODATE, TOTIME, WHERE }: L
   ].filter(Boolean);
   const first = NAME ?? TYPE ?? USER ?? FMDATE ?? TODATE;
   const own = `SELECT "${NAME?.value ?? "*"}" ${criteria.join(" ")}`.trim();
-  if (first) parseSelectClause(own, first.place.line);
+  if (first) parseSelectClause(own, installedTypes(), first.place.line);
   return [...(first ? [own] : []), ...(WHERE ? [WHERE.value] : [])];
 }
 

@@ -1,6 +1,7 @@
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { counted } from "@/lib/text/formats/counted";
 import { loadTotals } from "@/lib/text/formats/load-totals";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { Refusal } from "@/lib/text/refusal";
 import type { DeckReader } from "./deck-statements";
 import { aligned } from "./printing";
@@ -95,7 +96,7 @@ export function printLoadReport({
     object.library,
     object.application ?? "-",
   ]);
-  const totals = loadTotals(objects).map(({ label, saved, cataloged }) => [
+  const totals = loadTotals(objects, installedTypes()).map(({ label, saved, cataloged }) => [
     label,
     String(saved),
     String(cataloged),

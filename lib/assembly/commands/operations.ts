@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { visibleEntries } from "@/lib/dictionary/entries/find-entries";
-import { isExitOn, passExit } from "@/lib/platform/exit-runner/exit-scope";
-import { nameBounds } from "@/lib/text/formats/names";
-import { objectType } from "@/lib/text/formats/object-types";
-import { text } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
+import { isExitOn, passExit } from "@/lib/platform/exit-runner/exit-scope";
 import { rows } from "@/lib/platform/runtime/database";
+import { text } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { nameBounds } from "@/lib/text/formats/names";
 import { continuationOf } from "./complete";
 import { planOperations } from "./predict/workplan-operations";
 import type { Named } from "./token-cursor";

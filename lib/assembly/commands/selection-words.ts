@@ -1,7 +1,7 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { findObjectType, installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { readSelectClause, toListLine } from "@/lib/text/formats/select/parse-clause";
 import { wordsOf } from "@/lib/text/formats/select/words";
-import type { InputOf } from "@/lib/assembly/operations/registry";
 import { type Place, refusalAt } from "./deck-statements";
 import type { TokenCursor } from "./token-cursor";
 
@@ -30,7 +30,7 @@ export function readTypes(cursor: TokenCursor): string[] | undefined {
 
 /** A select clause that stands in one field of a command, once it is known to be good. */
 export function checkedClause(text: string, { line, column }: Place): string {
-  readSelectClause(wordsOf(text, line, column), line);
+  readSelectClause(wordsOf(text, line, column), line, installedTypes());
   return text;
 }
 
@@ -39,7 +39,7 @@ export function readWhere(cursor: TokenCursor): string {
   if (cursor.remaining === 0) throw cursor.expected("a select clause");
   const { line } = cursor.place;
   const words = cursor.rest();
-  readSelectClause(words, line);
+  readSelectClause(words, line, installedTypes());
   return toListLine(words);
 }
 

@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
-import { EXITS } from "@/lib/platform/exit-runner/exit-scope";
 import { addedTypesList } from "@/lib/estate/foreign-types/load-types";
-import { type AddedType, setAddedTypes } from "@/lib/text/formats/added-types";
+import { EXITS } from "@/lib/platform/exit-runner/exit-scope";
 import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { ROUTINE } from "@/lib/platform/runtime/preparing-client";
+import { installTypes } from "@/lib/platform/vocabulary/installed-types";
+import type { AddedType } from "@/lib/text/formats/object-types";
 
 /** Loads the added types, and answers the exits that are on. Every operation needs both, so it is one query. */
 export async function loadSiteRules(db: Database): Promise<string[]> {
@@ -13,6 +14,6 @@ export async function loadSiteRules(db: Database): Promise<string[]> {
       sql`${ROUTINE} select ${addedTypesList} as types, (select value from settings where name = ${EXITS}) as exits`,
     ),
   );
-  setAddedTypes(types);
+  installTypes(types);
   return exits ?? [];
 }

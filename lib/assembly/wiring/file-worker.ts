@@ -8,7 +8,8 @@ import { readFiles } from "@/lib/platform/locations/folder/read-files";
 import { stampFiles } from "@/lib/platform/locations/folder/stamp-files";
 import { writeFiles } from "@/lib/platform/locations/folder/write-files";
 import { scanContents } from "@/lib/platform/scans/scan-row";
-import { type AddedType, setAddedTypes } from "@/lib/text/formats/added-types";
+import { installTypes } from "@/lib/platform/vocabulary/installed-types";
+import type { AddedType } from "@/lib/text/formats/object-types";
 import { Refusal, type RefusalData } from "@/lib/text/refusal";
 
 // Pages go before bulk work. Only on Linux has each thread a priority of its own.
@@ -43,7 +44,7 @@ export default async function runTask({
   input: never;
   types: AddedType[];
 }): Promise<TaskOutcome> {
-  setAddedTypes(types);
+  installTypes(types);
   try {
     return { result: await tasks[name](input) };
   } catch (error) {

@@ -5,13 +5,13 @@ import { action, examples, type Invocation, repeated, wholeNumber } from "@/lib/
 import { plain, sections, table, tell } from "@/lib/cli/terminal/output";
 import { readBytes } from "@/lib/cli/terminal/read-input";
 import { LARGEST_FILE } from "@/lib/platform/contents/packed";
+import { findObjectType, installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { type ComparedFile, patchFiles } from "@/lib/text/compare/compare-files";
 import { type Ignorable, ignorables } from "@/lib/text/compare/ignorable";
 import { heldAs, listAsCsv } from "@/lib/text/compare/list-csv";
 import { describeCounts } from "@/lib/text/compare/marks";
 import { detectCodePage, isEbcdic, parseCodePage } from "@/lib/text/formats/code-pages";
 import { typeOfFileName } from "@/lib/text/formats/object-files";
-import { findObjectType } from "@/lib/text/formats/object-types";
 import { Refusal } from "@/lib/text/refusal";
 
 /** As for `diff`. */
@@ -70,8 +70,8 @@ async function compareFiles(this: Command, first: string, second: string): Promi
   if (first === "-" && second === "-")
     throw new Refusal("invalid", "conflicting-options", "Only one of the two can be standard input.");
   const type = options.type
-    ? findObjectType(options.type)?.code
-    : (typeOfFileName(first) ?? typeOfFileName(second));
+    ? findObjectType(options.type)
+    : findObjectType(typeOfFileName(first, installedTypes()) ?? typeOfFileName(second, installedTypes()));
   if (options.type && !type)
     throw new Refusal("invalid", "no-type", `${options.type} is not an object type.`);
   if (!type && ignore.some((each) => each !== "blanks"))

@@ -17,6 +17,7 @@ import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/acti
 import { purged, sections, shortTime, table, tell } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { errorsFault } from "@/lib/estate/event-records/stored-findings";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { readClauseLine } from "@/lib/text/formats/select/list-line";
 import { refuseIf } from "@/lib/text/refusal";
 import { addExceptions } from "./event-exceptions";
@@ -39,7 +40,7 @@ interface ListFlags extends EventFlags, ScheduleFlags {
 }
 
 async function listFrom({ list, select = [] }: ListFlags, entries: string[]): Promise<string> {
-  const clauses = select.map((clause) => readClauseLine(clause, 1));
+  const clauses = select.map((clause) => readClauseLine(clause, 1, installedTypes()));
   return [...(list ? [await readInput(list)] : []), ...entries, ...clauses].join("\n");
 }
 

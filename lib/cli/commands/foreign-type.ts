@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { action, examples, repeated } from "@/lib/cli/sessions/action";
 import { purged, table } from "@/lib/cli/terminal/output";
-import { addedLanguages, type AddedType } from "@/lib/text/formats/added-types";
+import type { AddedType } from "@/lib/text/formats/object-types";
+import { addedLanguages } from "@/lib/text/languages/languages";
 
 interface TypeFlags {
   label?: string;
@@ -43,7 +44,10 @@ export function addForeignTypeCommands(program: Command): void {
       .option("--extension <extension>", "of its files; may be repeated", repeated)
       .addOption(new Option("--format <format>", "load is never read as text").choices(["source", "load"]))
       .addOption(
-        new Option("--language <language>", "whose rules read it").choices([...addedLanguages, "none"]),
+        new Option("--language <language>", "whose rules read it").choices([
+          ...addedLanguages.map(({ name }) => name),
+          "none",
+        ]),
       )
       .option("--description <text>")
       .addHelpText("after", examples(`foreign-type ${verb} 3REX --label "REXX exec" --extension rexx`))

@@ -5,10 +5,10 @@ import { action, examples, type Invocation } from "@/lib/cli/sessions/action";
 import { sections, tell } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { describeError } from "@/lib/platform/runtime/system-error";
+import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { type Choice, findConflicts, resolveConflicts } from "@/lib/text/compare/conflict-marks";
 import { counted } from "@/lib/text/formats/counted";
 import { normalizeName } from "@/lib/text/formats/names";
-import { findObjectType } from "@/lib/text/formats/object-types";
 import { Refusal } from "@/lib/text/refusal";
 
 type Merge = OutputOf<"merge.show">;

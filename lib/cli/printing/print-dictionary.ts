@@ -1,9 +1,9 @@
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { facts, sections, table } from "@/lib/cli/terminal/output";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { attributeFacts } from "@/lib/text/definitions/attributes";
 import { describeField } from "@/lib/text/definitions/describe-field";
 import { formatAndLength } from "@/lib/text/definitions/field";
-import { objectType } from "@/lib/text/formats/object-types";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
-import { facts, sections, table } from "@/lib/cli/terminal/output";
 
 export function printEntries(entries: OutputOf<"dictionary.list">["items"]): string {
   return table(

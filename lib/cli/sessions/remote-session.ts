@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { hashOf } from "@/lib/platform/contents/packed";
-import { setAddedTypes } from "@/lib/text/formats/added-types";
+import { installTypes } from "@/lib/platform/vocabulary/installed-types";
 import { Refusal } from "@/lib/text/refusal";
 import type { CommandSession } from "./command-session";
 import { Connection } from "./connection";
@@ -26,7 +26,7 @@ export function remoteSession(address: string, token: string | undefined): Comma
     async start() {
       await connection.post("session/start", {});
       // A deck is read on this side. An older server has no such list.
-      await call("foreignType.list", {}).then(setAddedTypes, () => {});
+      await call("foreignType.list", {}).then(installTypes, () => {});
     },
     async end() {
       // The command's outcome stands whatever happens here, as when it has revoked its own token.

@@ -8,11 +8,16 @@ import {
   findStatus,
   type Status,
 } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { Workspace } from "@/lib/estate/objects/workspace";
 import { fromBatch, unpack } from "@/lib/platform/contents/packed";
 import { isPresent } from "@/lib/platform/contents/removed";
 import { loadContents } from "@/lib/platform/contents/store";
-import { type CodePage, readText } from "@/lib/text/formats/code-pages";
+import type { ReadBatch } from "@/lib/platform/locations/location";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import {
   type Entry,
   type EntryType,
@@ -23,15 +28,10 @@ import {
 } from "@/lib/text/definitions/entry";
 import { readEntry } from "@/lib/text/definitions/entry-text";
 import { resolveView } from "@/lib/text/definitions/user-view";
+import { type CodePage, readText } from "@/lib/text/formats/code-pages";
 import { groupBy } from "@/lib/text/formats/group-by";
 import { nearMiss } from "@/lib/text/formats/near-miss";
-import { objectType } from "@/lib/text/formats/object-types";
-import type { ReadBatch } from "@/lib/platform/locations/location";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import { Workspace } from "@/lib/estate/objects/workspace";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
-import { array, type Database, rows } from "@/lib/platform/runtime/database";
 
 /** It is set up when its first entry is saved. */
 export const USUAL_DICTIONARY = "DICTIONARY";

@@ -6,16 +6,16 @@ import {
   findStatus,
   type Status,
 } from "@/lib/estate/applications/find";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { Workspace } from "@/lib/estate/objects/workspace";
 import { fromBatch, unpack } from "@/lib/platform/contents/packed";
 import { isPresent } from "@/lib/platform/contents/removed";
 import { loadContents } from "@/lib/platform/contents/store";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { type CodePage, decodeText } from "@/lib/text/formats/code-pages";
 import { inRange, parseRange } from "@/lib/text/formats/names";
-import { objectType } from "@/lib/text/formats/object-types";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import { Workspace } from "@/lib/estate/objects/workspace";
-import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { readMemberFiles } from "./member-files";
 import type { Source } from "./read-definitions";
 

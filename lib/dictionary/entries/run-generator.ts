@@ -1,6 +1,7 @@
+import { objectKey } from "@/lib/estate/objects/object-contents";
 import { type Entry, type EntryOf, isFile } from "@/lib/text/definitions/entry";
 import type { Generated, Generator, Surroundings, Values } from "@/lib/text/definitions/generate/generator";
-import { objectKey } from "@/lib/estate/objects/object-contents";
+import { FileNames } from "@/lib/text/definitions/sql/file-names";
 import type { Dictionary, Listed } from "./dictionary";
 import { namedBy, summariesOf } from "./entry-index";
 
@@ -53,7 +54,7 @@ export async function readSurroundings(
   const fileNames = relates
     ? dictionary.listed.flatMap(({ name, type }) => (type.startsWith("FI") ? name : []))
     : [];
-  return { find, relations, fileNames };
+  return { find, relations, fileNames: new FileNames(fileNames) };
 }
 
 /** Answers a way to generate from each of the sources. */

@@ -1,18 +1,18 @@
 import { eq } from "drizzle-orm";
 import { applications } from "@/db/applications";
-import { applicationExists } from "@/lib/estate/applications/create-application";
 import type { Place } from "@/lib/analysis/editor/workspace-file";
 import { openForWriting } from "@/lib/analysis/editor/write-text";
+import { applicationExists } from "@/lib/estate/applications/create-application";
+import type { ChangeContext } from "@/lib/kernel/operations/operation";
+import type { FileChange } from "@/lib/platform/locations/file-changes";
+import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { setUpApplication } from "@/lib/release/imports/set-up-application";
 import { checkFields } from "@/lib/text/definitions/check-fields";
 import { type Entry, isFile } from "@/lib/text/definitions/entry";
 import { LARGEST_ENTRY, writeEntry } from "@/lib/text/definitions/entry-text";
 import { resolveView } from "@/lib/text/definitions/user-view";
-import { objectType } from "@/lib/text/formats/object-types";
-import { setUpApplication } from "@/lib/release/imports/set-up-application";
-import type { FileChange } from "@/lib/platform/locations/file-changes";
-import type { ChangeContext } from "@/lib/kernel/operations/operation";
 import { Refusal } from "@/lib/text/refusal";
-import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
 import { Dictionary, type DictionaryAddress, USUAL_DICTIONARY } from "./dictionary";
 import { type Member, writeMembers } from "./write-members";
 

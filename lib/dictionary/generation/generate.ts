@@ -1,22 +1,22 @@
 import * as z from "zod";
-import type { Generated, Generator, Values } from "@/lib/text/definitions/generate/generator";
-import { findGenerator } from "@/lib/text/definitions/generate/generators";
-import { librarySystems, punchCards } from "@/lib/text/definitions/generate/punch";
-import { memberNameFor } from "@/lib/text/formats/member-name";
-import { inRange, parseRange } from "@/lib/text/formats/names";
-import { objectType } from "@/lib/text/formats/object-types";
-import { entityName, objectName, text } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
 import { Dictionary, dictionaryAddress, type Listed } from "@/lib/dictionary/entries/dictionary";
-import { generatorKind, optionValues, settleOptions } from "./generation-defaults";
 import {
   prepareGenerating,
   readSources,
   readSurroundings,
   textOf,
 } from "@/lib/dictionary/entries/run-generator";
+import { query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { entityName, objectName, text } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import type { Generated, Generator, Values } from "@/lib/text/definitions/generate/generator";
+import { findGenerator } from "@/lib/text/definitions/generate/generators";
+import { librarySystems, punchCards } from "@/lib/text/definitions/generate/punch";
+import { memberNameFor } from "@/lib/text/formats/member-name";
+import { inRange, parseRange } from "@/lib/text/formats/names";
+import { Refusal } from "@/lib/text/refusal";
+import { generatorKind, optionValues, settleOptions } from "./generation-defaults";
 
 export const generation = dictionaryAddress.extend({
   kind: generatorKind,

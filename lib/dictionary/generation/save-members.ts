@@ -1,21 +1,21 @@
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { generatedMembers } from "@/db/dictionary";
-import { limitFault } from "@/lib/kernel/access/limits";
-import { findApplication } from "@/lib/estate/applications/find";
 import type { Place } from "@/lib/analysis/editor/workspace-file";
 import { openForWriting } from "@/lib/analysis/editor/write-text";
-import type { CodePage } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
-import { rewriteText } from "@/lib/text/compare/rewrite-text";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { generateAll, generation, notesOf, requireOwnNames } from "./generate";
 import { hashOfText, readMemberFiles } from "@/lib/dictionary/entries/member-files";
 import { textOf } from "@/lib/dictionary/entries/run-generator";
 import { writeMembers } from "@/lib/dictionary/entries/write-members";
+import { findApplication } from "@/lib/estate/applications/find";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import { limitFault } from "@/lib/kernel/access/limits";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { rewriteText } from "@/lib/text/compare/rewrite-text";
+import type { CodePage } from "@/lib/text/formats/code-pages";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { generateAll, generation, notesOf, requireOwnNames } from "./generate";
 
 export type GeneratedMember = typeof generatedMembers.$inferSelect;
 export type NewMember = Pick<

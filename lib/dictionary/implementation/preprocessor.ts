@@ -1,6 +1,7 @@
 import type { Dictionary } from "@/lib/dictionary/entries/dictionary";
 import { chooseOptions, type Defaults, loadDefaults } from "@/lib/dictionary/generation/generation-defaults";
 import type { Database } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { type FileEntry, isFile } from "@/lib/text/definitions/entry";
 import type { Generator, Values } from "@/lib/text/definitions/generate/generator";
 import { findGenerator } from "@/lib/text/definitions/generate/generators";
@@ -16,7 +17,7 @@ import {
 } from "@/lib/text/languages/embedded/adabas";
 import type { Scan } from "@/lib/text/languages/scan";
 import { ScanBuilder } from "@/lib/text/languages/scan-builder";
-import { scanSource } from "@/lib/text/languages/scanner";
+import { Scanner } from "@/lib/text/languages/scanner";
 import { Refusal } from "@/lib/text/refusal";
 import { Pointers, readOfType } from "./programs";
 
@@ -42,6 +43,7 @@ export interface Preprocessed extends Run {
 
 /** Reads each file once, however many statements name it. */
 export class Preprocessor {
+  private readonly scanner = new Scanner();
   private readonly files = new Map<string, FileEntry>();
 
   private constructor(
@@ -70,7 +72,7 @@ export class Preprocessor {
   async run(source: Source): Promise<Preprocessed> {
     const { programType, library } = hostLanguages[this.language];
     const builder = new ScanBuilder();
-    const scan = scanSource(source.text, programType, builder);
+    const scan = this.scanner.scan(source.text, objectType(programType), builder);
     const found = builder.adabasStatements.filter(
       ({ verb }) => source.member !== "*" || preprocessorVerbs.has(verb),
     );

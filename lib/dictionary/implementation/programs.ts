@@ -1,9 +1,9 @@
 import type { Dictionary, Listed } from "@/lib/dictionary/entries/dictionary";
-import type { Entry, EntryOf } from "@/lib/text/definitions/entry";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { type Entry, type EntryOf, programLanguages } from "@/lib/text/definitions/entry";
 import { readEntry } from "@/lib/text/definitions/entry-text";
 import { ownLibrary } from "@/lib/text/definitions/preprocess/languages";
 import { groupBy } from "@/lib/text/formats/group-by";
-import { objectType } from "@/lib/text/formats/object-types";
 import { Refusal } from "@/lib/text/refusal";
 
 export type Program = EntryOf<"PR">;
@@ -14,21 +14,12 @@ export interface Implemented {
   type: string;
 }
 
-const subtypes: Record<string, string> = {
-  "3CPY": "copy code",
-  "3INC": "copy code",
-  "3MAC": "copy code",
-  "3PRC": "procedure",
-  "3JCL": "job",
-  "3BMS": "map",
-};
-
 /** How an entry describes an object of this type. Undefined for what is no program, such as a DDM or a message. */
 export function programKind(type: string): Pick<Program, "language" | "subtype"> | undefined {
-  const { language, label } = objectType(type);
-  if (!language || type === "V") return undefined;
+  const { language, label, holds, subtype = "program" } = objectType(type);
+  if (!language || holds === "table") return undefined;
   if (language === "natural") return { language, subtype: label.toLowerCase() };
-  return { language: language === "bms" ? "other" : language, subtype: subtypes[type] ?? "program" };
+  return { language: programLanguages.find((known) => known === language) ?? "other", subtype };
 }
 
 /** A program, its copybook and its job often share a name, so the language and the subtype tell them apart. */

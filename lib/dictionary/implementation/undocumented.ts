@@ -7,7 +7,7 @@ import type { Database } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { loadPlanned } from "@/lib/release/plan/planned-objects";
 import { raise } from "@/lib/text/findings";
-import { isBuilt } from "@/lib/text/formats/object-types";
+import { isBuilt } from "@/lib/text/languages/predefined-types";
 import { Pointers, programKind, readOfType } from "./programs";
 import { loadXrefModes, needsDocumentation } from "./xref-mode";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { setAddedTypes } from "@/lib/text/formats/added-types";
+import { installTypes } from "@/lib/platform/vocabulary/installed-types";
 import { newInstallation } from "@/test/installation";
 
 test("an added type is imported, released, compared and listed, and stays while it is used", async () => {
@@ -49,7 +49,7 @@ test("an added type is imported, released, compared and listed, and stays while 
 
   shop.write("DEVELOPMENT", { "tidy.REXX": "say 'two'\n" });
   // As in a process that started before the type was added.
-  setAddedTypes([]);
+  installTypes([]);
   await shop.release("DEVELOPMENT", "TEST", "TIDY,3REX");
   expect(shop.files("TEST")).toEqual({ "tidy.REXX": "say 'two'\n" });
   const side = { application, name: "TIDY" };

@@ -5,8 +5,9 @@ import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { modified, requireRevision, revision, stampsView, text } from "@/lib/platform/vocabulary/fields";
-import { addedLanguages, FOREIGN_CODE } from "@/lib/text/formats/added-types";
-import { objectTypes } from "@/lib/text/formats/object-types";
+import { FOREIGN_CODE } from "@/lib/text/formats/object-types";
+import { addedLanguages } from "@/lib/text/languages/languages";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { listSome, Refusal } from "@/lib/text/refusal";
 
 type ForeignType = typeof foreignTypes.$inferSelect;
@@ -39,7 +40,7 @@ const fields = {
     .transform((given) => [...new Set(given)]),
   format: z.enum(["source", "load"]),
   /** Whose rules read its references, colour it and compare it. Null is plain text. */
-  language: z.enum(addedLanguages).nullable(),
+  language: z.enum(addedLanguages.map(({ name }) => name)).nullable(),
   description: text(2000),
 };
 
@@ -62,7 +63,7 @@ async function lockTypes(tx: Database): Promise<ForeignType[]> {
 function findAdded(all: ForeignType[], wanted: string): ForeignType {
   const found = all.find((type) => type.code === wanted);
   if (found) return found;
-  throw objectTypes.some((type) => type.code === wanted)
+  throw predefinedTypes.all.some((type) => type.code === wanted)
     ? new Refusal(
         "conflict",
         "built-in",
@@ -89,7 +90,7 @@ function requireSound(
       "language",
     );
   for (const wanted of type.extensions) {
-    const owner = [...objectTypes, ...added].find(
+    const owner = [...predefinedTypes.all, ...added].find(
       (other) => other.code !== type.code && other.extensions.includes(wanted),
     );
     if (owner || /^(?:N[SG].|MSG|SAG)$/.test(wanted))
@@ -148,7 +149,7 @@ export const foreignTypeOperations = [
     output: typeView,
     async run({ tx, user, audit }, { type, ...given }) {
       const added = await lockTypes(tx);
-      const taken = [...objectTypes, ...added].find((other) => other.code === type);
+      const taken = [...predefinedTypes.all, ...added].find((other) => other.code === type);
       if (taken)
         throw new Refusal(
           "conflict",

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import type { Application } from "@/lib/estate/applications/find";
-import { CONTROL } from "@/lib/platform/vocabulary/status-types";
-import { objectType } from "@/lib/text/formats/object-types";
-import { Refusal } from "@/lib/text/refusal";
-import { type Database, rows } from "@/lib/platform/runtime/database";
 import { lastVersion } from "@/lib/estate/placements/placements";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { CONTROL } from "@/lib/platform/vocabulary/status-types";
+import { Refusal } from "@/lib/text/refusal";
 
 export interface StoredObject {
   id: number;

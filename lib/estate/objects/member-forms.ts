@@ -1,16 +1,16 @@
 import { type SQL, sql } from "drizzle-orm";
 import { pack, toBatch, unpackBatch } from "@/lib/platform/contents/packed";
 import { loadContents, storeContents } from "@/lib/platform/contents/store";
-import { readText } from "@/lib/text/formats/code-pages";
-import { groupBy } from "@/lib/text/formats/group-by";
-import { objectType } from "@/lib/text/formats/object-types";
-import { type FileForm, formOf, type NamedContents } from "./object-contents";
-import { Refusal } from "@/lib/text/refusal";
-import { type Database, rows, table } from "@/lib/platform/runtime/database";
-import { requireMemberName } from "@/lib/platform/zos/data-sets";
-import { fromRecords, toRecords } from "@/lib/platform/zos/records";
 import { dataSetFor, memberPath, type ZosAddress } from "@/lib/platform/locations/zos/zos-address";
 import { ZosLocation } from "@/lib/platform/locations/zos/zos-location";
+import { type Database, rows, table } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { requireMemberName } from "@/lib/platform/zos/data-sets";
+import { fromRecords, toRecords } from "@/lib/platform/zos/records";
+import { readText } from "@/lib/text/formats/code-pages";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { Refusal } from "@/lib/text/refusal";
+import { type FileForm, formOf, type NamedContents } from "./object-contents";
 
 /**
  * Gives planned placements the form that they have as members: the text as it will be read back, which is stored here,

@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import type { CodePage } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
 
 /** What a version is made of. */
 export interface ObjectContents {

@@ -1,14 +1,14 @@
 import { sql } from "drizzle-orm";
 import type { Application, Link } from "@/lib/estate/applications/find";
 import { storeContents } from "@/lib/platform/contents/store";
-import { claimFile, type FileClaim } from "@/lib/text/formats/object-files";
-import { objectType } from "@/lib/text/formats/object-types";
 import { type Location, NOT_A_FILE, type ReadBatch } from "@/lib/platform/locations/location";
 import { openLocation } from "@/lib/platform/locations/open-location";
-import { Refusal } from "@/lib/text/refusal";
 import { array, type Database, MANY_ROWS, only, rows } from "@/lib/platform/runtime/database";
-import { deferIndexing, storeScans } from "./scan-store";
+import { installedTypes, objectType } from "@/lib/platform/vocabulary/installed-types";
+import { claimFile, type FileClaim } from "@/lib/text/formats/object-files";
+import { Refusal } from "@/lib/text/refusal";
 import type { FoundFile } from "./found-objects";
+import { deferIndexing, storeScans } from "./scan-store";
 import { remember, type Remembered } from "./workspace-memory";
 
 /** A development or maintenance location, as it is now. Listing it reads no file. */
@@ -30,7 +30,7 @@ export class Workspace {
     const natural =
       paths.some((path) => /\.N[SG].$/i.test(path)) || (await hasNaturalObjects(db, application));
     const known = remember(link, natural, paths, (path) => {
-      const claim = claimFile(path, { natural });
+      const claim = claimFile(path, { types: installedTypes(), natural });
       return "type" in claim ? claim : null;
     });
     const claims: FileClaim[] = [];

@@ -1,5 +1,9 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Application } from "@/lib/estate/applications/find";
+import { contentColumns } from "@/lib/estate/objects/object-contents";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
+import { text } from "@/lib/platform/vocabulary/fields";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { formatListEntry, isClause, type ListEntry } from "@/lib/text/formats/object-list";
 import {
   fitsLibrary,
@@ -10,10 +14,7 @@ import {
 import { parseSelectClause, type Selection } from "@/lib/text/formats/select/parse-clause";
 import { LONGEST_CLAUSE } from "@/lib/text/formats/select/words";
 import { parseWorkplan } from "@/lib/text/formats/select/workplan-text";
-import { contentColumns } from "@/lib/estate/objects/object-contents";
-import { text } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
-import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { findWorkplan } from "./find-workplan";
 import { type Candidate, describe, type Ground, loadFacts } from "./load-facts";
 
@@ -21,11 +22,11 @@ import { type Candidate, describe, type Ground, loadFacts } from "./load-facts";
 export const selectInput = text(LONGEST_CLAUSE).optional();
 
 export async function workplanEntries(db: Database, name: string): Promise<ListEntry[]> {
-  return parseWorkplan((await findWorkplan(db, name)).text).entries;
+  return parseWorkplan((await findWorkplan(db, name)).text, installedTypes()).entries;
 }
 
 function asSelection(entry: ListEntry): Selection {
-  if (isClause(entry)) return parseSelectClause(entry.name);
+  if (isClause(entry)) return parseSelectClause(entry.name, installedTypes());
   if (entry.status)
     throw new Refusal(
       "invalid",
@@ -112,6 +113,6 @@ export async function isChosen(
   id: SQL,
 ): Promise<SQL> {
   if (!select?.trim()) return sql`true`;
-  const ids = await chooseVersions(db, application, parseSelectClause(select), from);
+  const ids = await chooseVersions(db, application, parseSelectClause(select, installedTypes()), from);
   return sql`${id} in (select unnest(${array(ids, "int")}))`;
 }

@@ -2,16 +2,16 @@ import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import type { Application, Link } from "@/lib/estate/applications/find";
-import { fromBatch, type PackedBatch, unpack } from "@/lib/platform/contents/packed";
-import { loadContents } from "@/lib/platform/contents/store";
-import { decodeText } from "@/lib/text/formats/code-pages";
-import { objectType } from "@/lib/text/formats/object-types";
-import { type Facts, needsHistory, needsSize, needsText } from "@/lib/text/formats/select/match-clause";
-import type { Criteria } from "@/lib/text/formats/select/parse-clause";
-import type { Location } from "@/lib/platform/locations/location";
 import type { NamedContents } from "@/lib/estate/objects/object-contents";
 import { isReleased } from "@/lib/estate/placements/placements";
+import { fromBatch, type PackedBatch, unpack } from "@/lib/platform/contents/packed";
+import { loadContents } from "@/lib/platform/contents/store";
+import type { Location } from "@/lib/platform/locations/location";
 import { array, type Database, isoTime, rows, table } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { decodeText } from "@/lib/text/formats/code-pages";
+import { type Facts, needsHistory, needsSize, needsText } from "@/lib/text/formats/select/match-clause";
+import type { Criteria } from "@/lib/text/formats/select/parse-clause";
 
 /** A version, or with no `number`, an object's files. */
 export type Candidate = NamedContents & { number?: number | null };

@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
-import type { Application, Link } from "@/lib/estate/applications/find";
 import type { Side, SideObject } from "@/lib/analysis/comparisons/side";
-import { parseSelectClause } from "@/lib/text/formats/select/parse-clause";
+import type { Application, Link } from "@/lib/estate/applications/find";
 import { openLocation } from "@/lib/platform/locations/open-location";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { parseSelectClause } from "@/lib/text/formats/select/parse-clause";
 import { choose } from "./choose";
 
 /** A side of a comparison with only what a select clause takes. `link` is given where the side is its files. */
@@ -20,7 +21,12 @@ export async function narrowSide(
     number: object.version,
   }));
   const files = link && { link, location: openLocation(link.location) };
-  const chosen = await choose(db, { application, files }, objects, parseSelectClause(select));
+  const chosen = await choose(
+    db,
+    { application, files },
+    objects,
+    parseSelectClause(select, installedTypes()),
+  );
   const keys = table(
     "chosen",
     chosen.map(({ name, type }) => ({ name, type })),

@@ -1,8 +1,9 @@
+import type { Database } from "@/lib/platform/runtime/database";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { isClause, type ListEntry } from "@/lib/text/formats/object-list";
 import { coveringRange } from "@/lib/text/formats/select/name-pattern";
 import { parseSelectClause, type Selection } from "@/lib/text/formats/select/parse-clause";
 import { Refusal } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
 import { workplanEntries } from "./choose";
 
 // A select clause stays in an event's list, in the place of a name. It is resolved with the ranges, and the plan's
@@ -24,7 +25,7 @@ export async function unfoldList(
   const unfolded: Unfolded[] = [];
   const add = async (entry: ListEntry, from: number): Promise<void> => {
     if (!isClause(entry)) return void unfolded.push({ ...entry, from });
-    const selection = parseSelectClause(entry.name);
+    const selection = parseSelectClause(entry.name, installedTypes());
     if (selection.deletes && !removes)
       throw new Refusal(
         "invalid",

@@ -13,6 +13,7 @@ import {
   stampsView,
   text,
 } from "@/lib/platform/vocabulary/fields";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { LONGEST_WORKPLAN, parseWorkplan } from "@/lib/text/formats/select/workplan-text";
 import { Refusal } from "@/lib/text/refusal";
 import { findWorkplan, type Workplan } from "./find-workplan";
@@ -22,7 +23,7 @@ const named = z.object({ workplan: entityName });
 
 const workplanText = text(LONGEST_WORKPLAN).transform((given) => {
   try {
-    parseWorkplan(given);
+    parseWorkplan(given, installedTypes());
   } catch (error) {
     throw error instanceof Refusal ? new Refusal("invalid", error.code, error.message, "text") : error;
   }

@@ -3,11 +3,11 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Piscina } from "piscina";
-import { addedTypes } from "@/lib/text/formats/added-types";
-import { Refusal } from "@/lib/text/refusal";
+import type { TaskOutcome, Tasks } from "@/lib/assembly/wiring/file-worker";
 import { packageRoot } from "@/lib/platform/runtime/package-root";
 import { slot } from "@/lib/platform/runtime/slot";
-import type { TaskOutcome, Tasks } from "@/lib/assembly/wiring/file-worker";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { Refusal } from "@/lib/text/refusal";
 import { toBatch } from "./packed";
 
 export const THREADS = Math.min(availableParallelism(), 4);
@@ -105,7 +105,7 @@ export async function runAside<Name extends keyof Tasks>(
   else if ((await new Promise((go) => waiting.push(go))) === "here") return runHere(name, input);
   try {
     const started = await (pool ??= startPool());
-    const outcome: TaskOutcome = await started.run({ name, input, types: addedTypes() });
+    const outcome: TaskOutcome = await started.run({ name, input, types: installedTypes().added });
     if ("refused" in outcome) throw Refusal.from(outcome.refused);
     return outcome.result as Result<Name>;
   } finally {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { objectType } from "@/lib/text/formats/object-types";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { lastSegment } from "@/lib/text/formats/relative-path";
 
 /** "kept" leaves each file at the path of its version. "system-file" is one library of a Natural system file. */

@@ -6,9 +6,10 @@ import {
   type PackedContent,
   toBatch,
 } from "@/lib/platform/contents/packed";
+import { type ScanRow, scanRow } from "@/lib/platform/scans/scan-row";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { type FileClaim, identifyFile } from "@/lib/text/formats/object-files";
 import { Refusal } from "@/lib/text/refusal";
-import { type ScanRow, scanRow } from "@/lib/platform/scans/scan-row";
 import { type FileRead, NOT_A_FILE, type ReadBatch, type ReadOptions } from "./location";
 
 /** What every kind of location makes of the bytes that it reads. It stops early when the batch is full. */
@@ -33,7 +34,8 @@ export function readBatch(
     if (content) contents.push(content);
     held += content?.size ?? 0;
     const hash = content?.hash ?? hashOf(bytes);
-    const identity = "type" in file ? identifyFile(file, bytes, options.codePage) : undefined;
+    const identity =
+      "type" in file ? identifyFile(file, bytes, installedTypes(), options.codePage) : undefined;
     if (options.scan && identity && "part" in file && file.part === "source")
       scans.push(scanRow({ ...identity, source: hash }, bytes));
     files.push({ path, hash, identity });

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import * as z from "zod";
-import { signInSettings, singleSignOnSettings } from "./sign-in-settings";
+import { checkedText } from "@/lib/platform/vocabulary/fields";
 import { readText } from "@/lib/text/formats/code-pages";
 import { repositoryFault } from "@/lib/text/formats/git-names";
-import { isBuilt, objectTypes } from "@/lib/text/formats/object-types";
 import { pathFault } from "@/lib/text/formats/relative-path";
-import { mailSettings, webhookSettings } from "./notification-settings";
-import { checkedText } from "@/lib/platform/vocabulary/fields";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { Refusal } from "@/lib/text/refusal";
-import { hostSettings } from "./host-settings";
 import { homeOf } from "./home";
+import { hostSettings } from "./host-settings";
+import { mailSettings, webhookSettings } from "./notification-settings";
+import { signInSettings, singleSignOnSettings } from "./sign-in-settings";
 import { describeError } from "./system-error";
 
 export const DEFAULT_PORT = 3000;
@@ -42,7 +42,7 @@ export const configFile = z.strictObject({
   /** By object type. */
   compile: z
     .partialRecord(
-      z.enum(objectTypes.filter((type) => isBuilt(type.code)).map((type) => type.code)),
+      z.enum(predefinedTypes.all.filter((type) => type.isBuilt).map((type) => type.code)),
       compileCommand,
     )
     .default({}),

@@ -1,3 +1,4 @@
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import type { LinkedReference, Lookup } from "@/lib/text/languages/scan";
 import { lookupOf } from "@/lib/text/languages/targets";
 
@@ -7,7 +8,7 @@ export interface Need extends Lookup {
 }
 
 export function needOf(reference: LinkedReference, fromType: string): Need | undefined {
-  const lookup = lookupOf(reference, fromType);
+  const lookup = lookupOf(reference, objectType(fromType));
   return lookup && reference.library ? { ...lookup, library: reference.library } : lookup;
 }
 
@@ -16,7 +17,7 @@ export function isDynamicCall(reference: LinkedReference, fromType: string): boo
   return (
     reference.dynamic === true &&
     !reference.tentative &&
-    lookupOf({ ...reference, dynamic: undefined }, fromType) !== undefined
+    lookupOf({ ...reference, dynamic: undefined }, objectType(fromType)) !== undefined
   );
 }
 

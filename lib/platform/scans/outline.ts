@@ -1,3 +1,4 @@
+import type { ObjectType } from "@/lib/text/formats/object-types";
 import type { Scan } from "@/lib/text/languages/scan";
 import { callsRoutine } from "@/lib/text/languages/scan-builder";
 import { lookupOf } from "@/lib/text/languages/targets";
@@ -20,7 +21,7 @@ function distinct(names: readonly string[] | undefined): string[] | undefined {
   return names?.length ? [...new Set(names)] : undefined;
 }
 
-export function outlineOf(scan: Scan, type: string): Outline | undefined {
+export function outlineOf(scan: Scan, type: ObjectType): Outline | undefined {
   if (scan.diagnostics.length > 0 || scan.accesses?.some(({ direct }) => direct)) return undefined;
   const needs: string[] = [];
   for (const reference of scan.references) {

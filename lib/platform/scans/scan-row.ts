@@ -1,8 +1,9 @@
+import type { ObjectContents } from "@/lib/estate/objects/object-contents";
 import { type PackedBatch, unpackBatch } from "@/lib/platform/contents/packed";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { decodeText } from "@/lib/text/formats/code-pages";
 import { mentionedNames } from "@/lib/text/languages/mentions";
-import { scanSource } from "@/lib/text/languages/scanner";
-import type { ObjectContents } from "@/lib/estate/objects/object-contents";
+import { Scanner } from "@/lib/text/languages/scanner";
 import { outlineOf } from "./outline";
 
 /** The same bytes read differently as another type, or in another code page. */
@@ -27,13 +28,16 @@ function asLines(names: readonly string[]): string {
   return names.filter((name) => name.length <= 255 && !/[\p{Cc}\p{Surrogate}]/u.test(name)).join("\n");
 }
 
+/** One for each thread. */
+const scanner = new Scanner();
+
 export function scanRow({ source, type, codePage }: Scannable, bytes: Uint8Array): ScanRow {
   // The scanner needs only the start of a binary file to say that it is one.
   const text =
     codePage === "binary" ? decodeText(bytes.subarray(0, 4096), "latin-1") : decodeText(bytes, codePage);
-  const scan = scanSource(text, type);
+  const scan = scanner.scan(text, objectType(type));
   const entryPoints = asLines(scan.entryPoints.map(({ name }) => name));
-  const outline = JSON.stringify(outlineOf(scan, type)) ?? "";
+  const outline = JSON.stringify(outlineOf(scan, objectType(type))) ?? "";
   return {
     source,
     type,

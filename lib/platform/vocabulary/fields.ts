@@ -2,8 +2,8 @@ import * as z from "zod";
 import { parseCodePage } from "@/lib/text/formats/code-pages";
 import { refFault } from "@/lib/text/formats/git-names";
 import { entityNameFault, normalizeName, RESOURCE_NAME_LENGTH } from "@/lib/text/formats/names";
-import { findObjectType } from "@/lib/text/formats/object-types";
 import { Refusal } from "@/lib/text/refusal";
+import { findObjectType } from "./installed-types";
 
 /** Free text. Postgres cannot store a NUL or half a surrogate pair. */
 export function text(most: number): z.ZodString {

@@ -5,6 +5,7 @@ import {
   parseListEntry,
   parseObjectList,
 } from "@/lib/text/formats/object-list";
+import { installedTypes } from "./installed-types";
 
 export const listEntry = z.object({
   name: z.string(),
@@ -18,6 +19,6 @@ export const listInput = z
   .union([z.string(), z.array(listEntry).max(MOST_LIST_ENTRIES)])
   .transform((list) =>
     typeof list === "string"
-      ? parseObjectList(list)
-      : list.map((entry, at) => parseListEntry(formatListEntry(entry), at + 1)),
+      ? parseObjectList(list, installedTypes())
+      : list.map((entry, at) => parseListEntry(formatListEntry(entry), at + 1, installedTypes())),
   );

@@ -13,9 +13,9 @@ import { query } from "@/lib/kernel/operations/operation";
 import { openLocation } from "@/lib/platform/locations/open-location";
 import { array, type Database, expectRows, only, rows, table } from "@/lib/platform/runtime/database";
 import { entityName, gitRef, paging, search } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { neighbourOf } from "@/lib/release/plan/neighbour-origin";
 import { LARGE } from "@/lib/text/formats/list-selection";
-import { objectType } from "@/lib/text/formats/object-types";
 import { alignmentCandidates, neighbourCandidates } from "./version-candidates";
 
 const candidate = z.object({

@@ -1,10 +1,11 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { type Listed, selectedBy, withObjects, withoutObjects } from "@/lib/text/formats/list-selection";
-import { objectName, text, typeCode } from "@/lib/platform/vocabulary/fields";
+import { spellOutClauses } from "@/lib/analysis/comparisons/spell-out-clauses";
 import { query } from "@/lib/kernel/operations/operation";
 import { only, rows } from "@/lib/platform/runtime/database";
-import { spellOutClauses } from "@/lib/analysis/comparisons/spell-out-clauses";
+import { objectName, text, typeCode } from "@/lib/platform/vocabulary/fields";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { type Listed, selectedBy, withObjects, withoutObjects } from "@/lib/text/formats/list-selection";
 import { candidateQuestion, isWanted, openCandidates } from "./list-candidates";
 
 export const pickCandidates = query({
@@ -47,8 +48,11 @@ export const pickCandidates = query({
         change === "add" ? input.list : given,
         all.filter(isMeant),
         all,
+        installedTypes(),
       );
-    const selected = all.filter(selectedBy(change === "add" ? `${given}\n${list}` : (list ?? given)));
+    const selected = all.filter(
+      selectedBy(change === "add" ? `${given}\n${list}` : (list ?? given), installedTypes()),
+    );
     return {
       list,
       selected: selected.length,

@@ -7,7 +7,7 @@ import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
 import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
-import { objectType } from "@/lib/text/formats/object-types";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { Refusal } from "@/lib/text/refusal";
 
 export const showChange = query({

@@ -1,11 +1,12 @@
 import { readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { warmThreads } from "@/lib/platform/contents/threads";
-import { readText } from "@/lib/text/formats/code-pages";
-import { type ImportPlan, isProjectFile, planImport } from "@/lib/text/formats/source-layout";
 import { fileRefusal } from "@/lib/platform/locations/folder/inside";
 import { listFiles, readFolder } from "@/lib/platform/locations/folder/list-files";
 import type { Listing } from "@/lib/platform/locations/location";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { readText } from "@/lib/text/formats/code-pages";
+import { type ImportPlan, isProjectFile, planImport } from "@/lib/text/formats/source-layout";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import type { Source } from "./open-source";
 
@@ -52,7 +53,13 @@ export async function surveySource(
   for (const path of paths.filter(isProjectFile))
     projectFiles.set(path, await readProjectFile(join(source.folder, path)));
 
-  const plan = planImport({ rootName: source.name, paths, projectFiles, application });
+  const plan = planImport({
+    types: installedTypes(),
+    rootName: source.name,
+    paths,
+    projectFiles,
+    application,
+  });
   const allSkipped = [...source.skipped, ...skipped, ...plan.skipped];
   if (plan.applications.every(({ claims }) => claims.length === 0)) {
     const examples = listSome(

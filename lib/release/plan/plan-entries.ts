@@ -5,10 +5,10 @@ import type { Event } from "@/lib/estate/event-records/event";
 import { heldVersion, lastVersion } from "@/lib/estate/placements/placements";
 import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, executeByKeys, only, rows, table } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { CONTROL } from "@/lib/platform/vocabulary/status-types";
 import { nameBounds, parseRange } from "@/lib/text/formats/names";
 import { formatListEntry, isClause } from "@/lib/text/formats/object-list";
-import { objectType } from "@/lib/text/formats/object-types";
 import type { Selected } from "./selection";
 
 /** Replaces the event's plan. The contents must be stored already. */

@@ -5,9 +5,9 @@ import { placementState } from "@/lib/estate/placements/placement-state";
 import { heldVersion } from "@/lib/estate/placements/placements";
 import { kindOf, readsLocation } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { CONTROL, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import type { ListEntry } from "@/lib/text/formats/object-list";
-import { objectType } from "@/lib/text/formats/object-types";
 import { listSome } from "@/lib/text/refusal";
 
 /**

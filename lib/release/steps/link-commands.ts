@@ -3,18 +3,18 @@ import { join } from "node:path";
 import { and, eq } from "drizzle-orm";
 import { links } from "@/db/applications";
 import { owedCommands } from "@/db/locations";
-import type { Link } from "@/lib/estate/applications/find";
 import { type Outcome, runCommand } from "@/lib/analysis/builds/run-command";
-import { fileSecrets } from "@/lib/release/event-exits/run-exits";
-import { counted } from "@/lib/text/formats/counted";
-import { objectType } from "@/lib/text/formats/object-types";
-import { lastSegment } from "@/lib/text/formats/relative-path";
-import { prepareScratch } from "@/lib/platform/uploads/uploads";
-import { Refusal } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
+import type { Link } from "@/lib/estate/applications/find";
 import type { Action } from "@/lib/estate/event-records/commits";
-import type { Rewrite } from "@/lib/release/plan/destination-files";
 import { auditOf, type Event, report } from "@/lib/estate/event-records/event";
+import type { Database } from "@/lib/platform/runtime/database";
+import { prepareScratch } from "@/lib/platform/uploads/uploads";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { fileSecrets } from "@/lib/release/event-exits/run-exits";
+import type { Rewrite } from "@/lib/release/plan/destination-files";
+import { counted } from "@/lib/text/formats/counted";
+import { lastSegment } from "@/lib/text/formats/relative-path";
+import { Refusal } from "@/lib/text/refusal";
 import { inTransaction, type Run } from "./run";
 
 // The transaction that moves the placements also records that the link's command has still to run. The event keeps

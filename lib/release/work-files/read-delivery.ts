@@ -1,14 +1,15 @@
 import { open, readFile, stat } from "node:fs/promises";
+import { filesIn, type NamedContents, objectKey } from "@/lib/estate/objects/object-contents";
 import { hashOf, LARGEST_FILE } from "@/lib/platform/contents/packed";
+import { describeError } from "@/lib/platform/runtime/system-error";
 import { hashOfFile, readBundle } from "@/lib/platform/uploads/read-bundle";
+import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { type CodePage, isEbcdic } from "@/lib/text/formats/code-pages";
 import { groupBy } from "@/lib/text/formats/group-by";
 import { claimFile, type SkippedFile } from "@/lib/text/formats/object-files";
+import { Refusal } from "@/lib/text/refusal";
 import { readSystrans } from "@/lib/text/systrans/read-systrans";
 import { startsLikeSystrans } from "@/lib/text/systrans/records";
-import { filesIn, type NamedContents, objectKey } from "@/lib/estate/objects/object-contents";
-import { Refusal } from "@/lib/text/refusal";
-import { describeError } from "@/lib/platform/runtime/system-error";
 import { PACKAGE_FORMAT, type PackageManifest, packageManifests, type Sender } from "./package";
 
 /** A SYSTRANS file is read in memory. */
@@ -163,7 +164,7 @@ async function readWorkFile(
     const { name, type, record } = object;
     // A DDM's name is in its text. Any other object is known by the name of its file.
     const sourcePath = `SRC/${type === "V" ? name.replace(/[^\w#$@-]/g, "_") : name}.NS${type === "V" ? "D" : type}`;
-    const claim = claimFile(sourcePath, { natural: true });
+    const claim = claimFile(sourcePath, { types: installedTypes(), natural: true });
     const bytes = Buffer.from(text);
     if (
       "reason" in claim ||

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { detectCodePage } from "@/lib/text/formats/code-pages";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { readFiles, scratchFolder } from "@/test/files";
 import { judgeFiles, patchFiles } from "./compare-files";
 import { ignorables } from "./ignorable";
@@ -23,7 +24,10 @@ function applied(program, args, pairs) {
   );
   const patches = pairs.map(
     ([before, after, ignore = []], at) =>
-      patchFiles(file(before, `a/file ${at}`), file(after, `b/file ${at}`), { type: "P", ignore }).patch,
+      patchFiles(file(before, `a/file ${at}`), file(after, `b/file ${at}`), {
+        type: predefinedTypes.get("P"),
+        ignore,
+      }).patch,
   );
   execFileSync(program, args, { cwd: folder, input: Buffer.concat(patches) });
   const files = readFiles(folder);
@@ -55,7 +59,8 @@ test.each(appliers)(
     const results = applied(program, args, pairs);
     expect(
       pairs.filter(
-        ([, after, ignore], at) => !judgeFiles(file(results[at]), file(after), { type: "P", ignore }).equal,
+        ([, after, ignore], at) =>
+          !judgeFiles(file(results[at]), file(after), { type: predefinedTypes.get("P"), ignore }).equal,
       ),
     ).toEqual([]);
   },

@@ -1,3 +1,5 @@
+import type { ObjectType } from "@/lib/text/formats/object-types";
+
 /** What a comparison can be asked to pass over. */
 export const ignorables = ["comment-lines", "tail-comments", "header", "sequence", "blanks"] as const;
 export type Ignorable = (typeof ignorables)[number];
@@ -13,7 +15,7 @@ export const ignorableLabels: Record<Ignorable, string> = {
 export interface IgnoreRules {
   ignore: readonly Ignorable[];
   /** The object's type, which says what a comment is. Without one, only blanks can be ignored. */
-  type?: string;
+  type?: ObjectType;
 }
 
 export function describeIgnored(ignore: readonly Ignorable[]): string {

@@ -1,6 +1,7 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
-import { INDICATOR, RIGHT_MARGIN } from "@/lib/text/languages/cobol/source-format";
-import { splitIntoParts } from "@/lib/text/languages/line-parts";
+import type { ObjectType } from "@/lib/text/formats/object-types";
+import { languageOf } from "@/lib/text/languages/languages";
+import { CARD_MARGIN } from "@/lib/text/languages/line-parts";
+import { splitIntoParts } from "./split-into-parts";
 
 /** A line without the numbers at its sides. A margin that it cannot have is undefined. */
 export interface Framed {
@@ -17,7 +18,7 @@ export interface Frames {
   gap: string;
 }
 
-function frameNatural(lines: readonly string[]): Frames {
+function frameNumbered(lines: readonly string[]): Frames {
   const numbered = lines.filter((line) => /^\d{4}/.test(line));
   // Not all: a line that was typed into a numbered source often has no number yet.
   if (numbered.length * 2 <= lines.filter((line) => line.trim()).length)
@@ -28,21 +29,21 @@ function frameNatural(lines: readonly string[]): Frames {
   return { lines: lines.map(frame), gap };
 }
 
-export function frameLines(lines: readonly string[], type: string): Frames {
-  const language = findObjectType(type)?.language;
-  if (language === "natural") return frameNatural(lines);
+export function frameLines(lines: readonly string[], type: ObjectType): Frames {
+  const language = languageOf(type);
+  if (language?.hasLineNumbers) return frameNumbered(lines);
   const framed = splitIntoParts(lines, type).map(({ sequence }, at): Framed => {
     const line = lines[at] as string;
     if (!sequence) return { body: line };
-    const left = language === "cobol" ? line.slice(0, INDICATOR) : undefined;
-    return { left, body: line.slice(left?.length, RIGHT_MARGIN), right: line.slice(RIGHT_MARGIN) };
+    const left = language?.sequenceColumns ? line.slice(0, language.sequenceColumns) : undefined;
+    return { left, body: line.slice(left?.length, CARD_MARGIN), right: line.slice(CARD_MARGIN) };
   });
   return { lines: framed, gap: "" };
 }
 
 export function unframe({ left, body, right }: Framed, gap: string): string {
   const text = left === undefined ? body : left + (body && gap) + body;
-  return right ? text.padEnd(RIGHT_MARGIN) + right : text;
+  return right ? text.padEnd(CARD_MARGIN) + right : text;
 }
 
 export interface Numbered {

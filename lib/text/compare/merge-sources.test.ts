@@ -1,12 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { findConflicts, findMarks, resolveConflicts } from "./conflict-marks";
 import { mergeSources } from "./merge-sources";
 
 const labels = { base: "base", mine: "mine", theirs: "theirs" };
 const text = (lines) => lines.map((line) => `${line}\n`).join("");
 const merge = (base, mine, theirs, type = "P") =>
-  mergeSources({ base: text(base), mine: text(mine), theirs: text(theirs) }, type, labels);
+  mergeSources(
+    { base: text(base), mine: text(mine), theirs: text(theirs) },
+    predefinedTypes.get(type),
+    labels,
+  );
 const settle = (merged, choice) => resolveConflicts(merged, findConflicts(merged.split("\n")), choice);
 const words = (letters) => [...letters];
 const seeded = { seed: 5, numRuns: 300 };

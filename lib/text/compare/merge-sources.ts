@@ -1,4 +1,5 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
+import type { ObjectType } from "@/lib/text/formats/object-types";
+import { languageOf } from "@/lib/text/languages/languages";
 import { splitLines } from "./align-lines";
 import { conflictMarks } from "./conflict-marks";
 import {
@@ -38,17 +39,17 @@ const eachParty = <Value>(make: (party: Party) => Value): Three<Value> => ({
   theirs: make("theirs"),
 });
 
-function readSource(text: string, type: string): Source {
+function readSource(text: string, type: ObjectType): Source {
   const frames = frameLines(splitLines(text), type);
   const bodies = frames.lines.map(({ body }) => body);
-  const isCode = findObjectType(type)?.language === "natural" && type !== "T";
+  const isCode = languageOf(type)?.hasLineNumbers && type.holds !== "prose";
   const rewrite = isCode ? referenceRewriter(text, bodies) : undefined;
   const keys = (rewrite ? withNamedStatements(bodies, rewrite) : bodies).map((key) => key.trimEnd());
   return { ...frames, keys, rewrite };
 }
 
 /** Whether `edited`, made from mine, is as the base again in a place where theirs has a change and mine was not. */
-export function takesBackChange(texts: Three<string>, edited: string, type: string): boolean {
+export function takesBackChange(texts: Three<string>, edited: string, type: ObjectType): boolean {
   const keys = eachParty((party) => readSource(texts[party], type).keys);
   const lacking = (mine: string[]): string[] =>
     mergeLines({ ...keys, mine }).flatMap(({ changedBy, base }) =>
@@ -64,7 +65,7 @@ export function takesBackChange(texts: Three<string>, edited: string, type: stri
  */
 export function mergeSources(
   given: Omit<Three<string>, "base"> & { base: string | null },
-  type: string,
+  type: ObjectType,
   labels: Three<string>,
 ): Merged {
   const texts = { ...given, base: given.base ?? "" };
@@ -121,21 +122,22 @@ function linesOf(region: Region, sources: Three<Source>): Line[] {
 }
 
 /** Their lines are numbered as mine are: so that all ascend, or not at all. */
-function number(lines: readonly Line[], margin: "left" | "right", mine: Source, type: string): string[] {
-  const language = findObjectType(type)?.language;
-  const digits = margin === "right" ? 8 : language === "natural" ? 4 : 6;
+function number(lines: readonly Line[], margin: "left" | "right", mine: Source, type: ObjectType): string[] {
+  const { hasLineNumbers, sequenceColumns } = languageOf(type) ?? {};
+  const digits = margin === "right" ? 8 : hasLineNumbers ? 4 : (sequenceColumns ?? 6);
   const form = new RegExp(`^\\d{${digits}}$`);
   const isNumber = (line: Framed): boolean => form.test(line[margin] ?? "");
   const own = mine.lines.filter(isNumber).length;
   if (own * 2 <= mine.lines.filter((line) => line[margin] || line.body.trim()).length) {
     if (own === 0 && mine.lines.length > 0)
-      for (const line of lines.filter(isNumber)) line[margin] = digits === 6 ? " ".repeat(digits) : undefined;
+      for (const line of lines.filter(isNumber))
+        line[margin] = digits === sequenceColumns ? " ".repeat(digits) : undefined;
     return [];
   }
   // An empty margin gets a number. A tag stays, and so does code that runs on where the number would go.
   const hasRoom = (line: Line): boolean =>
     line[margin] === undefined
-      ? digits === 4 || (language !== "cobol" && line.body.length <= 72)
+      ? digits === 4 || (!sequenceColumns && line.body.length <= 72)
       : !line[margin].trim();
   const numbered = lines.filter((line) => isNumber(line) || (line.from !== "mine" && hasRoom(line)));
   const numbers = fitNumbers(

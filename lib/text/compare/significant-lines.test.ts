@@ -1,10 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { alignLines, isChange } from "./align-lines";
 import { ignorables } from "./ignorable";
 
 const differs = (type, ignore, before, after) =>
-  alignLines(before.split("\n"), after.split("\n"), { type, ignore: [ignore].flat() }).some(isChange);
+  alignLines(before.split("\n"), after.split("\n"), {
+    type: predefinedTypes.find(type),
+    ignore: [ignore].flat(),
+  }).some(isChange);
 const card = (text, number) => text.padEnd(72) + number;
 const header = (mode) => `* >Natural Source Header 000000\n* :Mode ${mode}\n* <Natural Source Header\nEND`;
 
@@ -79,7 +83,7 @@ test("whatever is ignored, every line of both sides is there once and in order",
   });
   fc.assert(
     fc.property(lines, lines, fc.subarray([...ignorables]), (before, after, ignore) => {
-      const aligned = alignLines(before, after, { type: "P", ignore });
+      const aligned = alignLines(before, after, { type: predefinedTypes.get("P"), ignore });
       expect(aligned.filter((line) => line.before).map((line) => line.textBefore ?? line.text)).toEqual(
         before,
       );

@@ -1,5 +1,5 @@
 import type { IgnoreRules } from "./ignorable";
-import { splitIntoParts } from "@/lib/text/languages/line-parts";
+import { splitIntoParts } from "./split-into-parts";
 
 /** A line end, a byte order mark, or the mark that a transfer program leaves at the end of a file. */
 // eslint-disable-next-line no-control-regex

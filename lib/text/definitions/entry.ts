@@ -1,11 +1,25 @@
 import * as z from "zod";
 import { entityNameFault, normalizeName } from "@/lib/text/formats/names";
+import { onFirstUse } from "@/lib/text/formats/on-first-use";
 import { field, fieldName, oneLine } from "./field";
 
 // An entry is one object of a Predict application. Its name and type are those of the object, so its text has neither.
 
 export const fileTypes = ["FIA", "FIU", "FIC"] as const;
 export const entryTypes = [...fileTypes, "DA", "DS", "ST", "SY", "PR", "RE", "VE"] as const;
+
+/** The languages that Predict's program entries know. */
+export const programLanguages = [
+  "natural",
+  "cobol",
+  "pli",
+  "assembler",
+  "c",
+  "fortran",
+  "jcl",
+  "system",
+  "other",
+] as const;
 export type EntryType = (typeof entryTypes)[number];
 
 export const MOST_FIELDS = 5000;
@@ -109,9 +123,7 @@ export const entry = z.discriminatedUnion("type", [
   z.strictObject({
     type: z.literal("PR"),
     ...documented,
-    language: z
-      .enum(["natural", "cobol", "pli", "assembler", "c", "fortran", "jcl", "system", "other"])
-      .default("natural"),
+    language: z.enum(programLanguages).default("natural"),
     subtype: oneLine(40).default("program"),
     /** The implementation pointer: an object, and the application that has it. */
     member: word,
@@ -154,11 +166,11 @@ export type Entry = z.output<typeof entry>;
 export type EntryOf<Type extends EntryType> = Extract<Entry, { type: Type }>;
 export type FileEntry = EntryOf<(typeof fileTypes)[number]>;
 
-let compiled: typeof entry | undefined;
+const compiled = onFirstUse(() => z.compile(entry));
 
 /** For entries by the thousand. It compiles on first use, since a page may not run generated code. */
 export function parseEntry(values: unknown): z.ZodSafeParseResult<Entry> {
-  return (compiled ??= z.compile(entry)).safeParse(values);
+  return compiled().safeParse(values);
 }
 
 export function isFile(given: Entry): given is FileEntry {

@@ -1,16 +1,17 @@
 import { createRequire } from "node:module";
-import type { CodePage } from "./code-page-names";
+import { type CodePage, codePages } from "./code-page-names";
+import { onFirstUse } from "./on-first-use";
 
 export type SingleBytePage = Exclude<CodePage, "utf-8" | "utf-16le" | "utf-16be" | "latin-1">;
 type Tables = Record<number, { dec: string[] } | undefined>;
 
-const tables = new Map<SingleBytePage, Uint16Array>();
+const tables = Object.fromEntries(
+  codePages.map((page) => [page, onFirstUse(() => loadTable(page as SingleBytePage))]),
+) as Record<SingleBytePage, () => Uint16Array>;
 
 /** The UTF-16 code of each of a page's 256 bytes. */
 export function characterTable(page: SingleBytePage): Uint16Array {
-  let table = tables.get(page);
-  if (!table) tables.set(page, (table = loadTable(page)));
-  return table;
+  return tables[page]();
 }
 
 function loadTable(page: SingleBytePage): Uint16Array {

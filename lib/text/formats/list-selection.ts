@@ -1,5 +1,6 @@
 import { inRange, parseRange } from "./names";
 import { isClause, type ListEntry, parseListEntry } from "./object-list";
+import type { ObjectTypes } from "./object-types";
 
 // The tick boxes and the pasted list are two views of one text: PAC's object list.
 
@@ -17,13 +18,13 @@ interface Line {
   entry: ListEntry | undefined;
 }
 
-function linesOf(list: string): Line[] {
+function linesOf(list: string, types: ObjectTypes): Line[] {
   return list
     .split("\n")
     .filter((text) => text.trim() !== "")
     .map((text) => {
       try {
-        const entry = parseListEntry(text, 0);
+        const entry = parseListEntry(text, 0, types);
         return { text, entry: isClause(entry) ? undefined : entry };
       } catch {
         return { text, entry: undefined };
@@ -44,20 +45,20 @@ function coverOf(lines: Line[]): (object: Listed) => boolean {
     ranges.some((range) => (range.type === "*" || range.type === type) && inRange(range, name));
 }
 
-export function selectedBy(list: string): (object: Listed) => boolean {
-  return coverOf(linesOf(list));
+export function selectedBy(list: string, types: ObjectTypes): (object: Listed) => boolean {
+  return coverOf(linesOf(list, types));
 }
 
 /** The list with one object added or removed. Undefined where a range takes it, which only all the objects can spell out. */
-export function withOne(list: string, object: Listed, on: boolean): string | undefined {
-  if (on) return withObjects(list, [object], []);
-  const taking = linesOf(list).filter((line) => coverOf([line])(object));
+export function withOne(list: string, object: Listed, on: boolean, types: ObjectTypes): string | undefined {
+  if (on) return withObjects(list, [object], [], types);
+  const taking = linesOf(list, types).filter((line) => coverOf([line])(object));
   const isPlain = taking.every(({ entry }) => entry?.name === object.name && entry.type === object.type);
-  return isPlain ? withoutObjects(list, [object], [object]) : undefined;
+  return isPlain ? withoutObjects(list, [object], [object], types) : undefined;
 }
 
-export function withObjects(list: string, added: Listed[], all: Listed[]): string {
-  const lines = linesOf(list);
+export function withObjects(list: string, added: Listed[], all: Listed[], types: ObjectTypes): string {
+  const lines = linesOf(list, types);
   const covered = coverOf(lines);
   const fresh = new Set(added.filter((object) => !covered(object)));
   if (all.length > LARGE && all.every((object) => fresh.has(object) || covered(object))) {
@@ -70,11 +71,11 @@ export function withObjects(list: string, added: Listed[], all: Listed[]): strin
 }
 
 /** A range that covers a removed object is spelled out as the objects that remain of it. */
-export function withoutObjects(list: string, removed: Listed[], all: Listed[]): string {
+export function withoutObjects(list: string, removed: Listed[], all: Listed[], types: ObjectTypes): string {
   const gone = new Set(removed);
   const byName = new Map<string, Listed[]>();
   for (const object of all) byName.set(object.name, [...(byName.get(object.name) ?? []), object]);
-  return linesOf(list)
+  return linesOf(list, types)
     .flatMap((line) => {
       const { entry, text } = line;
       if (!entry) return text;

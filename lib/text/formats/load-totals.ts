@@ -1,5 +1,5 @@
 import { groupBy } from "./group-by";
-import { objectType } from "./object-types";
+import type { ObjectTypes } from "./object-types";
 
 interface Total {
   label: string;
@@ -10,6 +10,7 @@ interface Total {
 /** MIGLOAD's statistics: sources and loadables by type, then in all. */
 export function loadTotals(
   objects: readonly { type: string; saved: boolean; cataloged: boolean }[],
+  types: ObjectTypes,
 ): Total[] {
   const total = (label: string, some: typeof objects): Total => ({
     label,
@@ -18,7 +19,7 @@ export function loadTotals(
   });
   const byType = Array.from(
     groupBy(objects, ({ type }) => type),
-    ([type, some]) => total(objectType(type).label, some),
+    ([type, some]) => total(types.get(type).label, some),
   );
   return [...byType.sort((a, b) => (a.label < b.label ? -1 : 1)), total("Total", objects)];
 }

@@ -1,19 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { claimFile, identifyFile } from "./object-files";
 import { parseListEntry } from "./object-list";
-import { objectTypes } from "./object-types";
 
-const claim = (path, context = {}) => claimFile(path, { natural: true, ...context });
+const claim = (path, context = {}) => claimFile(path, { types: predefinedTypes, natural: true, ...context });
 
-test.each(objectTypes.flatMap(({ code, extensions }) => extensions.map((extension) => [extension, code])))(
-  ".%s is type %s in either case",
-  (extension, type) => {
-    const path = `any/N01APMSL.${extension}`;
-    const expected = { type, name: "N01APMSL", part: "source" };
-    expect([claim(path), claim(path.toLowerCase())]).toMatchObject([expected, expected]);
-  },
-);
+test.each(
+  predefinedTypes.all.flatMap(({ code, extensions }) => extensions.map((extension) => [extension, code])),
+)(".%s is type %s in either case", (extension, type) => {
+  const path = `any/N01APMSL.${extension}`;
+  const expected = { type, name: "N01APMSL", part: "source" };
+  expect([claim(path), claim(path.toLowerCase())]).toMatchObject([expected, expected]);
+});
 
 test.each([
   ["GP/MAIN.NGP", "P", "MAIN", "loadable"],
@@ -66,11 +65,11 @@ test.each([
   ["A.jcl", "//A JOB\n//P PROC\n//S EXEC PGM=B\n// PEND\n", "A", "3JCL"],
   ["A.jcl", "//P PROC\n//S EXEC PGM=B\n// PEND\n//T EXEC P\n", "A", "3JCL"],
 ])("%s holding %j is %s of type %s", (path, text, name, type) => {
-  expect(identifyFile(claim(path), Buffer.from(text))).toMatchObject({ name, type });
+  expect(identifyFile(claim(path), Buffer.from(text), predefinedTypes)).toMatchObject({ name, type });
 });
 
 test("a loadable is binary whatever it holds", () => {
-  expect(identifyFile(claim("GP/A.NGD"), Buffer.from("text\n")).codePage).toBe("binary");
+  expect(identifyFile(claim("GP/A.NGD"), Buffer.from("text\n"), predefinedTypes).codePage).toBe("binary");
 });
 
 test("every name that is given can be written in an object list", () => {
@@ -79,8 +78,8 @@ test("every name that is given can be written in an object list", () => {
     fc.property(fc.string({ minLength: 1 }), extension, fc.uint8Array(), (stem, ending, bytes) => {
       const claimed = claim(`${stem}.${ending}`);
       fc.pre("type" in claimed);
-      const { name, type } = identifyFile(claimed, bytes);
-      expect(parseListEntry(`${name},${type}`, 1)).toEqual({ name, type });
+      const { name, type } = identifyFile(claimed, bytes, predefinedTypes);
+      expect(parseListEntry(`${name},${type}`, 1, predefinedTypes)).toEqual({ name, type });
     }),
     { seed: 1, numRuns: 300 },
   );

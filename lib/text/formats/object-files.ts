@@ -1,6 +1,6 @@
 import { type CodePage, decodeText, detectCodePage } from "./code-pages";
 import { NAME_LENGTH, normalizeName, RESOURCE_NAME_LENGTH } from "./names";
-import { addedObjectTypes, findObjectType, type ObjectType, objectTypes } from "./object-types";
+import type { ObjectTypes } from "./object-types";
 import { pathFault } from "./relative-path";
 
 const NO_TYPE = "is not the extension of an object type";
@@ -21,34 +21,12 @@ export interface SkippedFile {
 }
 
 export interface ClaimContext {
+  types: ObjectTypes;
   /** The application has Natural objects. Elsewhere a folder called Resources means nothing to us. */
   natural: boolean;
   /** The name of the folder that paths are relative to. */
   rootName?: string;
 }
-
-const typeByExtension = new Map(
-  objectTypes.flatMap((type) => type.extensions.map((extension) => [extension, type] as const)),
-);
-
-function addedTypeWith(extension: string): ObjectType | undefined {
-  return addedObjectTypes().find(({ extensions }) => extensions.includes(extension));
-}
-
-const memberFolders: Record<string, string[]> = {
-  "3COS": ["COBOL", "CBL", "COB", "COBSRC", "COBOLSRC"],
-  "3CPY": ["COPYLIB", "COPY", "CPY", "COPYBOOK", "COPYBOOKS", "COBCOPY", "CPYLIB", "DCL", "DCLGEN"],
-  "3JCL": ["JCL", "JCLLIB", "JOBS", "CNTL"],
-  "3PRC": ["PROCLIB", "PROC", "PROCS", "PRC", "JCLPROC"],
-  "3PLI": ["PLI", "PL1"],
-  "3INC": ["INC", "INCLUDE", "INCLUDES", "INCLUDELIB", "INCLLIB", "PLINC", "PLIINC"],
-  "3ASM": ["ASM", "HLASM", "ASSEMBLER"],
-  "3MAC": ["MACLIB", "MAC", "MACRO", "MACROS", "ASMMAC", "ASMCOPY"],
-  "3BMS": ["BMS"],
-};
-const typeByFolder = new Map(
-  Object.entries(memberFolders).flatMap(([type, folders]) => folders.map((name) => [name, type] as const)),
-);
 
 const PROJECT_DOCUMENT = /^(?:README|LICEN[CS]E|NOTICE|COPYING|CHANGELOG|MAKEFILE|DOCKERFILE|JENKINSFILE)$/;
 const MESSAGE_FILE = /^N\d\dAPMSL$/;
@@ -83,7 +61,7 @@ function classify(path: string, context: ClaimContext): Pick<FileClaim, "type" |
   const folder = folders.at(-1) ?? context.rootName?.toUpperCase() ?? "";
   const dot = file.lastIndexOf(".");
   const [name, extension] = dot < 0 ? [file, ""] : [file.slice(0, dot), file.slice(dot + 1)];
-  const type = typeByExtension.get(extension) ?? addedTypeWith(extension);
+  const type = context.types.withExtension(extension);
 
   if (type?.language === "natural") return { type: type.code, name, part: "source" };
   if (context.natural && (folders.includes("RESOURCES") || folders.includes("RES"))) {
@@ -95,7 +73,7 @@ function classify(path: string, context: ClaimContext): Pick<FileClaim, "type" |
   if (extension === "ERR") return "a Natural message file is named NnnAPMSL.ERR, with its language for nn";
   if (type) return { type: type.code, name, part: "source" };
 
-  const cataloged = extension.startsWith("NG") && typeByExtension.get(`NS${extension.slice(2)}`);
+  const cataloged = extension.startsWith("NG") && context.types.withExtension(`NS${extension.slice(2)}`);
   if (cataloged) {
     if (folder !== "GP") return "a Natural loadable is taken only from a folder named GP";
     return { type: cataloged.code, name, part: "loadable" };
@@ -105,7 +83,7 @@ function classify(path: string, context: ClaimContext): Pick<FileClaim, "type" |
 
   // A data set's name ends in what it holds: USER.PROD.JCL, or USER.COBOL.SOURCE.
   const qualifier = folder.replace(/\.(?:SOURCE|SRC|LIB)$/, "").replace(/^.*\./, "");
-  const memberType = typeByFolder.get(qualifier) ?? addedTypeWith(qualifier)?.code;
+  const memberType = context.types.inFolder(qualifier)?.code;
   if (memberType) return { type: memberType, name, part: "source" };
   return "it has no extension, and its folder is not named for a type, as COBOL, COPYLIB or JCL are";
 }
@@ -121,10 +99,11 @@ function nameFault(name: string, longest: number): string | undefined {
 export function identifyFile(
   claim: FileClaim,
   bytes: Uint8Array,
+  types: ObjectTypes,
   declared?: CodePage,
 ): { name: string; type: string; codePage: CodePage | "binary" } {
   const { name, type } = claim;
-  const isBinary = claim.part === "loadable" || findObjectType(type)?.format === "load";
+  const isBinary = claim.part === "loadable" || types.find(type)?.format === "load";
   const codePage = isBinary ? "binary" : detectCodePage(bytes, declared);
   if (!claim.dependsOnContent || codePage === "binary") return { name, type, codePage };
 
@@ -149,9 +128,9 @@ function isProcedure(text: string): boolean {
 }
 
 /** The type that a file's extension alone stands for. */
-export function typeOfFileName(fileName: string): string | undefined {
+export function typeOfFileName(fileName: string, types: ObjectTypes): string | undefined {
   const extension = /\.([^./]*)$/.exec(fileName)?.[1]?.toUpperCase() ?? "";
-  return (typeByExtension.get(extension) ?? addedTypeWith(extension))?.code;
+  return types.withExtension(extension)?.code;
 }
 
 /** A foreign type would make this file an object. */

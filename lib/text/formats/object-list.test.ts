@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { parseObjectList } from "./object-list";
 
 test.each([
@@ -8,7 +9,7 @@ test.each([
   ["semicolons, as Excel saves them", "sep=;\nMAIN;P;3\n;;\nORD*;*;\n"],
   ["quoted cells", '"MAIN","P","3"\n"","",""\n"ORD*","*",""\n'],
 ])("a list with %s gives the same entries", (_, text) => {
-  expect(parseObjectList(text)).toEqual([
+  expect(parseObjectList(text, predefinedTypes)).toEqual([
     { name: "MAIN", type: "P", version: 3 },
     { name: "ORD*", type: "*" },
   ]);

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/text/refusal";
 import { normalizeName, RESOURCE_NAME_LENGTH } from "./names";
-import { allObjectTypes, findObjectType } from "./object-types";
+import type { ObjectTypes } from "./object-types";
 import { isClauseLine, readClauseLine } from "./select/list-line";
 
 export const MOST_LIST_ENTRIES = 100_000;
@@ -21,8 +21,7 @@ export function isClause({ name }: ListEntry): boolean {
 }
 
 /** The types that have this word in their label or as an extension, or else all. */
-function suggestTypes(word: string): string {
-  const all = allObjectTypes();
+function suggestTypes(word: string, { all }: ObjectTypes): string {
   const meant = all.filter(({ label, extensions }) =>
     [...label.toUpperCase().split(" "), ...extensions].includes(word),
   );
@@ -32,8 +31,8 @@ function suggestTypes(word: string): string {
 }
 
 /** Reads one entry. `line` is where it stands in the user's deck or list. */
-export function parseListEntry(text: string, line: number): ListEntry {
-  if (isClauseLine(text)) return { name: readClauseLine(text, line), type: "*" };
+export function parseListEntry(text: string, line: number, types: ObjectTypes): ListEntry {
+  if (isClauseLine(text, types)) return { name: readClauseLine(text, line, types), type: "*" };
   const refuse = (cause: string): never => {
     const shown = text.trim().slice(0, 80);
     throw new Refusal("invalid", "bad-list-entry", `Line ${line} (${shown}): ${cause}.`, "list").about({
@@ -50,8 +49,8 @@ export function parseListEntry(text: string, line: number): ListEntry {
   const type =
     typeCode === "" || typeCode === "*"
       ? "*"
-      : (findObjectType(typeCode)?.code ??
-        refuse(`${typeCode} is not an object type. Use * or ${suggestTypes(typeCode)}`));
+      : (types.find(typeCode)?.code ??
+        refuse(`${typeCode} is not an object type. Use * or ${suggestTypes(typeCode, types)}`));
   if (which === "") return { name, type };
   if (!/^\d+$/.test(which)) return { name, type, status: which };
   const version = Number(which);
@@ -69,7 +68,7 @@ function withoutSpreadsheetMarks(line: string): string {
 const NO_ENTRY = /^(?:[\s,;"]*|\.|sep=.?)$/i;
 
 /** Reads an entry per line. */
-export function parseObjectList(text: string): ListEntry[] {
+export function parseObjectList(text: string, types: ObjectTypes): ListEntry[] {
   const entries: ListEntry[] = [];
   for (const [index, line] of text.split(/\r\n|[\r\n]/).entries()) {
     if (NO_ENTRY.test(line.trim())) continue;
@@ -81,7 +80,13 @@ export function parseObjectList(text: string): ListEntry[] {
         "list",
       );
     }
-    entries.push(parseListEntry(isClauseLine(line) ? line : withoutSpreadsheetMarks(line.trim()), index + 1));
+    entries.push(
+      parseListEntry(
+        isClauseLine(line, types) ? line : withoutSpreadsheetMarks(line.trim()),
+        index + 1,
+        types,
+      ),
+    );
   }
   return entries;
 }

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { isProjectFile, planImport } from "./source-layout";
 
 function plan(paths, { files = {}, ...rest } = {}) {
   const projectFiles = new Map(Object.entries(files));
   return planImport({
+    types: predefinedTypes,
     rootName: "my repo (1)",
     paths: [...paths, ...projectFiles.keys()],
     projectFiles,

@@ -2,10 +2,11 @@ import { isLibraryLayout, locateLibraries } from "./library-folders";
 import { NAME_LENGTH, normalizeName } from "./names";
 import { parseSteplibs, type Steplibs } from "./natural-project";
 import { claimFile, type FileClaim, reasonToIgnore, type SkippedFile } from "./object-files";
-import { objectType } from "./object-types";
+import type { ObjectTypes } from "./object-types";
 import { foldersUpFrom, lastSegment, parentOf } from "./relative-path";
 
 export interface ImportSource {
+  types: ObjectTypes;
   /** The name of the folder that `paths` are relative to. */
   rootName: string;
   paths: string[];
@@ -63,7 +64,7 @@ export function planImport(source: ImportSource): ImportPlan {
     else candidates.push(path);
   }
 
-  const parts = groupByLibrary(source, candidates).map((group) => claimGroup(group, source.rootName));
+  const parts = groupByLibrary(source, candidates).map((group) => claimGroup(group, source));
   const filled = parts.filter((part) => part.claims.length > 0);
   const given = source.application === undefined ? undefined : normalizeName(source.application);
   const byName = new Map<string, Claimed[]>(given === undefined ? [] : [[given, []]]);
@@ -76,7 +77,7 @@ export function planImport(source: ImportSource): ImportPlan {
 
   const skipped = [ignored, ...parts.filter((part) => part.claims.length === 0).map((part) => part.skipped)];
   const applications = [...byName].map(([name, together]) => {
-    const whole = mergeParts(name, together, source.rootName);
+    const whole = mergeParts(name, together, source);
     skipped.push(whole.skipped);
     const inside = new Set([name, ...together.map((part) => part.name)]);
     const steps = new Set(together.flatMap((part) => steplibsOf(part, projects)).map(applicationName));
@@ -121,15 +122,15 @@ function groupByLibrary({ rootName, paths, projectFiles }: ImportSource, candida
   return [...libraries.values(), { name, library, folders: new Set([""]), paths: outside }];
 }
 
-function claimGroup(group: Group, sourceName: string): Claimed {
+function claimGroup(group: Group, { types, rootName: sourceName }: ImportSource): Claimed {
   const root = commonFolder([...group.folders]);
   const prefix = root === "" ? "" : `${root}/`;
   const rootName = lastSegment(root) || sourceName;
   const claimAll = (natural: boolean): (FileClaim | SkippedFile)[] =>
-    group.paths.map((path) => claimFile(path.slice(prefix.length), { natural, rootName }));
+    group.paths.map((path) => claimFile(path.slice(prefix.length), { types, natural, rootName }));
 
   let results = claimAll(group.library !== null);
-  if (group.library === null && results.some(isNatural)) results = claimAll(true);
+  if (group.library === null && results.some((result) => isNatural(result, types))) results = claimAll(true);
   return {
     ...group,
     root,
@@ -140,16 +141,16 @@ function claimGroup(group: Group, sourceName: string): Claimed {
   };
 }
 
-function isNatural(result: FileClaim | SkippedFile): boolean {
-  return "type" in result && (result.type === "E" || objectType(result.type).language === "natural");
+function isNatural(result: FileClaim | SkippedFile, types: ObjectTypes): boolean {
+  return "type" in result && (result.type === "E" || types.get(result.type).language === "natural");
 }
 
 /** Several parts are claimed afresh from the source, since a development folder will be read from there. */
-function mergeParts(name: string, parts: Claimed[], sourceName: string): Claimed {
+function mergeParts(name: string, parts: Claimed[], source: ImportSource): Claimed {
   if (parts.length === 1 && parts[0]) return parts[0];
   const [library = null, ...others] = new Set(parts.flatMap((part) => part.library ?? []));
   const paths = parts.flatMap((part) => part.paths);
-  const merged = claimGroup({ name, library, folders: new Set([""]), paths }, sourceName);
+  const merged = claimGroup({ name, library, folders: new Set([""]), paths }, source);
   return others.length > 0 ? { ...merged, library: null } : merged;
 }
 

@@ -1,6 +1,9 @@
+import type { Dialect } from "./editing/dialect";
+import { dialects } from "./editing/dialects";
 import { type Linked, linkReferences } from "./link-references";
+import { predefinedTypes } from "./predefined-types";
 import type { LinkedReference, Scan, ScannedObject } from "./scan";
-import { scanSource } from "./scanner";
+import { Scanner } from "./scanner";
 
 /** Sources by `NAME,TYPE`, for tests. */
 export type Library = Record<string, string>;
@@ -8,6 +11,12 @@ export type Library = Record<string, string>;
 export interface LinkedSource extends Linked {
   /** The object and everything that the linker was given for it. */
   read: ScannedObject[];
+}
+
+const scanner = new Scanner();
+
+export function scanAs(text: string, type: string): Scan {
+  return scanner.scan(text, predefinedTypes.get(type));
 }
 
 /** Links a source named MAIN, with every scan passed through JSON as a stored one is. */
@@ -18,16 +27,20 @@ export function link(text: string, type: string, library: Library = {}): LinkedS
     const object = scanned.get(key) ?? {
       name,
       type: code,
-      scan: JSON.parse(JSON.stringify(scanSource(source, code))) as Scan,
+      scan: JSON.parse(JSON.stringify(scanAs(source, code))) as Scan,
     };
     scanned.set(key, object);
     return object;
   }
   const sources: Library = { ...library, [`MAIN,${type}`]: text };
-  const linked = linkReferences(load("MAIN", type, text), ({ name, types }) => {
-    const code = types.find((each) => `${name},${each}` in sources);
-    return code === undefined ? undefined : load(name, code, sources[`${name},${code}`] ?? "");
-  });
+  const linked = linkReferences(
+    load("MAIN", type, text),
+    ({ name, types }) => {
+      const code = types.find((each) => `${name},${each}` in sources);
+      return code === undefined ? undefined : load(name, code, sources[`${name},${code}`] ?? "");
+    },
+    predefinedTypes,
+  );
   return { ...linked, read: [...scanned.values()] };
 }
 
@@ -48,4 +61,8 @@ export function cobolCards(...lines: string[]): string {
 /** An assembler line with the continuation mark in column 72. */
 export function continued(line: string): string {
   return `${line.padEnd(71)}X`;
+}
+
+export function dialectNamed(name: string): Dialect | undefined {
+  return dialects.find((dialect) => dialect.name === name);
 }

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { cobolCards, type Library, link, type LinkedSource, referencesOf } from "./library.fixture";
+import { cobolCards, type Library, link, type LinkedSource, referencesOf, scanAs } from "./library.fixture";
 import { mentionedNames, mentionKeys } from "./mentions";
-import { scanSource } from "./scanner";
 
 const cases: [string, string, string, Library, string[]][] = [
   [
@@ -218,7 +217,7 @@ describe("mentions", () => {
   it("leave out variables, views and prose", () => {
     const source = `DEFINE DATA LOCAL 1 V VIEW STAFF 2 PAY 1 #T (A9) INIT <'HELLO'> 1 #P (A8) INIT <'ONE'> END-DEFINE
 READ V WRITE 'TEXT' #T CALLNAT #P END`;
-    expect(mentionedNames(scanSource(source, "P"))).toEqual(["STAFF", "ONE"]);
+    expect(mentionedNames(scanAs(source, "P"))).toEqual(["STAFF", "ONE"]);
   });
 
   const operands = [

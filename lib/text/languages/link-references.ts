@@ -1,6 +1,6 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
+import type { ObjectTypes } from "@/lib/text/formats/object-types";
+import { languageOf } from "./languages";
 import { Expansion, type Find } from "./linking/expansion";
-import { NaturalData } from "./natural/natural-data";
 import { Variables } from "./linking/variables";
 import type { Diagnostic, LinkedReference, ScannedObject } from "./scan";
 import { callsRoutine } from "./scan-builder";
@@ -11,10 +11,9 @@ export interface Linked {
   diagnostics: Diagnostic[];
 }
 
-/** A library macro defines itself, and calling it is a reference all the same. */
-function routinesOf({ name, type, scan }: ScannedObject): string[] {
-  const isAssembler = findObjectType(type)?.language === "assembler";
-  return (scan.routines ?? []).filter((routine) => !isAssembler || routine !== name);
+function routinesOf({ name, type, scan }: ScannedObject, types: ObjectTypes): string[] {
+  const definesItself = languageOf(types.get(type))?.definesItself;
+  return (scan.routines ?? []).filter((routine) => !definesItself || routine !== name);
 }
 
 /** Of equal references the most direct is kept, and of those the first. */
@@ -36,17 +35,22 @@ function distinct(references: LinkedReference[]): LinkedReference[] {
  * copybooks, includes, macros and procedures. `find` is asked only for those, and for a DDM that is used without a view.
  * Working out fields and variables is most of the work, and can be left out.
  */
-export function linkReferences(object: ScannedObject, find: Find, { withFields = true } = {}): Linked {
-  const expansion = new Expansion(object, find);
-  const routines = new Set(expansion.parts.flatMap(routinesOf));
+export function linkReferences(
+  object: ScannedObject,
+  find: Find,
+  types: ObjectTypes,
+  { withFields = true } = {},
+): Linked {
+  const type = types.get(object.type);
+  const expansion = new Expansion(object, find, type);
+  const routines = new Set(expansion.parts.flatMap((part) => routinesOf(part, types)));
   const variables = new Variables(expansion.parts);
-  // Linked alone, a copycode or include cannot know which routines its includer defines.
-  const includersKind = object.type === "C" ? "subroutine" : object.type === "3INC" ? "call" : undefined;
 
   const references = expansion.references.flatMap(
     ({ arguments: _arguments, template, fields = [], ...reference }) => {
       if (callsRoutine(reference) && routines.has(reference.name)) return [];
-      if (reference.kind === includersKind && callsRoutine(reference)) reference.tentative = true;
+      // Linked alone, a copycode or include cannot know which routines its includer defines.
+      if (reference.kind === type.callsIncluderBy && callsRoutine(reference)) reference.tentative = true;
       if (reference.dynamic) return template ? [reference] : variables.follow(reference);
       const ofFields = fields.map((field) => ({
         ...reference,
@@ -56,11 +60,6 @@ export function linkReferences(object: ScannedObject, find: Find, { withFields =
       return [reference, ...ofFields];
     },
   );
-  const isNatural = findObjectType(object.type)?.language === "natural";
-  return {
-    references: distinct(
-      isNatural ? references.concat(new NaturalData(expansion, withFields).references) : references,
-    ),
-    diagnostics: expansion.diagnostics,
-  };
+  const ofWhole = languageOf(type)?.linkedReferences?.(expansion, withFields) ?? [];
+  return { references: distinct(references.concat(ofWhole)), diagnostics: expansion.diagnostics };
 }

@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { objectTypes } from "@/lib/text/formats/object-types";
-import { cobolCards, continued, link, referencesOf } from "./library.fixture";
-import { scanSource } from "./scanner";
+import { cobolCards, continued, link, referencesOf, scanAs } from "./library.fixture";
+import { predefinedTypes } from "./predefined-types";
 
 const scannedTypes = ["P", "C", "L", "V", "3COS", "3JCL", "3PLI", "3ASM", "3BMS"];
 const codesOf = (text: string, type: string) =>
-  scanSource(text, type).diagnostics.map(({ code, line }) => `${code} ${line}`);
+  scanAs(text, type).diagnostics.map(({ code, line }) => `${code} ${line}`);
 
 describe("bad input", () => {
   it.each([
@@ -60,7 +59,7 @@ describe("bad input", () => {
 
   it("keeps names apart in a source with more of them than usual", () => {
     const names = Array.from({ length: 20_000 }, (_, index) => `S${index}`);
-    const { references } = scanSource(names.map((name) => `PERFORM ${name}`).join("\n"), "C");
+    const { references } = scanAs(names.map((name) => `PERFORM ${name}`).join("\n"), "C");
     expect(references.map(({ name }) => name)).toEqual(names);
     expect(referencesOf("PERFORM AFTER", "P")).toEqual(["PERFORM AFTER"]);
   });
@@ -144,7 +143,7 @@ const samples: Sample[] = [
 
 describe("properties", () => {
   const options = { seed: 3, numRuns: 300 };
-  const anyType = fc.constantFrom(...objectTypes.map(({ code }) => code));
+  const anyType = fc.constantFrom(...predefinedTypes.all.map(({ code }) => code));
   const pieces = [
     ...samples.flatMap(({ lines }) => lines.flatMap((line) => [`\n${line}`, ...line.split(/\b/)])),
     continued("\n"),

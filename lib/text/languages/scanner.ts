@@ -1,10 +1,6 @@
-import { findObjectType, type Language } from "@/lib/text/formats/object-types";
-import { scanAssembler } from "./assembler/scan-assembler";
-import { scanBms } from "./bms/scan-bms";
-import { scanCobol } from "./cobol/scan-cobol";
-import { scanJcl } from "./jcl/scan-jcl";
-import { scanNatural } from "./natural/scan-natural";
-import { scanPli } from "./pli/scan-pli";
+import type { ObjectType } from "@/lib/text/formats/object-types";
+import type { Language, ScanSource } from "./language";
+import { languageOf } from "./languages";
 import type { Scan } from "./scan";
 import { ScanBuilder } from "./scan-builder";
 import { lineAt } from "./tokens/characters";
@@ -15,16 +11,6 @@ export const SCANNER_VERSION = 2;
 /** The longest record that a data set can hold. */
 const LONGEST_LINE = 32_760;
 const BINARY_SAMPLE = 256;
-const NATURAL_TEXT = "T";
-
-const scanners: Record<Language, (text: string, builder: ScanBuilder, typeCode: string) => Scan> = {
-  natural: scanNatural,
-  cobol: scanCobol,
-  jcl: scanJcl,
-  pli: scanPli,
-  assembler: scanAssembler,
-  bms: scanBms,
-};
 
 /** About one random byte in ten is a control character; a source has a stray one at most. */
 function looksBinary(text: string): boolean {
@@ -48,21 +34,28 @@ function reportLongLine(text: string, builder: ScanBuilder): void {
   }
 }
 
-/** Reads the references of one source, in linear time. What is wrong with the source becomes a diagnostic. */
-export function scanSource(text: string, typeCode: string, builder = new ScanBuilder()): Scan {
-  const type = findObjectType(typeCode);
-  if (!type?.language || type.code === NATURAL_TEXT) return builder.finish();
-  if (looksBinary(text)) {
-    builder.report(
-      "binary",
-      1,
-      "This is not text, so no references were read. Check its type and code page.",
-    );
-    return builder.finish();
+/** Scans one source after another. Keep one for many sources: making a language's word table costs more than a scan. */
+export class Scanner {
+  private readonly byLanguage = new Map<Language, ScanSource>();
+
+  /** Reads the references of one source, in linear time. What is wrong with the source becomes a diagnostic. */
+  scan(text: string, type: ObjectType, builder = new ScanBuilder()): Scan {
+    const language = languageOf(type);
+    if (!language || type.holds === "prose") return builder.finish();
+    if (looksBinary(text)) {
+      builder.report(
+        "binary",
+        1,
+        "This is not text, so no references were read. Check its type and code page.",
+      );
+      return builder.finish();
+    }
+    const zero = text.indexOf("\0");
+    if (zero >= 0)
+      builder.report("binary", lineAt(text, zero), "The line holds binary data, read here as blanks.");
+    reportLongLine(text, builder);
+    const scanSource = this.byLanguage.get(language) ?? language.scanner();
+    this.byLanguage.set(language, scanSource);
+    return scanSource(text, builder, type.code);
   }
-  const zero = text.indexOf("\0");
-  if (zero >= 0)
-    builder.report("binary", lineAt(text, zero), "The line holds binary data, read here as blanks.");
-  reportLongLine(text, builder);
-  return scanners[type.language](text, builder, type.code);
 }

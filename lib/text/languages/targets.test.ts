@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { inRange, parseRange } from "@/lib/text/formats/names";
 import { link } from "./library.fixture";
-import { defaultSystemObjects, lookupOf } from "./targets";
+import { predefinedTypes } from "./predefined-types";
+import { defaultSystemObjects } from "./system-objects";
+import { lookupOf } from "./targets";
 
 describe("a lookup", () => {
   it.each([
@@ -20,7 +22,7 @@ describe("a lookup", () => {
     ["P", "WRITE WORK 1 #A", undefined],
     ["3JCL", "//D DD DSN=A", undefined],
   ])("from type %s for %j is %s", (type, source, expected) => {
-    const lookup = lookupOf(link(source, type).references[0], type);
+    const lookup = lookupOf(link(source, type).references[0], predefinedTypes.get(type));
     expect(lookup && `${lookup.types} ${lookup.by} ${lookup.binding}`).toBe(expected);
   });
 });

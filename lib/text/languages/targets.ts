@@ -1,78 +1,31 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
-import type { LinkedReference, Lookup } from "./scan";
+import type { ObjectType } from "@/lib/text/formats/object-types";
+import { languageOf } from "./languages";
+import { atCompileTime, type Target, type TargetRule, type Targets } from "./linking/target-rules";
+import { predefinedTypes } from "./predefined-types";
+import type { Lookup } from "./scan";
 
-export { defaultSystemObjects } from "./system-objects";
+const loadModule: TargetRule = {
+  types: predefinedTypes.all.filter(({ isLoadModule }) => isLoadModule).map(({ code }) => code),
+  by: "name-or-entry-point",
+  binding: "run",
+};
+const mapSet: TargetRule = { ...atCompileTime("3BMS"), by: "name-or-entry-point" };
 
-type Rule = Omit<Lookup, "name">;
-type Target = Pick<LinkedReference, "kind" | "method" | "name" | "dynamic" | "variable">;
-
-const compiled = (...types: string[]): Rule => ({ types, by: "name", binding: "compile" });
-const run = (...types: string[]): Rule => ({ types, by: "name", binding: "run" });
-
-const loadModule: Rule = { ...run("3COS", "3PLI", "3ASM"), by: "name-or-entry-point" };
-const naturalCalls = new Map<string, Rule>([
-  ["CALLNAT", run("N")],
-  ["METHOD", run("N")],
-  ["OPEN CONVERSATION", run("N")],
-  ["CALL", loadModule],
-  ["CALL FILE", loadModule],
-  ["CALL LOOP", loadModule],
-  ["CALLDBPROC", { ...loadModule, types: ["N", ...loadModule.types] }],
-]);
-
-function dataAreaRule(method: string): Rule {
-  if (method === "GLOBAL USING") return compiled("G");
-  return method === "PARAMETER USING" ? compiled("A", "L") : compiled("L", "A");
-}
-
-function ruleOf({ kind, method, variable }: Target, fromTypeCode: string): Rule | undefined {
-  const language = findObjectType(fromTypeCode)?.language;
-  switch (kind) {
-    case "call":
-      return language === "natural" ? (naturalCalls.get(method) ?? run("P")) : loadModule;
-    case "program":
-      return method === "CMSYNIN" || method === "STACK" ? run("P") : loadModule;
-    case "subroutine":
-      return { ...run("S"), by: "entry-point" };
-    case "function":
-      return { ...run("7"), by: "entry-point" };
-    case "class":
-      return { ...run("4"), by: "name-or-entry-point" };
-    case "map":
-      if (language !== "natural") return { ...compiled("3BMS"), by: "name-or-entry-point" };
-      // The compiler never sees a map that a variable names.
-      return variable ? run("M") : compiled("M");
-    case "map-set":
-      return { ...compiled("3BMS"), by: "name-or-entry-point" };
-    case "helproutine":
-      return run("H", "M");
-    case "adapter":
-      return run("8");
-    case "dialog":
-      return run("3");
-    case "resource":
-      return run("9");
-    case "data-area":
-      return dataAreaRule(method);
-    case "copycode":
-      return compiled("C");
-    case "file":
-      return method.startsWith("ADABAS ") ? compiled("V", "FIA", "FIU", "FIC") : compiled("V");
-    case "copybook":
-      return language === "assembler" || language === "bms" ? compiled("3MAC", "3ASM") : compiled("3CPY");
-    case "include":
-      return language === "jcl" ? run("3PRC", "3JCL") : compiled("3INC", "3PLI");
-    case "macro":
-      return compiled("3MAC", "3ASM");
-    case "procedure":
-      return run("3PRC", "3JCL");
-    default:
-      return undefined;
-  }
-}
+/** Calls, and what EXEC CICS and EXEC ADABAS name, in a language that says nothing else. */
+const shared: Targets = {
+  call: loadModule,
+  program: loadModule,
+  map: mapSet,
+  "map-set": mapSet,
+  file: ({ method }) =>
+    method.startsWith("ADABAS ") ? atCompileTime("V", "FIA", "FIU", "FIC") : atCompileTime("V"),
+};
 
 /** How to find the object that a reference names; nothing if it names no object, or none that is known yet. */
-export function lookupOf(reference: Target, fromTypeCode: string): Lookup | undefined {
-  const rule = reference.dynamic ? undefined : ruleOf(reference, fromTypeCode);
-  return rule && { name: reference.name, ...rule };
+export function lookupOf(reference: Target, from: ObjectType): Lookup | undefined {
+  if (reference.dynamic) return undefined;
+  const rule = languageOf(from)?.targets?.[reference.kind] ?? shared[reference.kind];
+  return (
+    rule && { name: reference.name, ...(typeof rule === "function" ? rule(reference, loadModule) : rule) }
+  );
 }

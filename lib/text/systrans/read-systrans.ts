@@ -1,8 +1,8 @@
-import { Refusal } from "@/lib/text/refusal";
 import type { CodePage } from "@/lib/text/formats/code-pages";
 import { normalizeName } from "@/lib/text/formats/names";
 import type { SkippedFile } from "@/lib/text/formats/object-files";
-import { objectType } from "@/lib/text/formats/object-types";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
+import { Refusal } from "@/lib/text/refusal";
 import { isKnownDdmLine, listingHead, listingLine } from "./ddm-records";
 import { checksumOf, columns, OWN_SYSTEM, transferLetters, type TransferObject } from "./layout";
 import { readRecords } from "./records";
@@ -169,7 +169,7 @@ function checkedType(type: string, lines: string[], warn: (text: string) => void
   const other = isArea ? internal && type === "C" && "G" : code.length > 0 && asCode[type];
   if (other)
     warn(
-      `is marked as a ${objectType(type).label.toLowerCase()}, but its source is that of a ${objectType(other).label.toLowerCase()}, and it was taken as such`,
+      `is marked as a ${predefinedTypes.get(type).label.toLowerCase()}, but its source is that of a ${predefinedTypes.get(other).label.toLowerCase()}, and it was taken as such`,
     );
   return other || type;
 }

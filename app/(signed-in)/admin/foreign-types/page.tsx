@@ -4,15 +4,15 @@ import { AddForeignType, ForeignTypeActions } from "@/components/admin/administr
 import { SearchedList } from "@/components/admin/administration/searched-list";
 import { read } from "@/components/primitives/operations/read";
 import { type PageProps, queryOf } from "@/components/primitives/site/page-input";
-import { FOREIGN_CODE } from "@/lib/text/formats/added-types";
-import { objectTypes } from "@/lib/text/formats/object-types";
+import { FOREIGN_CODE } from "@/lib/text/formats/object-types";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 
 export const metadata: Metadata = { title: "Foreign types" };
 
 export default async function ForeignTypesPage(props: PageProps): Promise<ReactNode> {
   const rows = [
     ...(await read("foreignType.list", {})).map((type) => ({ ...type, name: type.code, added: type })),
-    ...objectTypes
+    ...predefinedTypes.all
       .filter(({ code }) => FOREIGN_CODE.test(code))
       .map((type) => ({ ...type, name: type.code, added: undefined })),
   ];

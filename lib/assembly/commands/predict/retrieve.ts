@@ -1,11 +1,11 @@
-import { counted } from "@/lib/text/formats/counted";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { attributeFacts } from "@/lib/text/definitions/attributes";
 import { describeField } from "@/lib/text/definitions/describe-field";
 import { type EntryType, fileTypes } from "@/lib/text/definitions/entry";
 import { formatAndLength } from "@/lib/text/definitions/field";
+import { counted } from "@/lib/text/formats/counted";
 import { inRange, parseRange } from "@/lib/text/formats/names";
-import { objectType } from "@/lib/text/formats/object-types";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { Refusal } from "@/lib/text/refusal";
 import type { Outcome } from "../outcome";
 import { aligned, factLines } from "../printing";

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { objectType } from "@/lib/text/formats/object-types";
 import { ebcdicPage } from "@/lib/platform/runtime/host-settings";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
 
 /** One for each object type. */
 const dataSet = z.object({ type: z.string(), name: z.string() });

@@ -1,13 +1,13 @@
 import { ne } from "drizzle-orm";
 import * as z from "zod";
 import { links } from "@/db/applications";
-import { objectType } from "@/lib/text/formats/object-types";
-import { codePage, entityName, typeCode } from "@/lib/platform/vocabulary/fields";
-import { Refusal } from "@/lib/text/refusal";
 import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
-import { dataSetName, describeDataSet } from "@/lib/platform/zos/data-sets";
 import { ebcdicPage } from "@/lib/platform/runtime/host-settings";
+import { codePage, entityName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { dataSetName, describeDataSet } from "@/lib/platform/zos/data-sets";
 import { findHost } from "@/lib/platform/zos/hosts";
+import { Refusal } from "@/lib/text/refusal";
 import type { LocationKind } from "../kinds";
 import { type ZosAddress, zosAddress } from "./zos-address";
 import { ZosLocation } from "./zos-location";

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { Refusal } from "@/lib/text/refusal";
 import type { Values } from "@/lib/platform/vocabulary/job-shapes";
-import { jclError, LAST_COLUMN, readStatements } from "./statements";
+import { LAST_COLUMN } from "@/lib/text/languages/jcl/statements";
+import { Refusal } from "@/lib/text/refusal";
+import { jclError, readStatements } from "./statements";
 
 interface Template {
   text: string;

@@ -1,9 +1,9 @@
 import {
   AREA_A,
   asksForFree,
-  hasLeadingTab,
-  INDICATOR,
+  isDirective,
   looksFree,
+  readLine,
   RIGHT_MARGIN,
 } from "@/lib/text/languages/cobol/source-format";
 import { faultAt } from "../reading";
@@ -37,20 +37,18 @@ function codeLines(text: string): CodeLine[] {
   const lines: CodeLine[] = [];
   let [free, comments, lastWidth] = [looksFree(text), [] as string[], 0];
   for (const [at, written] of text.split("\n").entries()) {
-    if (/^\s*(\d{6})?\s*(>>|\$SET)/i.test(written)) {
+    if (isDirective(written)) {
       free = asksForFree(written) ?? free;
       continue;
     }
-    const fixed = hasLeadingTab(written, 0, written.length)
-      ? written.replace(/^[^\t]*\t\s*(\*?)/, (_, star) => `      ${star || " "}`)
-      : written;
-    const [indicator, code] = free
-      ? [/^\s*\*/.test(written) ? "*" : " ", written]
-      : [fixed.charAt(INDICATOR), fixed.slice(AREA_A, fixed === written ? RIGHT_MARGIN : undefined)];
+    const { kind, isFixed, start, end } = readLine(written, free);
+    // What stands before a leading tab is a sequence number.
+    const code =
+      isFixed || free ? written.slice(start, end) : written.slice(written.indexOf("\t")).trimStart();
     const last = lines.at(-1);
-    if (/[*/Dd]/.test(indicator) || /^\s*\*>/.test(code))
+    if (kind === "comment" || kind === "debugging" || (isFixed ? /^\s*\*>/ : /^\s*\*/).test(code))
       comments.push(code.replace(/^[\s*>=-]+|[\s*=-]{1,80}$/g, ""));
-    else if (indicator === "-" && last) {
+    else if (kind === "continuation" && last) {
       // An open literal runs to the margin, even where an editor has cut the blanks off.
       last.code = openQuote(last.code)
         ? last.code +

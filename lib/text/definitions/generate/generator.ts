@@ -1,4 +1,5 @@
 import type { Entry, EntryOf, EntryType } from "../entry";
+import type { FileNames } from "../sql/file-names";
 
 /** One option of a generator. Its kind is that of its usual value. */
 export interface Option<Value = string | number | boolean> {
@@ -42,7 +43,7 @@ export interface Surroundings {
   formerly?: Pick<Surroundings, "find" | "relations" | "fileNames">;
   /** For a generator that `relates`: the relations of this file, and the names of all files. */
   relations?: readonly EntryOf<"RE">[];
-  fileNames?: readonly string[];
+  fileNames?: FileNames;
 }
 
 export interface Generator<Source extends Entry = Entry, Of extends Options = Options> {

@@ -1,4 +1,4 @@
-import { AREA_A, asksForFree, INDICATOR, looksFree, RIGHT_MARGIN } from "@/lib/text/languages/cobol/source-format";
+import { lineAsksForFree, looksFree, readLine } from "@/lib/text/languages/cobol/source-format";
 import type { AdabasStatement } from "@/lib/text/languages/embedded/adabas";
 import { commentLines } from "../generate/records";
 import type { HostLanguage } from "./languages";
@@ -16,9 +16,10 @@ export function describeStatement({ verb, positional, keywords }: AdabasStatemen
 function inFreeFormat(lines: readonly string[]): string[] {
   const free: string[] = [];
   for (const line of lines) {
-    const code = line.slice(AREA_A, RIGHT_MARGIN);
-    if (line[INDICATOR] === "-") free.push((free.pop() ?? "") + code.trimStart().replace(/^['"]/, ""));
-    else free.push(/[*/]/.test(line.charAt(INDICATOR)) ? `*>${code}` : code);
+    const { kind, start, end } = readLine(line, false);
+    const code = line.slice(start, end);
+    if (kind === "continuation") free.push((free.pop() ?? "") + code.trimStart().replace(/^['"]/, ""));
+    else free.push(kind === "comment" ? `*>${code}` : code);
   }
   return free;
 }
@@ -32,7 +33,8 @@ const comments: Record<HostLanguage, (text: string) => string> = {
 /** Whether a line, or what a statement leaves of it, has more than a sequence number. */
 function hasCode(line: string, language: HostLanguage, isFree: boolean): boolean {
   if (language === "pli") return /\S/.test(line.replace(/^(.{72}).{4}\d{4}$/, "$1"));
-  return /\S/.test(isFree || line.includes("\t") ? line : line.slice(AREA_A, RIGHT_MARGIN));
+  const { start, end } = readLine(line, isFree || line.includes("\t"));
+  return /\S/.test(line.slice(start, end));
 }
 
 /** Makes each statement a comment, and puts its lines after it. All other code keeps its columns. */
@@ -45,8 +47,7 @@ export function splice(text: string, language: HostLanguage, insertions: readonl
     const lead = from === 0 ? "" : text.slice(lineStart(from), from).replace(/[^\t]/g, " ");
     const lines = (lead + text.slice(from, until)).split("\n");
     if (from > 0 && !hasCode(lines[0] as string, language, isFree)) lines.shift();
-    for (const line of language === "cobol" ? lines : [])
-      if (/^(?:\d{6})?\s*(?:>>|\$SET)/i.test(line)) isFree = asksForFree(line) ?? isFree;
+    for (const line of language === "cobol" ? lines : []) isFree = lineAsksForFree(line) ?? isFree;
     const last = lines.at(-1) ?? "";
     if (beforeStatement ? !hasCode(last, language, isFree) : last === "") lines.pop();
     out.push(lines);

@@ -1,4 +1,3 @@
-import { groupBy } from "@/lib/text/formats/group-by";
 import { Refusal } from "@/lib/text/refusal";
 import type { FileEntry } from "../entry";
 import { type Field, field, FILLER, isDerived, isGroup, repeats } from "../field";
@@ -65,21 +64,14 @@ export function qualified(file: FileEntry, context: Context, name: string): stri
 }
 
 const LONGEST_STEM = 40;
-const spellings = {
-  portable: new WeakMap<object, Map<string, string[]>>(),
-  db2: new WeakMap<object, Map<string, string[]>>(),
-};
 
 /** Of the files whose names differ only in what SQL cannot spell, the one that it can spell keeps its name. */
 export function stemOf({ name }: FileEntry, context: Context): string {
-  const { fileNames = [], dialect, notes } = context;
+  const { fileNames, dialect, notes } = context;
   const stem = namer(context, LONGEST_STEM).name(name);
-  const byStem =
-    spellings[dialect].get(fileNames) ??
-    groupBy(fileNames, (each) => namer(context, LONGEST_STEM, []).name(each));
-  spellings[dialect].set(fileNames, byStem);
+  const byStem = fileNames?.byStem(dialect, (each) => namer(context, LONGEST_STEM, []).name(each));
   const rivals =
-    stem === name ? [] : (byStem.get(stem) ?? []).filter((other) => other === stem || other < name);
+    stem === name ? [] : (byStem?.get(stem) ?? []).filter((other) => other === stem || other < name);
   if (rivals.length === 0) return stem;
   notes.push(`${name} is named ${stem}__${rivals.length + 1}, since ${rivals[0]} is ${stem}.`);
   return `${stem}__${rivals.length + 1}`;

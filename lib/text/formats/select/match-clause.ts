@@ -1,7 +1,6 @@
 import { Refusal } from "@/lib/text/refusal";
 import { readMessages } from "../message-file";
 import { normalizeName } from "../names";
-import { objectType } from "../object-types";
 import { isInPeriod } from "./dates";
 import { fitsPattern } from "./name-pattern";
 import type { Criteria, Selection } from "./parse-clause";
@@ -29,8 +28,9 @@ export interface Surroundings {
   now: Date;
 }
 
-const groupCodes: Record<string, string> = { natural: "N", ddm: "D", message: "E", resource: "R" };
-const groupOf = (type: string): string => groupCodes[objectType(type).namespace] ?? "F";
+const groupCodes: Record<string, string> = { V: "D", E: "E", 9: "R" };
+/** Only Natural's types have a code of one character. */
+const groupOf = (type: string): string => groupCodes[type] ?? (type.length === 1 ? "N" : "F");
 
 const aboutMessages = (c: Criteria): boolean => (c.fromMessage ?? c.toMessage ?? c.messageKind) !== undefined;
 const aboutDdms = (c: Criteria): boolean => (c.ddmDbid ?? c.ddmFnr) !== undefined;

@@ -1,5 +1,5 @@
 import { normalizeName } from "../names";
-import { findObjectType } from "../object-types";
+import type { ObjectTypes } from "../object-types";
 import { type Period, readPeriod } from "./dates";
 import { type Word, Words, wordsOf } from "./words";
 
@@ -53,12 +53,12 @@ const library: Read = (words) => ({ library: range(words, "the name of a library
 function readTypes(words: Words): string[] | undefined {
   const word = words.take("one or more types, such as P, GAL or 3COS");
   if (word === "*") return undefined;
-  const whole = word.length === 4 && findObjectType(word);
+  const whole = word.length === 4 && words.types.find(word);
   const letters = whole ? [word] : [...word];
-  const unknown = letters.find((letter) => !findObjectType(letter));
+  const unknown = letters.find((letter) => !words.types.find(letter));
   if (unknown)
     throw words.refusal(`${unknown} is not a type that Paceline keeps. Use codes such as P, GAL or 3COS.`, 1);
-  return letters.map((letter) => findObjectType(letter)?.code as string);
+  return letters.map((letter) => words.types.find(letter)?.code as string);
 }
 
 const keywords: Record<string, Read> = {
@@ -208,8 +208,8 @@ export function setWorkplan(user: string | undefined, set: string | number): str
 }
 
 /** Reads `[SELECT] name keywords… [EXCEPT (name keywords…)]`, `WORKPLAN name`, or a DELETE instruction. */
-export function readSelectClause(all: readonly Word[], line = 1): Selection {
-  const words = new Words(all, line);
+export function readSelectClause(all: readonly Word[], line: number, types: ObjectTypes): Selection {
+  const words = new Words(all, line, types);
   const leads = (word: string): boolean => words.peek(1) !== "" && words.accept(word);
   const deletes = leads("DELETE");
   if (!deletes) leads("SELECT");
@@ -234,8 +234,8 @@ export function readSelectClause(all: readonly Word[], line = 1): Selection {
   return selection;
 }
 
-export function parseSelectClause(text: string, line = 1): Selection {
-  return readSelectClause(wordsOf(text, line), line);
+export function parseSelectClause(text: string, types: ObjectTypes, line = 1): Selection {
+  return readSelectClause(wordsOf(text, line), line, types);
 }
 
 /** The clause as a line of an object list. */

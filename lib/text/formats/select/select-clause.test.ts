@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { formatListEntry, parseObjectList } from "../object-list";
 import { isSelected } from "./match-clause";
 import { parseSelectClause, selectKeywords } from "./parse-clause";
@@ -28,7 +29,7 @@ const objects = [
 ];
 const taken = (clause) =>
   objects
-    .filter((facts) => isSelected(parseSelectClause(clause), facts, around))
+    .filter((facts) => isSelected(parseSelectClause(clause, predefinedTypes), facts, around))
     .map(({ name }) => name)
     .join(" ");
 
@@ -100,8 +101,10 @@ test.each([
 });
 
 test("a set stands for a workplan, and a workplan is a clause or a list", () => {
-  expect(parseSelectClause("* SETNO 7 SETUSER anna SETLIBRARY shop").workplan).toBe("ANNA-7");
-  const lines = (text) => parseWorkplan(text).entries.map(formatListEntry);
+  expect(parseSelectClause("* SETNO 7 SETUSER anna SETLIBRARY shop", predefinedTypes).workplan).toBe(
+    "ANNA-7",
+  );
+  const lines = (text) => parseWorkplan(text, predefinedTypes).entries.map(formatListEntry);
   expect(lines("\ufeff/* why\r\ntype selection\r\nA*\r\n  NATTYPE P")).toEqual(["SELECT A* NATTYPE P"]);
   expect(lines("TYPE LIST\nA,P,2\nB* MODE R\nSELECT P")).toEqual(["A,P,2", "SELECT B* MODE R", "SELECT,P"]);
   expect(() => lines("TYPE OPTION")).toBeRefused("bad-workplan-type", "OPTION");
@@ -121,12 +124,14 @@ test("any jumble of words is refused with its place, or reads the same once it i
       const clause = `SELECT * ${parts.join(" ")}`;
       let selection;
       try {
-        selection = parseSelectClause(clause);
+        selection = parseSelectClause(clause, predefinedTypes);
       } catch (error) {
         return void expect(`${error.name} ${error.message}`).toMatch(/^Refusal Line 1, column \d+: /);
       }
       read++;
-      expect(parseSelectClause(formatListEntry(parseObjectList(clause)[0]))).toEqual(selection);
+      expect(parseSelectClause(formatListEntry(parseObjectList(clause, predefinedTypes)[0]))).toEqual(
+        selection,
+      );
     }),
     { seed: 1, numRuns: 1000 },
   );

@@ -1,5 +1,6 @@
 import { Refusal } from "@/lib/text/refusal";
 import { nearMiss } from "../near-miss";
+import type { ObjectTypes } from "../object-types";
 
 export interface Word {
   text: string;
@@ -32,6 +33,8 @@ export class Words {
   constructor(
     private readonly words: readonly Word[],
     private readonly line: number,
+    /** The types that it may name. */
+    readonly types: ObjectTypes,
   ) {}
 
   get position(): number {

@@ -1,5 +1,6 @@
 import { Refusal } from "@/lib/text/refusal";
 import { isClause, type ListEntry, parseObjectList } from "../object-list";
+import type { ObjectTypes } from "../object-types";
 import { parseSelectClause, readSelectClause, toListLine } from "./parse-clause";
 import { wordsOf } from "./words";
 
@@ -12,7 +13,7 @@ export interface WorkplanContents {
 }
 
 /** TYPE SELECTION and one clause over any number of lines, or TYPE LIST and an object list, as without a header. */
-export function parseWorkplan(text: string): WorkplanContents {
+export function parseWorkplan(text: string, types: ObjectTypes): WorkplanContents {
   // Emptied, not dropped, so that a refusal has the user's line numbers.
   const lines = text
     .replace(/^\ufeff/, "")
@@ -32,9 +33,9 @@ export function parseWorkplan(text: string): WorkplanContents {
   let entries: ListEntry[];
   if (type === "SELECTION") {
     const words = lines.flatMap((line, at) => wordsOf(line, at + 1));
-    readSelectClause(words, first + 1);
+    readSelectClause(words, first + 1, types);
     entries = [{ name: toListLine(words), type: "*" }];
-  } else entries = parseObjectList(lines.join("\n"));
+  } else entries = parseObjectList(lines.join("\n"), types);
   if (entries.length === 0)
     throw new Refusal(
       "invalid",
@@ -42,7 +43,7 @@ export function parseWorkplan(text: string): WorkplanContents {
       "The workplan selects nothing. Give a select clause or a list.",
       "text",
     );
-  if (entries.some((entry) => isClause(entry) && parseSelectClause(entry.name).workplan))
+  if (entries.some((entry) => isClause(entry) && parseSelectClause(entry.name, types).workplan))
     throw new Refusal(
       "invalid",
       "workplan-nested",

@@ -1,6 +1,6 @@
 import type { Highlighter, Rule } from "../editing/painter";
+import { CONTINUATION_MARK } from "./statements";
 
-const CONTINUATION = 71;
 const blanks: Rule = [/\s+/y, "plain"];
 const operands: Rule[] = [
   [/\s.*/y, "comment"],
@@ -14,7 +14,7 @@ const operands: Rule[] = [
 
 /** A mark in column 72 carries the operands on to the next line, perhaps inside a literal. */
 export const highlightAssembler: Highlighter = (painter, carried) => {
-  painter.limit(CONTINUATION);
+  painter.limit(CONTINUATION_MARK);
   if (!carried && painter.take([/\.?\*.*/y, "comment"])) return "";
   if (!carried) {
     painter.take([/\S+/y, "label"]);
@@ -24,8 +24,8 @@ export const highlightAssembler: Highlighter = (painter, carried) => {
   painter.take(blanks);
   const rest = carried === "literal" ? painter.take([/[^']*'?/y, "string"]) : undefined;
   const last = painter.run(operands);
-  if (painter.line.charAt(CONTINUATION).trim() === "") return "";
-  painter.paint("system", CONTINUATION + 1);
+  if (painter.line.charAt(CONTINUATION_MARK).trim() === "") return "";
+  painter.paint("system", CONTINUATION_MARK + 1);
   const isOpen = last ? /^'[^']*$/.test(last) : carried === "literal" && !rest?.endsWith("'");
   return isOpen ? "literal" : "operands";
 };

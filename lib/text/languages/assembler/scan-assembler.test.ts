@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { continued, referencesOf } from "../library.fixture";
-import { scanSource } from "../scanner";
+import { continued, referencesOf, scanAs } from "../library.fixture";
 
 const secondLine = (text: string) => `\n${" ".repeat(15)}${text}`;
 
@@ -35,11 +34,11 @@ describe("assembler", () => {
   ])("%s", (_, text, ...expected) => {
     const source = `MAIN CSECT\n${text}\n END`;
     expect(referencesOf(source, "3ASM")).toEqual(expected);
-    expect(scanSource(source, "3ASM").diagnostics).toEqual([]);
+    expect(scanAs(source, "3ASM").diagnostics).toEqual([]);
   });
 
   it("gives sections and entries as entry points", () => {
-    const { entryPoints } = scanSource("A START 0\n ENTRY B,C\nD DSECT\n END", "3ASM");
+    const { entryPoints } = scanAs("A START 0\n ENTRY B,C\nD DSECT\n END", "3ASM");
     expect(entryPoints.map(({ name }) => name)).toEqual(["A", "B", "C"]);
   });
 });

@@ -1,4 +1,5 @@
 import { readExec } from "../embedded/exec";
+import type { ScanSource } from "../language";
 import { alphabet, PliTokenizer } from "../pli/tokenize";
 import type { Reference, ReferenceKind, Scan } from "../scan";
 import type { ScanBuilder } from "../scan-builder";
@@ -8,17 +9,12 @@ import { Tokens } from "../tokens/tokens";
 import { instructions } from "./instructions";
 import { AssemblerStatements } from "./statements";
 
-/** Made at first use: it is large, and most sites have little assembler. */
-let sharedLexicon: Lexicon | undefined;
-const execTokens = new Tokens(alphabet, []);
-
 const symbol = /^[A-Z#$@_][\w#$@]*$/;
 const addressConstant = /(?<![\w#$@])\d*VD?(?:L\d)?\(([^()]*)\)/g;
 const linkageMacros = new Set(["LINK", "LINKX", "XCTL", "XCTLX", "LOAD", "ATTACH", "ATTACHX"]);
 const SEMICOLON = 59;
 
 class AssemblerReader {
-  private readonly lexicon = (sharedLexicon ??= new Lexicon({ word: "#$@_&." }, instructions()));
   private readonly statements: AssemblerStatements;
   private openMacros = 0;
   private expectsPrototype = false;
@@ -32,8 +28,10 @@ class AssemblerReader {
   constructor(
     private readonly text: string,
     private readonly builder: ScanBuilder,
+    private readonly lexicon: Lexicon,
+    private readonly execTokens: Tokens,
   ) {
-    this.statements = new AssemblerStatements(text, this.lexicon, builder);
+    this.statements = new AssemblerStatements(text, lexicon, builder);
   }
 
   read(type: string): Scan {
@@ -103,7 +101,7 @@ class AssemblerReader {
 
   /** EXEC CICS and EXEC SQL are written as in PL/I, but end with the statement. */
   private readEmbedded(): void {
-    const { text, builder, statements } = this;
+    const { text, builder, statements, execTokens } = this;
     execTokens.reset(text);
 
     const tokenizer = new PliTokenizer(execTokens, builder);
@@ -145,6 +143,8 @@ class AssemblerReader {
   }
 }
 
-export function scanAssembler(text: string, builder: ScanBuilder, type: string): Scan {
-  return new AssemblerReader(text, builder).read(type);
+export function assemblerScanner(): ScanSource {
+  const lexicon = new Lexicon({ word: "#$@_&." }, instructions());
+  const execTokens = new Tokens(alphabet, []);
+  return (text, builder, type) => new AssemblerReader(text, builder, lexicon, execTokens).read(type);
 }

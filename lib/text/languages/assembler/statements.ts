@@ -3,7 +3,7 @@ import { endOfLine, skipBlanks, skipNonBlanks, SPACE, STAR } from "../tokens/cha
 import type { Lexicon } from "../tokens/lexicon";
 
 /** Columns, counted from 0. */
-const CONTINUATION_MARK = 71;
+export const CONTINUATION_MARK = 71;
 const CONTINUED_TEXT = 15;
 const DOT = 46;
 

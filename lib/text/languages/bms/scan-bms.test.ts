@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { continued } from "../library.fixture";
-import { scanSource } from "../scanner";
+import { continued, scanAs } from "../library.fixture";
 
 it("a BMS source gives its map set and maps, whatever its fields say", () => {
   const source = [
@@ -11,7 +10,7 @@ it("a BMS source gives its map set and maps, whatever its fields say", () => {
     " COPY FOOTER",
     " DFHMSD TYPE=FINAL",
   ].join("\n");
-  expect(scanSource(source, "3BMS")).toEqual({
+  expect(scanAs(source, "3BMS")).toEqual({
     references: [{ kind: "copybook", method: "COPY", name: "FOOTER", line: 5 }],
     entryPoints: [
       { name: "SET1", kind: "map-set", line: 1 },

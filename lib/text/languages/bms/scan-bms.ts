@@ -1,11 +1,10 @@
 import { AssemblerStatements } from "../assembler/statements";
+import type { ScanSource } from "../language";
 import type { Scan } from "../scan";
 import type { ScanBuilder } from "../scan-builder";
 import { Lexicon } from "../tokens/lexicon";
 
-const lexicon = new Lexicon({ word: "#$@_" }, ["DFHMSD", "DFHMDI", "DFHMDF", "COPY", "END"]);
-
-export function scanBms(text: string, builder: ScanBuilder): Scan {
+function scanBms(text: string, builder: ScanBuilder, lexicon: Lexicon): Scan {
   const statements = new AssemblerStatements(text, lexicon, builder);
   let isOpen = false;
   while (statements.next()) {
@@ -24,4 +23,9 @@ export function scanBms(text: string, builder: ScanBuilder): Scan {
   }
   if (isOpen) builder.reportTruncated(statements.line, "DFHMSD TYPE=FINAL");
   return builder.finish();
+}
+
+export function bmsScanner(): ScanSource {
+  const lexicon = new Lexicon({ word: "#$@_" }, ["DFHMSD", "DFHMDI", "DFHMDF", "COPY", "END"]);
+  return (text, builder) => scanBms(text, builder, lexicon);
 }

@@ -1,12 +1,5 @@
-import {
-  AREA_A,
-  asksForFree,
-  hasLeadingTab,
-  INDICATOR,
-  isCompilerCard,
-  RIGHT_MARGIN,
-} from "./source-format";
 import { type Highlighter, keywords, literal, type Rule } from "../editing/painter";
+import { AREA_A, INDICATOR, readShownLine, RIGHT_MARGIN } from "./source-format";
 
 const word = keywords(`
   ACCEPT ACCESS ADD ADDRESS ADVANCING AFTER ALL ALSO ALTER ALTERNATE AND ARE ASCENDING ASSIGN AT AUTHOR BEFORE BINARY BLANK
@@ -39,15 +32,14 @@ const rules: Rule[] = [
 export function cobolHighlighter(format: "fixed" | "free"): Highlighter {
   return (painter, carried) => {
     const { line } = painter;
-    const asked = /^.{0,7}\s*(?:>>|\$SET)/i.test(line) ? asksForFree(line) : undefined;
-    const isFixed = (carried || format) === "fixed";
-    if (isFixed && asked === undefined && !hasLeadingTab(line, 0, line.length) && !isCompilerCard(line, 0)) {
+    const { kind, isFixed, asksFree } = readShownLine(line, (carried || format) === "free");
+    if (isFixed) {
       painter.limit(RIGHT_MARGIN).paint("margin", INDICATOR);
-      if (/[*/]/.test(line.charAt(INDICATOR))) painter.paint("comment");
+      if (kind === "comment") painter.paint("comment");
       else painter.paint(line[INDICATOR] === " " ? "plain" : "system", AREA_A);
     }
     painter.take(paragraph);
     painter.run(rules);
-    return asked === undefined ? carried : asked ? "free" : "fixed";
+    return asksFree === undefined ? carried : asksFree ? "free" : "fixed";
   };
 }

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cobolCards, referencesOf } from "../library.fixture";
-import { scanSource } from "../scanner";
+import { cobolCards, referencesOf, scanAs } from "../library.fixture";
 
 const procedure = (...lines: string[]) => cobolCards(" PROCEDURE DIVISION.", ...lines, " .");
 const withData = (entries: string[], ...lines: string[]) =>
@@ -43,7 +42,7 @@ describe("COBOL's formats", () => {
     ["an author is prose", cobolCards(" AUTHOR. O'HARA, WHO WILL", "     CALL BACK.", " COPY A."), "COPY A"],
   ])("%s", (_, source, ...expected) => {
     expect(referencesOf(source, "3COS")).toEqual(expected);
-    expect(scanSource(source, "3COS").diagnostics).toEqual([]);
+    expect(scanAs(source, "3COS").diagnostics).toEqual([]);
   });
 });
 
@@ -141,7 +140,7 @@ describe("COBOL statements", () => {
 
   it("gives the PROGRAM-ID from the next line, and each ENTRY", () => {
     const source = `${cobolCards(" PROGRAM-ID.", "     'Other'.")}\n${procedure(" ENTRY 'SIDE' USING A")}`;
-    expect(scanSource(source, "3COS").entryPoints).toEqual([
+    expect(scanAs(source, "3COS").entryPoints).toEqual([
       { name: "OTHER", kind: "program", line: 2 },
       { name: "SIDE", kind: "entry", line: 4 },
     ]);

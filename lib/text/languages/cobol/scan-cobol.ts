@@ -1,6 +1,6 @@
 import { readExec } from "../embedded/exec";
-import type { Scan, Use } from "../scan";
-import type { ScanBuilder } from "../scan-builder";
+import type { ScanSource } from "../language";
+import type { Use } from "../scan";
 import { words } from "../spelling";
 import { CLEARED, COMPUTED } from "../tokens/assignments";
 import { Tokens } from "../tokens/tokens";
@@ -27,20 +27,20 @@ const otherKeywords =
   WHEN WRITE X`);
 
 /** The index after a data name with its qualifiers, subscripts and substring. */
-function afterIdentifier(index: number): number {
+function afterIdentifier(tokens: Tokens, index: number): number {
   index++;
   while (tokens.keyword(index) === "OF" || tokens.keyword(index) === "IN") index += 2;
   return tokens.skipParentheses(tokens.skipParentheses(index));
 }
 
-function readMove({ assignments }: CobolReader, index: number): number {
-  const to = afterIdentifier(index + 1);
+function readMove({ tokens, assignments }: CobolReader, index: number): number {
+  const to = afterIdentifier(tokens, index + 1);
   const isPlain = tokens.keyword(to) === "TO";
   const source = !isPlain ? COMPUTED : figuratives.has(tokens.keyword(index + 1)) ? CLEARED : index + 1;
-  let next = isPlain ? to : tokens.skipParentheses(afterIdentifier(to));
+  let next = isPlain ? to : tokens.skipParentheses(afterIdentifier(tokens, to));
   if (tokens.keyword(next) !== "TO") return index + 1;
   for (next++; tokens.isName(next);) {
-    const after = afterIdentifier(next);
+    const after = afterIdentifier(tokens, next);
     // A move into part of an item, `NAME(1:4)`, leaves the rest as it was.
     const isPartial =
       tokens.is(after - 1, ")") && tokens.text.slice(tokens.end(next), tokens.end(after - 1)).includes(":");
@@ -50,12 +50,13 @@ function readMove({ assignments }: CobolReader, index: number): number {
   return next;
 }
 
-function readReceiver({ assignments }: CobolReader, index: number): number {
+function readReceiver({ tokens, assignments }: CobolReader, index: number): number {
   if (tokens.isName(index + 1)) assignments.add(index + 1, COMPUTED);
   return index + 1;
 }
 
 function readProgramId(reader: CobolReader, index: number): number {
+  const { tokens } = reader;
   const name = tokens.skip(index + 1, ".");
   if (reader.openPrograms++ > 0) reader.builder.addRoutine(tokens.value(name));
   else reader.builder.addEntryPoint("program", tokens.value(name), tokens.line(name));
@@ -64,6 +65,7 @@ function readProgramId(reader: CobolReader, index: number): number {
 
 /** `ASSIGN TO UT-S-CUSTOMER` means the DD name CUSTOMER. */
 function readSelect(reader: CobolReader, index: number): number {
+  const { tokens } = reader;
   const file = tokens.skip(index + 1, "OPTIONAL");
   if (tokens.keyword(file + 1) !== "ASSIGN") return file;
   const assigned = tokens.skip(file + 2, "TO");
@@ -73,6 +75,7 @@ function readSelect(reader: CobolReader, index: number): number {
 }
 
 function readOpen(reader: CobolReader, index: number): number {
+  const { tokens } = reader;
   let mode = "";
   for (
     index++;
@@ -102,21 +105,22 @@ const statements: Statements = {
   PICTURE: readPicture,
   VALUE: note((reader, index) => reader.hasProcedures || reader.entries.readValue(index)),
   REDEFINES: note((reader) => reader.entries.readRedefines()),
-  SECTION: note((reader, index) => (reader.inLinkage = tokens.at(index - 1) === "LINKAGE")),
-  DIVISION: note((reader, index) => (reader.hasProcedures = tokens.at(index - 1) === "PROCEDURE")),
+  SECTION: note((reader, index) => (reader.inLinkage = reader.tokens.at(index - 1) === "LINKAGE")),
+  DIVISION: note((reader, index) => (reader.hasProcedures = reader.tokens.at(index - 1) === "PROCEDURE")),
   "PROGRAM-ID": readProgramId,
-  END: note((reader, index) => tokens.at(index + 1) === "PROGRAM" && reader.openPrograms--),
+  END: note((reader, index) => reader.tokens.at(index + 1) === "PROGRAM" && reader.openPrograms--),
   CALL: note((reader, index) => reader.addOperand("call", "CALL", index + 1)),
   ENTRY: note((reader, index) => {
-    if (tokens.keyword(index - 1) === "TO") reader.addOperand("call", "SET TO ENTRY", index + 1);
-    else if (tokens.isLiteral(index + 1))
-      reader.builder.addEntryPoint("entry", tokens.value(index + 1), tokens.line(index));
+    if (reader.tokens.keyword(index - 1) === "TO") reader.addOperand("call", "SET TO ENTRY", index + 1);
+    else if (reader.tokens.isLiteral(index + 1))
+      reader.builder.addEntryPoint("entry", reader.tokens.value(index + 1), reader.tokens.line(index));
   }),
   INCLUDE: note(
-    (reader, index) => tokens.is(index - 1, "+") && reader.addNamed("copybook", "++INCLUDE", index + 1),
+    (reader, index) =>
+      reader.tokens.is(index - 1, "+") && reader.addNamed("copybook", "++INCLUDE", index + 1),
   ),
   EXEC: (reader, index) => {
-    reader.copiesStatements ||= reader.hasProcedures && tokens.keyword(index + 2) === "INCLUDE";
+    reader.copiesStatements ||= reader.hasProcedures && reader.tokens.keyword(index + 2) === "INCLUDE";
     // Among statements a period ends the sentence, and must stay.
     const closer = reader.hasProcedures ? undefined : ".";
     const next = readExec(reader, index, { terminator: "END-EXEC", member: "copybook", closer });
@@ -134,34 +138,36 @@ const statements: Statements = {
   DELETE: note((reader, index) => reader.addFile("DELETE", index + 1, "delete")),
 };
 
-const tokens = new Tokens(alphabet, [
-  ...Object.keys(statements).filter((key) => key !== "."),
-  ...otherKeywords,
-  ...figuratives,
-  ...openModes.keys(),
-  ...commentParagraphs,
-]);
-const statementsById = tokens.byId(statements);
+export function cobolScanner(): ScanSource {
+  const tokens = new Tokens(alphabet, [
+    ...Object.keys(statements).filter((key) => key !== "."),
+    ...otherKeywords,
+    ...figuratives,
+    ...openModes.keys(),
+    ...commentParagraphs,
+  ]);
+  const statementsById = tokens.byId(statements);
 
-export function scanCobol(text: string, builder: ScanBuilder, type: string): Scan {
-  tokenizeCobol(tokens, text, builder);
-  const reader = new CobolReader(tokens, builder);
-  reader.entries.begin(0);
-  for (let index = 0; index < tokens.count;) {
-    const id = tokens.id(index);
-    index = (id < statementsById.length && statementsById[id]?.(reader, index)) || index + 1;
-  }
+  return (text, builder, type) => {
+    tokenizeCobol(tokens, text, builder);
+    const reader = new CobolReader(tokens, builder);
+    reader.entries.begin(0);
+    for (let index = 0; index < tokens.count;) {
+      const id = tokens.id(index);
+      index = (id < statementsById.length && statementsById[id]?.(reader, index)) || index + 1;
+    }
 
-  const isCopybook = type === "3CPY";
-  const last = tokens.count - 1;
-  if (reader.openPrograms > 0 && !reader.hasProcedures)
-    builder.reportTruncated(tokens.line(last), "a PROCEDURE DIVISION");
-  else if (!isCopybook && !tokens.is(last, ".") && tokens.keyword(last) !== "END-EXEC") {
-    builder.reportTruncated(tokens.line(last), "its last period");
-  }
-  const sharesCode = isCopybook || reader.copiesStatements;
-  return builder.finish(
-    { variables: reader.assignments.variables(builder.scan.references, sharesCode) },
-    sharesCode,
-  );
+    const isCopybook = type === "3CPY";
+    const last = tokens.count - 1;
+    if (reader.openPrograms > 0 && !reader.hasProcedures)
+      builder.reportTruncated(tokens.line(last), "a PROCEDURE DIVISION");
+    else if (!isCopybook && !tokens.is(last, ".") && tokens.keyword(last) !== "END-EXEC") {
+      builder.reportTruncated(tokens.line(last), "its last period");
+    }
+    const sharesCode = isCopybook || reader.copiesStatements;
+    return builder.finish(
+      { variables: reader.assignments.variables(builder.scan.references, sharesCode) },
+      sharesCode,
+    );
+  };
 }

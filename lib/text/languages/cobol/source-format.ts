@@ -1,4 +1,6 @@
-import { endOfLine, skipBlanks, TAB } from "../tokens/characters";
+import { endOfLine, GREATER, HYPHEN, skipBlanks, SLASH, SPACE, STAR, TAB } from "../tokens/characters";
+
+// The one reader of COBOL's lines and columns: for the scanner, copybooks, the preprocessor, compare and the editor.
 
 /** Columns, counted from 0. */
 export const INDICATOR = 6;
@@ -6,9 +8,12 @@ export const AREA_A = 7;
 export const AREA_B = 11;
 export const RIGHT_MARGIN = 72;
 
+export const DOLLAR = 36;
+
 const SAMPLE_LINES = 40;
 const indicators = " */-Dd$";
 const compilerCard = /^(?:\d{6})?\s*(?:CBL|PROCESS)\s/i;
+const directive = /^[^*]{0,6}\s*(?:>>|\$SET)/i;
 const wordInSequenceArea = /^ {0,2}(?:COPY|CALL|EXEC|MOVE) /i;
 
 /** The options for the compiler may start in any column. */
@@ -17,7 +22,7 @@ export function isCompilerCard(text: string, start: number): boolean {
 }
 
 /** Whether a tab stands in for the sequence area, as some editors write it. */
-export function hasLeadingTab(text: string, start: number, end: number): boolean {
+function hasLeadingTab(text: string, start: number, end: number): boolean {
   const limit = Math.min(start + AREA_A, end);
   for (let position = start; position < limit; position++) if (text.charCodeAt(position) === TAB) return true;
   return false;
@@ -43,7 +48,60 @@ export function looksFree(text: string): boolean {
 }
 
 /** What a `>>SOURCE FORMAT` or `$SET SOURCEFORMAT` directive asks for, if it is one. */
-export function asksForFree(directive: string): boolean | undefined {
-  const format = /SOURCE[\s"'(]*(?:FORMAT[\s"'(]*)?(?:IS\s+)?(FREE|FIXED)/i.exec(directive.slice(0, 80))?.[1];
+export function asksForFree(text: string): boolean | undefined {
+  const format = /SOURCE[\s"'(]*(?:FORMAT[\s"'(]*)?(?:IS\s+)?(FREE|FIXED)/i.exec(text.slice(0, 80))?.[1];
   return format === undefined ? undefined : format.toUpperCase() === "FREE";
+}
+
+/** Whether a whole line is a directive, even one that starts in the sequence area. */
+export function isDirective(line: string): boolean {
+  return directive.test(line.slice(0, 80));
+}
+
+/** Whether a whole line asks for free format or for fixed, if it asks for either. */
+export function lineAsksForFree(line: string): boolean | undefined {
+  return isDirective(line) ? asksForFree(line) : undefined;
+}
+
+export interface CobolLine {
+  kind: "code" | "comment" | "continuation" | "debugging";
+  /** It has a sequence area, an indicator and a right margin. */
+  isFixed: boolean;
+  /** The offsets between which its program text stands. */
+  start: number;
+  end: number;
+}
+
+function kindOf(indicator: number): CobolLine["kind"] {
+  if (indicator === SPACE) return "code";
+  if (indicator === STAR || indicator === SLASH) return "comment";
+  if (indicator === HYPHEN) return "continuation";
+  return String.fromCharCode(indicator).toUpperCase() === "D" ? "debugging" : "code";
+}
+
+/** Reads the line between two offsets, in a source that is in free or in fixed format at that point. */
+export function readLine(text: string, isFree: boolean, start = 0, end = text.length): CobolLine {
+  if (isFree || hasLeadingTab(text, start, end)) {
+    const first = skipBlanks(text, start, end);
+    const isComment = text.charCodeAt(first) === STAR && first <= start + INDICATOR;
+    return { kind: isComment ? "comment" : "code", isFixed: false, start: first, end };
+  }
+  const indicator = end > start + INDICATOR ? text.charCodeAt(start + INDICATOR) : SPACE;
+  const opensDirective = (indicator === DOLLAR || indicator === GREATER) && end > start + AREA_A;
+  return {
+    kind: kindOf(indicator),
+    isFixed: true,
+    start: Math.min(end, start + (opensDirective ? INDICATOR : AREA_A)),
+    end: Math.min(end, start + RIGHT_MARGIN),
+  };
+}
+
+/** Reads a line for showing or comparing it. A compiler's card and a change of format keep to no columns. */
+export function readShownLine(line: string, isFree: boolean): CobolLine & { asksFree: boolean | undefined } {
+  const asksFree = lineAsksForFree(line);
+  const { kind, isFixed, start, end } = readLine(
+    line,
+    isFree || asksFree !== undefined || isCompilerCard(line, 0),
+  );
+  return { kind, isFixed, start, end, asksFree };
 }

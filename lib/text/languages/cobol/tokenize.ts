@@ -8,21 +8,19 @@ import {
   HYPHEN,
   QUOTE,
   skipBlanks,
-  SLASH,
   SPACE,
   STAR,
 } from "../tokens/characters";
 import type { Alphabet } from "../tokens/lexicon";
 import type { Tokens } from "../tokens/tokens";
 import {
-  AREA_A,
   AREA_B,
   asksForFree,
-  hasLeadingTab,
-  INDICATOR,
+  type CobolLine,
+  DOLLAR,
   isCompilerCard,
   looksFree,
-  RIGHT_MARGIN,
+  readLine,
 } from "./source-format";
 
 /** The colon keeps `:TAG:-NAME` in one piece, and an SQL host variable apart from a column. */
@@ -32,7 +30,6 @@ export const alphabet: Alphabet = { word: "-_#$@:" };
 export const commentParagraphs = words("AUTHOR INSTALLATION DATE-WRITTEN DATE-COMPILED SECURITY REMARKS");
 
 const MOST_CARDS = 10;
-const DOLLAR = 36;
 const SEMICOLON = 59;
 
 class CobolTokenizer {
@@ -55,29 +52,18 @@ class CobolTokenizer {
       end = endOfLine(text, start);
       this.line++;
       if (this.tokens.count === 0 && this.line <= MOST_CARDS && isCompilerCard(text, start)) continue;
-      if (this.isFree || hasLeadingTab(text, start, end)) this.readFreeLine(start, end);
-      else if (end > start + AREA_A) this.readFixedLine(start, Math.min(end, start + RIGHT_MARGIN));
+      this.readText(start, readLine(text, this.isFree, start, end));
     }
     this.abandonLiteral();
   }
 
-  private readFreeLine(start: number, end: number): void {
-    const { text } = this.tokens;
-    const first = skipBlanks(text, start, end);
+  private readText(lineStart: number, { kind, isFixed, start, end }: CobolLine): void {
+    if (!isFixed) this.inCommentParagraph = false;
+    if (kind === "comment") return;
+    const first = skipBlanks(this.tokens.text, start, end);
+    if (first === end || (this.inCommentParagraph && first >= lineStart + AREA_B)) return;
     this.inCommentParagraph = false;
-    const isComment = text.charCodeAt(first) === STAR && first <= start + INDICATOR;
-    if (first < end && !isComment) this.readStatements(first, end);
-  }
-
-  private readFixedLine(start: number, end: number): void {
-    const { text } = this.tokens;
-    const indicator = text.charCodeAt(start + INDICATOR);
-    if (indicator === STAR || indicator === SLASH) return;
-    const isDirective = indicator === DOLLAR || indicator === GREATER;
-    const first = skipBlanks(text, start + (isDirective ? INDICATOR : AREA_A), end);
-    if (first === end || (this.inCommentParagraph && first >= start + AREA_B)) return;
-    this.inCommentParagraph = false;
-    if (indicator === HYPHEN) this.readTokens(this.readContinuation(first, end), end);
+    if (kind === "continuation") this.readTokens(this.readContinuation(first, end), end);
     else this.readStatements(first, end);
   }
 

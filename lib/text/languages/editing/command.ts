@@ -1,5 +1,5 @@
 import { Refusal } from "@/lib/text/refusal";
-import type { Dialect } from "./dialects";
+import type { Dialect } from "./dialect";
 
 /** Lines and columns count from 1. */
 export interface Cursor {

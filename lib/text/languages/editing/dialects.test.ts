@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
-import { dialectOf, highlightLine } from "./dialects";
+import { dialectNamed } from "../library.fixture";
+import { predefinedTypes } from "../predefined-types";
+import { highlightLine } from "./dialect";
+import { dialectOf } from "./dialects";
 
 /** What is not plain, as "style:text". */
 function styled(dialect, text) {
@@ -7,7 +10,7 @@ function styled(dialect, text) {
   return text
     .split("\n")
     .flatMap((line) => {
-      const { stretches, carried } = highlightLine(dialect, line, open);
+      const { stretches, carried } = highlightLine(dialectNamed(dialect), line, open);
       open = carried;
       return stretches.flatMap(({ start, style }, at) => {
         const part = line.slice(start, stretches[at + 1]?.start).trim();
@@ -65,5 +68,5 @@ test.each([
   ["3COS", "IDENTIFICATION DIVISION.\n", "cobol-free"],
   ["T", "", "text"],
 ])("type %s with %j is %s", (type, text, dialect) => {
-  expect(dialectOf(type, text)).toBe(dialect);
+  expect(dialectOf(predefinedTypes.get(type), text).name).toBe(dialect);
 });

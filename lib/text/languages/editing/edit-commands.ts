@@ -1,5 +1,4 @@
 import { counted } from "@/lib/text/formats/counted";
-import { codeOnly } from "./dialects";
 import {
   type Command,
   type Context,
@@ -11,6 +10,7 @@ import {
   startOf,
   without,
 } from "./command";
+import { codeOnly } from "./dialect";
 import { splitMargins, withCode } from "./margins";
 
 const FARTHEST_SHIFT = 99;

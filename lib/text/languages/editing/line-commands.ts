@@ -64,7 +64,7 @@ function split(context: Context): Effect {
   const at = Math.max(0, cursor.column - 1 - parts.left.length);
   const indent = /^\s*/.exec(parts.code.slice(0, at))?.[0] ?? "";
   // The sequence number stays with the first half. A comment's indicator and JCL's slashes are needed on both.
-  const left = parts.left.replace(dialect === "cobol" ? /[^*/](?=.)|-$/g : /\d/g, " ");
+  const left = parts.left.replace(dialect.notRepeated ?? /\d/g, " ");
   const rest = { text: left + indent + parts.code.slice(at).trim() };
   return {
     rows: replaceLines(

@@ -1,10 +1,5 @@
-import { AREA_A, hasLeadingTab, RIGHT_MARGIN } from "../cobol/source-format";
-import type { Dialect } from "./dialects";
-import { afterLineNumber } from "../natural/tokenize";
 import { refuse } from "./command";
-
-const CARD = 80;
-const BEFORE_CONTINUATION = 71;
+import type { Dialect } from "./dialect";
 
 /** A line in three parts. Only `code` may move: sequence numbers and continuation marks keep their columns. */
 export interface Margined {
@@ -15,17 +10,8 @@ export interface Margined {
   room: number;
 }
 
-function marginsOf(dialect: Dialect, line: string): [start: number, end: number] {
-  if (dialect === "natural") return [afterLineNumber(line, 0, line.length), Infinity];
-  if (line.trimEnd().length > CARD) return [dialect === "cobol" ? AREA_A : 0, Infinity];
-  if (dialect === "cobol" && !hasLeadingTab(line, 0, line.length)) return [AREA_A, RIGHT_MARGIN];
-  if (dialect === "jcl" && line.startsWith("//")) return [2, BEFORE_CONTINUATION];
-  if (dialect === "pli") return [line.startsWith(" ") ? 1 : 0, RIGHT_MARGIN];
-  return [0, dialect === "assembler" ? BEFORE_CONTINUATION : Infinity];
-}
-
 export function splitMargins(dialect: Dialect, line: string): Margined {
-  const [start, end] = marginsOf(dialect, line);
+  const [start, end] = dialect.margins?.(line) ?? [0, Infinity];
   return {
     left: line.slice(0, start),
     code: line.slice(start, end),

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { dialectNamed } from "../library.fixture";
 import { findDefinition, findName } from "./names";
 
 test.each([
@@ -10,7 +11,7 @@ test.each([
   ["pli", "TOTAL", " CALL TOTAL;\n TOTAL: PROC;", 2, 2],
   ["assembler", "LOOP", "     B  LOOP\nLOOP DS 0H", 2, 1],
 ])("%s defines %s", (dialect, name, text, line, column) => {
-  expect(findDefinition(dialect, text.split("\n"), name)).toEqual({ line, column });
+  expect(findDefinition(dialectNamed(dialect), text.split("\n"), name)).toEqual({ line, column });
 });
 
 test("a target is found on a line after its keyword", () => {

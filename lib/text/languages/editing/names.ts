@@ -1,5 +1,5 @@
-import { codeOnly, type Dialect } from "./dialects";
 import type { Cursor } from "./command";
+import { codeOnly, type Dialect } from "./dialect";
 
 /** Natural and COBOL names hold # and -, so neither ends a name. */
 export const NAME_CHARACTER = String.raw`[\p{L}\p{N}#$@_-]`;
@@ -13,37 +13,9 @@ export function patternFor(value: string, absolute = false): string {
   return before + escaped + after;
 }
 
-/** What stands before and after a name where it is defined. */
-type Setting = [before: string, after: string];
-
-const levelled: Setting = [String.raw`^\s*\d{1,2}\s+`, ""];
-const cobol: Setting[] = [
-  levelled,
-  [String.raw`^\s*(?:FD|SD|PROGRAM-ID\.)\s+`, ""],
-  [String.raw`^\s*`, String.raw`\s+SECTION\b`],
-  // An operand that ends a sentence may stand alone too, but further right than a paragraph's name.
-  [String.raw`^\s{0,10}`, String.raw`\s*\.`],
-];
-const settings: Record<Dialect, Setting[]> = {
-  natural: [
-    levelled,
-    [String.raw`\bDEFINE\s+(?:(?:SUBROUTINE|FUNCTION|CLASS|WINDOW)\s+)?`, ""],
-    [String.raw`^\s*`, String.raw`\.(?:\s|$)`],
-  ],
-  cobol,
-  "cobol-free": cobol,
-  jcl: [
-    [String.raw`^\s{2}`, String.raw`\s`],
-    [String.raw`\s(?:SET|PROC)\s+(?:\S*,)?`, "="],
-  ],
-  pli: [["", String.raw`\s*:`], [String.raw`\b(?:DCL|DECLARE)\s+(?:\d+\s+)?`, ""], levelled],
-  assembler: [["^", ""]],
-  text: [[String.raw`^.\s\d\s\w\w\s`, ""]],
-};
-
 /** Where a text itself defines a variable, paragraph, routine or label. */
 export function findDefinition(dialect: Dialect, lines: readonly string[], name: string): Cursor | undefined {
-  const patterns = settings[dialect].map(
+  const patterns = (dialect.definitions ?? []).map(
     ([before, after]) => new RegExp(`(${before})${patternFor(name)}${after}`, "iu"),
   );
   for (const [at, code] of codeOnly(dialect, lines).entries()) {

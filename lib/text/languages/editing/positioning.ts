@@ -1,4 +1,3 @@
-import { afterLineNumber } from "../natural/tokenize";
 import { type Command, type Context, type Effect, markedLine, type MarkName, startOf } from "./command";
 
 function goTo({ rows }: Context, wanted: number): Effect {
@@ -15,9 +14,7 @@ function move(context: Context, sign: string | undefined, lines: number): Effect
 
 /** In a Natural source that carries line numbers, four digits mean the line that has them. */
 function numbered({ rows, dialect }: Context, digits: string): number {
-  const carries = (text: string): boolean =>
-    digits.length === 4 && text.startsWith(digits) && afterLineNumber(text, 0, text.length) > 0;
-  return (dialect === "natural" && rows.findIndex(({ text }) => carries(text)) + 1) || Number(digits);
+  return rows.findIndex(({ text }) => dialect.lineNumber?.(text) === digits) + 1 || Number(digits);
 }
 
 export const positioning: Command[] = [

@@ -1,15 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { dialectNamed } from "../library.fixture";
 import { editBetween, runCommand } from "./run-command";
 
 const apply = (text, edit) => (edit ? text.slice(0, edit.start) + edit.text + text.slice(edit.end) : text);
 
 /** Runs commands, parted by ";", as the editor would. In a text, "|" stands for a line end. */
-function run(text, commands, more = {}) {
+function run(text, commands, { dialect = "natural", ...more } = {}) {
   let state = {
     ...{
       text: text.replaceAll("|", "\n"),
-      dialect: "natural",
+      dialect: dialectNamed(dialect),
       cursor: { line: 1, column: 1 },
       top: 1,
       pageLines: 10,

@@ -1,7 +1,12 @@
 import { programOfCommand } from "../natural/system-commands";
 import type { Reference } from "../scan";
 import { isMemberName } from "../spelling";
-import type { DataLine } from "./statements";
+
+/** In-stream data in upper case, without its sequence number. */
+export interface DataLine {
+  text: string;
+  line: number;
+}
 
 /** The programs that a step really runs, behind the one that its EXEC names. */
 

@@ -1,6 +1,6 @@
 import { type Highlighter, literal, type Rule } from "../editing/painter";
+import { CARD_MARGIN } from "../line-parts";
 
-const LAST_COLUMN = 72;
 const blanks: Rule = [/ +/y, "plain"];
 const operands: Rule[] = [
   literal,
@@ -21,7 +21,7 @@ export const highlightJcl: Highlighter = (painter) => {
   else if (line.startsWith("/*")) painter.paint("keyword");
   else if (!line.startsWith("//")) painter.paint("plain");
   else {
-    painter.limit(LAST_COLUMN).paint("margin", 2);
+    painter.limit(CARD_MARGIN).paint("margin", 2);
     painter.take([/\S+/y, "label"]);
     painter.take(blanks);
     // Only a condition has blanks among its operands. Elsewhere a blank starts the remark.

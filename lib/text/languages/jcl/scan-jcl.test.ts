@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { link, referencesOf } from "../library.fixture";
-import { scanSource } from "../scanner";
+import { link, referencesOf, scanAs } from "../library.fixture";
 
 const job = (text: string) => `//J JOB (1),'IT''S ME'\n${text}`;
 
@@ -84,7 +83,7 @@ describe("JCL", () => {
     ],
   ])("%s", (_, text, ...expected) => {
     expect(referencesOf(job(text), "3JCL")).toEqual(expected);
-    expect(scanSource(job(text), "3JCL").diagnostics).toEqual([]);
+    expect(scanAs(job(text), "3JCL").diagnostics).toEqual([]);
   });
 
   it("keeps the library that a job logs on to", () => {
@@ -95,7 +94,7 @@ describe("JCL", () => {
 
   it("gives a cataloged procedure's name, and runs it alone with its defaults", () => {
     const source = "//NIGHT PROC P=ONE,H=\n// EXEC PGM=&P\n//A DD DSN=&H..X";
-    expect(scanSource(source, "3JCL").entryPoints).toEqual([{ name: "NIGHT", kind: "procedure", line: 1 }]);
+    expect(scanAs(source, "3JCL").entryPoints).toEqual([{ name: "NIGHT", kind: "procedure", line: 1 }]);
     expect(referencesOf(source, "3PRC")).toEqual(["EXEC PGM ONE", "DD ?&H..X update"]);
   });
 });

@@ -1,9 +1,10 @@
+import { CARD_MARGIN } from "../line-parts";
 import type { JclSymbol, Reference, Scan, Use } from "../scan";
 import { ScanBuilder } from "../scan-builder";
 import { isName, storableText, unqualified, unquote, words } from "../spelling";
-import { imsPrograms, naturalPrograms, stackedPrograms, tsoPrograms } from "./hidden-programs";
+import { type DataLine, imsPrograms, naturalPrograms, stackedPrograms, tsoPrograms } from "./hidden-programs";
 import { splitAssignment, splitOperands, valueOf } from "./operands";
-import { type DataLine, type JclStatement, JclStatements } from "./statements";
+import { type JclStatement, JclStatements } from "./statements";
 import { fillSymbols, isJclName, withoutMember } from "./symbols";
 
 /** Keywords of EXEC itself, which are no symbols of the procedure. */
@@ -84,7 +85,13 @@ class JclReader {
     text: string,
     private readonly builder: ScanBuilder,
   ) {
-    this.statements = new JclStatements(text, builder);
+    this.statements = new JclStatements(text, {
+      isExact: false,
+      fault: (fault, line) => {
+        if (fault === "open-literal") builder.reportUnclosedLiteral(line);
+        else if (this.statements.isAtEnd) builder.reportTruncated(line, "the line that continues this one");
+      },
+    });
     this.main = this.body = new Body(builder);
   }
 
@@ -101,7 +108,7 @@ class JclReader {
 
   private readStatement(statement: JclStatement): void {
     const { operation, line } = statement;
-    const operands = splitOperands(statement.operands);
+    const operands = splitOperands(statement.operands.toUpperCase());
     if (operation === "DD") this.readDd(statement, operands);
     else if (operation === "EXEC") this.readExec(operands, line);
     else if (operation === "SET") this.body.define(operands, line, false);
@@ -152,7 +159,11 @@ class JclReader {
     if (first === "*" || first === "DATA") {
       const programsIn = commandStreams.get(unqualified(this.ddName).toUpperCase());
       const delimiter = unquote(valueOf(operands, "DLM=") ?? "") || "/*";
-      const lines = this.statements.readData(delimiter, first === "*", programsIn !== undefined);
+      const lines: DataLine[] = [];
+      const take = (text: string, line: number): unknown =>
+        lines.push({ text: text.slice(0, CARD_MARGIN).toUpperCase(), line });
+      if (!this.statements.readData(delimiter, first === "*", programsIn && take) && delimiter !== "/*")
+        this.builder.reportTruncated(this.statements.lastLine, "the delimiter of its in-stream data");
       return programsIn?.(lines).forEach((each) => this.body.add(each));
     }
     const dataSet = valueOf(operands, "DSN=") ?? valueOf(operands, "DSNAME=");

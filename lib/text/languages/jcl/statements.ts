@@ -1,74 +1,103 @@
-import type { ScanBuilder } from "../scan-builder";
-import { COMMA, endOfLine, QUOTE, skipBlanks, skipNonBlanks, SLASH, SPACE, STAR } from "../tokens/characters";
+import { COMMA, endOfLine, QUOTE, SLASH, SPACE, STAR } from "../tokens/characters";
 
-/** Columns, counted from 0. */
-const RIGHT_MARGIN = 71;
-const DATA_MARGIN = 72;
-const CONTINUED_LITERAL = 15;
+// The one reader of JCL's cards and continuations: for the scanner, and for jobs that are to be run.
+
+/** A statement's text ends with this column. */
+export const LAST_COLUMN = 71;
+const LITERAL_RESUMES = 15;
 
 export interface JclStatement {
   name: string;
+  /** In upper case. */
   operation: string;
-  /** In upper case, without remarks, and joined over continuation lines. */
+  /** As written, without remarks, and joined over continuation lines. For IF, read exactly, the condition. */
   operands: string;
   line: number;
+  lastLine: number;
 }
 
-export interface DataLine {
-  text: string;
-  line: number;
+/** The first three: no line continues the statement. The others: one does, but not in its column. */
+export type JclFault = "open-literal" | "open-list" | "open-condition" | "literal-column" | "list-column";
+
+export interface JclReading {
+  /**
+   * As JES reads: a tab is no blank, an open literal runs to the margin, IF needs its THEN, and a continuation keeps
+   * to its columns. Otherwise the reader makes the best of what an editor or a transfer has left.
+   */
+  isExact: boolean;
+  /** If it returns, the statement ends there. */
+  fault(fault: JclFault, line: number): void;
 }
 
 /** Steps through a job's statements and in-stream data. */
 export class JclStatements {
-  /** Where the next line starts, and its number. */
+  /** The number of the line that was read last. */
+  lastLine = 0;
+  /** Where the next line starts. */
   private position = 0;
-  private line = 1;
   private inLiteral = false;
 
   constructor(
     private readonly text: string,
-    private readonly builder: ScanBuilder,
+    private readonly reading: JclReading,
   ) {}
 
-  next(): JclStatement | undefined {
-    const { text } = this;
-    while (this.position < text.length) {
-      const { position: start, line } = this;
-      const isStatement = this.atStatement();
-      const margin = this.advance(RIGHT_MARGIN);
-      if (!isStatement) continue;
-      const nameEnd = skipNonBlanks(text, start + 2, margin);
-      const operationStart = skipBlanks(text, nameEnd, margin);
-      const operationEnd = skipNonBlanks(text, operationStart, margin);
-      const operation = text.slice(operationStart, operationEnd).toUpperCase();
-      // What follows these is a condition or a remark, which may well hold an apostrophe.
-      const hasOperands =
-        operation !== "IF" && operation !== "ELSE" && operation !== "ENDIF" && operation !== "PEND";
-      const operands = hasOperands ? this.readOperands(skipBlanks(text, operationEnd, margin), margin) : "";
-      return { name: text.slice(start + 2, nameEnd), operation, operands, line };
-    }
-    return undefined;
+  get isAtEnd(): boolean {
+    return this.position >= this.text.length;
   }
 
-  /** Passes over in-stream data, and gives its lines if `keep` is set. `DD DATA` may hold JCL, which is not run. */
-  readData(delimiter: string, endsAtStatement: boolean, keep: boolean): DataLine[] {
+  /** The next line, up to the margin. */
+  peek(): string {
+    const { text, position } = this;
+    return text.slice(position, Math.min(endOfLine(text, position), position + LAST_COLUMN));
+  }
+
+  /** Moves to the next line, and says where the text of the one it leaves ends. */
+  advance(width = LAST_COLUMN): number {
+    const end = endOfLine(this.text, this.position);
+    const margin = Math.min(end, this.position + width);
+    this.position = end + 1;
+    this.lastLine++;
+    return margin;
+  }
+
+  /** The next statement, after any lines that are none. */
+  next(): JclStatement | undefined {
     const { text } = this;
-    const lines: DataLine[] = [];
-    while (this.position < text.length) {
-      const { position: start, line } = this;
-      if (endsAtStatement && this.atSlashes()) return lines;
-      const margin = this.advance(DATA_MARGIN);
-      const head =
-        delimiter === "/*"
-          ? text.startsWith(delimiter, start)
-          : text.slice(start, start + delimiter.length).toUpperCase() === delimiter;
-      if (head) return lines;
-      if (keep) lines.push({ text: text.slice(start, margin).toUpperCase(), line });
+    while (!this.isAtEnd && !this.atStatement()) this.advance();
+    if (this.isAtEnd) return undefined;
+    const start = this.position + 2;
+    const margin = this.advance();
+    const line = this.lastLine;
+    const nameEnd = this.skip(false, start, margin);
+    const operationStart = this.skip(true, nameEnd, margin);
+    const operationEnd = this.skip(false, operationStart, margin);
+    const operation = text.slice(operationStart, operationEnd).toUpperCase();
+    const rest = this.skip(true, operationEnd, margin);
+    // What follows these is a condition or a remark, which may well hold an apostrophe.
+    const hasOperands =
+      operation !== "IF" && operation !== "ELSE" && operation !== "ENDIF" && operation !== "PEND";
+    let operands = hasOperands ? this.readOperands(start - 2, rest, margin) : "";
+    if (operation === "IF" && this.reading.isExact) operands = this.readCondition(text.slice(rest, margin));
+    return { name: text.slice(start, nameEnd), operation, operands, line, lastLine: this.lastLine };
+  }
+
+  /** Passes over in-stream data, giving each line to `take`. False if the text ends first. `DD DATA` may hold JCL. */
+  readData(
+    delimiter: string,
+    endsAtStatement: boolean,
+    take?: (text: string, line: number) => void,
+  ): boolean {
+    const { text, reading } = this;
+    while (!this.isAtEnd) {
+      if (endsAtStatement && this.atSlashes()) return true;
+      const start = this.position;
+      const end = this.advance(Infinity);
+      const head = text.slice(start, start + delimiter.length);
+      if ((reading.isExact ? head : head.toUpperCase()) === delimiter) return true;
+      take?.(text.slice(start, end), this.lastLine);
     }
-    if (delimiter !== "/*")
-      this.builder.reportTruncated(this.line - 1, "the delimiter of its in-stream data");
-    return lines;
+    return false;
   }
 
   private atSlashes(): boolean {
@@ -79,47 +108,65 @@ export class JclStatements {
     return this.atSlashes() && this.text.charCodeAt(this.position + 2) !== STAR;
   }
 
-  /** Moves to the next line, and says where the text of the one it leaves ends. */
-  private advance(width: number): number {
-    const end = endOfLine(this.text, this.position);
-    const margin = Math.min(end, this.position + width);
-    this.position = end + 1;
-    this.line++;
-    return margin;
+  private isBlank(code: number): boolean {
+    return code === SPACE || (code < SPACE && !this.reading.isExact);
+  }
+
+  /** Passes over blanks, or over what is not blank. */
+  private skip(blanks: boolean, position: number, limit: number): number {
+    while (position < limit && this.isBlank(this.text.charCodeAt(position)) === blanks) position++;
+    return position;
+  }
+
+  /** Passes over comments, and says whether the next line continues the statement. */
+  private isContinued(otherwise: JclFault): boolean {
+    const line = this.lastLine;
+    while (this.atSlashes() && !this.atStatement()) this.advance();
+    const continues = this.reading.isExact
+      ? /^\/\/ +\S/.test(this.peek())
+      : this.text.startsWith("// ", this.position);
+    if (!continues) this.reading.fault(otherwise, line);
+    return continues;
   }
 
   private endOfOperands(position: number, margin: number): number {
     for (; position < margin; position++) {
       const code = this.text.charCodeAt(position);
       if (code === QUOTE) this.inLiteral = !this.inLiteral;
-      else if (code <= SPACE && !this.inLiteral) break;
+      else if (!this.inLiteral && this.isBlank(code)) break;
     }
     return position;
   }
 
-  private readOperands(start: number, margin: number): string {
-    const { text } = this;
+  private readOperands(card: number, start: number, margin: number): string {
+    const { text, reading } = this;
     let operands = "";
     this.inLiteral = false;
     for (;;) {
-      const line = this.line - 1;
       const end = this.endOfOperands(start, margin);
+      const { inLiteral } = this;
       operands += text.slice(start, end);
-      if (!this.inLiteral && (end === start || text.charCodeAt(end - 1) !== COMMA)) break;
-      while (this.atSlashes() && !this.atStatement()) this.advance(RIGHT_MARGIN);
-      const next = this.position;
-      if (!this.atSlashes() || text.charCodeAt(next + 2) !== SPACE) {
-        if (this.inLiteral) this.builder.reportUnclosedLiteral(line);
-        else if (next >= text.length) this.builder.reportTruncated(line, "the line that continues this one");
-        break;
+      if (!inLiteral && (end === start || text.charCodeAt(end - 1) !== COMMA)) return operands;
+      if (inLiteral && reading.isExact) operands += " ".repeat(card + LAST_COLUMN - margin);
+      if (!this.isContinued(inLiteral ? "open-literal" : "open-list")) return operands;
+      card = this.position;
+      margin = this.advance();
+      start = this.skip(true, card + 2, inLiteral ? Math.min(margin, card + LITERAL_RESUMES) : margin);
+      const isMisplaced = inLiteral ? start < card + LITERAL_RESUMES : start > card + LITERAL_RESUMES;
+      if (isMisplaced && reading.isExact) {
+        reading.fault(inLiteral ? "literal-column" : "list-column", this.lastLine);
+        return operands;
       }
-      margin = this.advance(RIGHT_MARGIN);
-      start = skipBlanks(
-        text,
-        next + 2,
-        this.inLiteral ? Math.min(margin, next + CONTINUED_LITERAL) : margin,
-      );
     }
-    return operands.toUpperCase();
+  }
+
+  private readCondition(first: string): string {
+    for (let rest = first.toUpperCase(), before = ""; ; this.advance()) {
+      const end = rest.search(/(?<=^|[ )])THEN(?: |$)/);
+      if (end >= 0) return (before + rest.slice(0, end)).trim();
+      before += `${rest} `;
+      if (!this.isContinued("open-condition")) return before.trim();
+      rest = this.peek().slice(2).toUpperCase();
+    }
   }
 }

@@ -1,26 +1,12 @@
-import { findObjectType } from "@/lib/text/formats/object-types";
-import type {
-  Diagnostic,
-  LinkedReference,
-  Lookup,
-  Reference,
-  ReferenceKind,
-  Scan,
-  ScannedObject,
-} from "../scan";
+import type { ObjectType } from "@/lib/text/formats/object-types";
+import { languageOf } from "../languages";
+import type { Diagnostic, Lookup, Reference, ReferenceKind, Scan, ScannedObject } from "../scan";
 import { lookupOf } from "../targets";
-import { Parameters, Replacing, type Substitution } from "./substitution";
-import { SymbolScope } from "../jcl/symbol-scope";
+import { type Part, placeOf } from "./part";
+import { Replacing } from "./substitution";
+import type { Target } from "./target-rules";
 
 export type Find = (lookup: Lookup) => ScannedObject | undefined;
-
-/** The object itself, or one subordinate at one place where it is brought in. */
-export interface Part extends ScannedObject {
-  via: string[];
-  /** The object's line that brings it in; undefined where the part's lines are the object's own. */
-  line: number | undefined;
-  substitution: Substitution;
-}
 
 const DEEPEST_NESTING = 32;
 /** Counted in references and names read from subordinates, with a charge for each time one is brought in. */
@@ -43,17 +29,6 @@ function sizeOf(scan: Scan): number {
   return [...lists, ...records, ...fields].reduce((size, list) => size + (list?.length ?? 0), WORK_PER_PART);
 }
 
-function firstSubstitution({ type, scan }: ScannedObject): Substitution {
-  const language = findObjectType(type)?.language;
-  if (language === "jcl") return new SymbolScope(scan);
-  return language === "natural" ? new Parameters() : new Replacing();
-}
-
-/** Where in the object a line of one of its parts takes effect. */
-export function placeOf(part: Part, line: number): Pick<LinkedReference, "line" | "via"> {
-  return { line: part.line ?? line, via: part.via };
-}
-
 /** Walks an object and everything that is compiled or run as part of it. */
 export class Expansion {
   readonly parts: Part[] = [];
@@ -69,8 +44,15 @@ export class Expansion {
   constructor(
     readonly object: ScannedObject,
     readonly find: Find,
+    private readonly type: ObjectType,
   ) {
-    this.read({ ...object, via: [], line: undefined, substitution: firstSubstitution(object) });
+    const substitution = languageOf(type)?.substitution?.(object.scan) ?? new Replacing();
+    this.read({ ...object, via: [], line: undefined, substitution });
+  }
+
+  /** What a reference names, whichever part it stands in. */
+  lookupOf(reference: Target): Lookup | undefined {
+    return lookupOf(reference, this.type);
   }
 
   private read(part: Part): void {
@@ -94,7 +76,7 @@ export class Expansion {
   }
 
   private follow(reference: Reference, from: Part): void {
-    const lookup = lookupOf(reference, this.object.type);
+    const lookup = this.lookupOf(reference);
     const found = lookup && this.work <= WORK_LIMIT ? this.find(lookup) : undefined;
     if (!found) {
       this.isIncomplete = true;

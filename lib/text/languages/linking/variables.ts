@@ -1,7 +1,7 @@
 import { programOfCommand } from "../natural/system-commands";
 import type { LinkedReference } from "../scan";
 import { isMemberName, isNumeral, isQuoted, leadingName, unqualified } from "../spelling";
-import type { Part } from "./expansion";
+import type { Part } from "./part";
 
 /** The values and variables that are followed for one target. Beyond that it is left dynamic. */
 const MOST_FOLLOWED = 1000;

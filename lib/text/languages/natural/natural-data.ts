@@ -1,7 +1,7 @@
+import type { Expansion } from "../linking/expansion";
+import { type Part, placeOf } from "../linking/part";
 import type { Access, LinkedReference, Use, View } from "../scan";
 import { hasPlaceholder, isName, leadingName } from "../spelling";
-import { lookupOf } from "../targets";
-import { type Expansion, type Part, placeOf } from "../linking/expansion";
 
 type Place = Pick<LinkedReference, "line" | "via">;
 
@@ -99,7 +99,7 @@ export class NaturalData {
     const { view: name, line, via } = access;
     const known = (access.direct ? undefined : this.views.get(name)) ?? this.views.get(`(${name})`);
     if (known || !(access.direct || namesFiles) || hasPlaceholder(name) || !isName(name)) return known;
-    const lookup = lookupOf({ kind: "file", method: access.method, name }, this.expansion.object.type);
+    const lookup = this.expansion.lookupOf({ kind: "file", method: access.method, name });
     const fields = (lookup && this.expansion.find(lookup))?.scan.views?.[0]?.fields ?? [];
     return this.addView({ name, file: name, line, fields }, { line, via }, true);
   }

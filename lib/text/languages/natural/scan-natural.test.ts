@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { describeReference, link, referencesOf } from "../library.fixture";
-import { scanSource } from "../scanner";
+import { describeReference, link, referencesOf, scanAs } from "../library.fixture";
 
 describe("Natural statements", () => {
   it.each<[string, string, ...string[]]>([
@@ -130,9 +129,7 @@ describe("Natural statements", () => {
 
   it("gives each reference the physical line of its name", () => {
     const source = "* >Natural Source Header 000000\n* <Natural Source Header\n0100CALLNAT\n0110 'A'\nEND";
-    expect(scanSource(source, "P").references).toEqual([
-      { kind: "call", method: "CALLNAT", name: "A", line: 4 },
-    ]);
+    expect(scanAs(source, "P").references).toEqual([{ kind: "call", method: "CALLNAT", name: "A", line: 4 }]);
   });
 });
 
@@ -301,9 +298,7 @@ describe("other object types", () => {
     ["4", "DEFINE CLASS ORDERS END-CLASS END", "class ORDERS"],
     ["V", "DB: 012 FILE: 041  - LONG-FILE-NAME    DEFAULT SEQUENCE:", "file LONG-FILE-NAME"],
   ])("a source of type %s gives its own name", (type, source, expected) => {
-    expect(scanSource(source, type).entryPoints.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
-      expected,
-    ]);
+    expect(scanAs(source, type).entryPoints.map(({ kind, name }) => `${kind} ${name}`)).toEqual([expected]);
   });
 
   it("a class names its data area, interface and methods", () => {
@@ -325,7 +320,7 @@ INCDIC IS-PAID STAFF PAY ;\nINCDIR STAFF PAY ;\nEND`;
   });
 
   it("a text is prose", () => {
-    expect(scanSource("Don't CALLNAT 'A'", "T")).toEqual({
+    expect(scanAs("Don't CALLNAT 'A'", "T")).toEqual({
       references: [],
       entryPoints: [],
       diagnostics: [],

@@ -1,5 +1,5 @@
+import type { ScanSource } from "../language";
 import type { Scan } from "../scan";
-import type { ScanBuilder } from "../scan-builder";
 import { isName, words } from "../spelling";
 import { Tokens } from "../tokens/tokens";
 import { calls } from "./calls";
@@ -48,14 +48,9 @@ const statements: Statements = {
   DECIDE: (reader, index) => reader.tokens.skip(reader.begin(index), "FOR"),
 };
 
-const tokens = new Tokens(alphabet, [
-  ...Object.keys(statements).filter((key) => key.length > 1),
-  ...clauseWords,
-]);
-const statementsById = tokens.byId(statements);
 const dataAreaTypes = new Set(["L", "A", "G"]);
 
-function checkCompleteness({ builder, type, ended }: NaturalReader): void {
+function checkCompleteness({ tokens, builder, type, ended }: NaturalReader): void {
   const last = tokens.count - 1;
   if (dataAreaTypes.has(type)) {
     if (tokens.keyword(0) === "DEFINE") return;
@@ -72,15 +67,8 @@ function markVariableFunctions({ builder, assignments }: NaturalReader): void {
   for (const reference of functions) if (declared.has(reference.name)) reference.dynamic = true;
 }
 
-export function scanNatural(text: string, builder: ScanBuilder, type: string): Scan {
-  if (type === "V") return scanDdm(text, builder);
-  tokenizeNatural(tokens, text, builder);
-  const reader = new NaturalReader(tokens, builder, type);
-  for (let index = 0; index < tokens.count;) {
-    const id = tokens.id(index);
-    if (id >= statementsById.length) index = readName(reader, index);
-    else index = statementsById[id]?.(reader, index) ?? index + 1;
-  }
+function finish(reader: NaturalReader): Scan {
+  const { builder, type } = reader;
   checkCompleteness(reader);
   markVariableFunctions(reader);
 
@@ -105,4 +93,24 @@ export function scanNatural(text: string, builder: ScanBuilder, type: string): S
     },
     sharesCode,
   );
+}
+
+export function naturalScanner(): ScanSource {
+  const tokens = new Tokens(alphabet, [
+    ...Object.keys(statements).filter((key) => key.length > 1),
+    ...clauseWords,
+  ]);
+  const statementsById = tokens.byId(statements);
+
+  return (text, builder, type) => {
+    if (type === "V") return scanDdm(text, builder);
+    tokenizeNatural(tokens, text, builder);
+    const reader = new NaturalReader(tokens, builder, type);
+    for (let index = 0; index < tokens.count;) {
+      const id = tokens.id(index);
+      if (id >= statementsById.length) index = readName(reader, index);
+      else index = statementsById[id]?.(reader, index) ?? index + 1;
+    }
+    return finish(reader);
+  };
 }

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { referencesOf } from "../library.fixture";
-import { scanSource } from "../scanner";
+import { referencesOf, scanAs } from "../library.fixture";
 
 describe("PL/I", () => {
   it.each<[string, string, ...string[]]>([
@@ -46,12 +45,12 @@ describe("PL/I", () => {
   ])("%s", (_, text, ...expected) => {
     const source = `*PROCESS SOURCE;\n MAIN: PROC OPTIONS(MAIN);\n ${text}\n END MAIN;`;
     expect(referencesOf(source, "3PLI")).toEqual(expected);
-    expect(scanSource(source, "3PLI").diagnostics).toEqual([]);
+    expect(scanAs(source, "3PLI").diagnostics).toEqual([]);
   });
 
   it("gives a package's outer procedures and their entries as entry points", () => {
     const source =
       " P: PACKAGE; A: PROC; IF X THEN DO; END; IN: PROC; END; SIDE: ENTRY; END A; B: PROC; END; END P;";
-    expect(scanSource(source, "3PLI").entryPoints.map(({ name }) => name)).toEqual(["A", "SIDE", "B"]);
+    expect(scanAs(source, "3PLI").entryPoints.map(({ name }) => name)).toEqual(["A", "SIDE", "B"]);
   });
 });

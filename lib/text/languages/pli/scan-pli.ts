@@ -1,6 +1,6 @@
 import { readExec } from "../embedded/exec";
-import type { Scan, Use } from "../scan";
-import type { ScanBuilder } from "../scan-builder";
+import type { ScanSource } from "../language";
+import type { Use } from "../scan";
 import { words } from "../spelling";
 import { COMPUTED } from "../tokens/assignments";
 import { type Statement, TokenReader } from "../tokens/token-reader";
@@ -21,7 +21,7 @@ class PliReader extends TokenReader {
   isInclude = false;
 }
 
-function startsStatement(index: number): boolean {
+function startsStatement(tokens: Tokens, index: number): boolean {
   const before = tokens.keyword(index - 1);
   return (
     index === 0 || beforeStatement.has(before) || (tokens.isNumber(index - 1) && tokens.is(index - 2, ";"))
@@ -32,6 +32,7 @@ const beforeStatement = new Set(words("; : ) THEN ELSE OTHERWISE OTHER"));
 
 /** `%INCLUDE A, LIBRARY(B);` */
 function readInclude(reader: PliReader, index: number): number {
+  const { tokens } = reader;
   if (!tokens.is(index - 1, "%")) return index + 1;
   reader.includes = true;
   do {
@@ -44,7 +45,7 @@ function readInclude(reader: PliReader, index: number): number {
 }
 
 function readLabels(reader: PliReader, index: number, kind: "procedure" | "entry"): void {
-  const { blocks, builder } = reader;
+  const { tokens, blocks, builder } = reader;
   const outermost = (blocks[0] === "PACKAGE" ? 1 : 0) + (kind === "entry" ? 1 : 0);
   const isExternal = !reader.isInclude && blocks.length === outermost && !tokens.is(index - 3, "%");
   for (let label = index - 2; label >= index - 2 * MOST_LABELS; label -= 2) {
@@ -57,6 +58,7 @@ function readLabels(reader: PliReader, index: number, kind: "procedure" | "entry
 }
 
 function openBlock(reader: PliReader, index: number): number {
+  const { tokens } = reader;
   const keyword = tokens.keyword(index);
   if (tokens.is(index + 1, "=") || tokens.is(index - 1, "%")) return index + 1;
   if (keyword === "PROC" || keyword === "PROCEDURE") readLabels(reader, index, "procedure");
@@ -66,6 +68,7 @@ function openBlock(reader: PliReader, index: number): number {
 
 /** Reads one item of a declaration, such as `(A, B) ENTRY EXTERNAL('C')` or `2 NAME CHAR(8) INIT('X')`. */
 function readDeclared(reader: PliReader, index: number): number {
+  const { tokens } = reader;
   if (tokens.isNumber(index)) index++;
   const attributes = tokens.is(index, "(") ? tokens.skipParentheses(index) : index + 1;
   reader.assignments.declarations.push(index);
@@ -97,12 +100,14 @@ function readDeclared(reader: PliReader, index: number): number {
 const initializers = new Set(words("INIT INITIAL VALUE"));
 
 function readDeclare(reader: PliReader, index: number): number {
+  const { tokens } = reader;
   do index = readDeclared(reader, index + 1);
   while (tokens.is(index, ","));
   return index;
 }
 
 function addCall(reader: PliReader, method: string, index: number): void {
+  const { tokens } = reader;
   const id = tokens.id(index);
   if (reader.entryVariables.has(id)) return reader.addOperand("call", method, index);
   const name = reader.named("call", method, reader.entries.get(id) ?? index);
@@ -119,6 +124,7 @@ const fileStatements = new Map<string, Use>([
 ]);
 
 function readFileStatement(reader: PliReader, index: number): number {
+  const { tokens } = reader;
   const method = tokens.keyword(index);
   const file = tokens.skipParentheses(tokens.skip(index + 1, "SKIP", "PAGE"));
   if (tokens.keyword(file) === "FILE" && tokens.is(file + 1, "(")) {
@@ -135,16 +141,16 @@ const statements: Record<string, Statement<PliReader>> = {
   DCL: readDeclare,
   DECLARE: readDeclare,
   EXEC: (reader, index) => readExec(reader, index, { terminator: ";", member: "include", closer: ";" }),
-  END: (reader, index) => {
-    if (startsStatement(index) && !tokens.is(index + 1, "=")) reader.blocks.pop();
+  END: ({ tokens, blocks }, index) => {
+    if (startsStatement(tokens, index) && !tokens.is(index + 1, "=")) blocks.pop();
     return index + 1;
   },
   ENTRY: (reader, index) => {
-    if (tokens.is(index - 1, ":")) readLabels(reader, index, "entry");
+    if (reader.tokens.is(index - 1, ":")) readLabels(reader, index, "entry");
     return index + 1;
   },
-  "=": ({ assignments }, index) => {
-    if (tokens.isName(index - 1) && startsStatement(index - 1)) {
+  "=": ({ tokens, assignments }, index) => {
+    if (tokens.isName(index - 1) && startsStatement(tokens, index - 1)) {
       assignments.add(index - 1, tokens.is(index + 2, ";") ? index + 1 : COMPUTED);
     }
     return index + 1;
@@ -153,6 +159,7 @@ const statements: Record<string, Statement<PliReader>> = {
 };
 
 function readCall(reader: PliReader, index: number): number {
+  const { tokens } = reader;
   if (!tokens.isName(index + 1)) return index + 1;
   const hasTitle = tokens.at(index + 2) === "TITLE" && tokens.is(index + 3, "(");
   if (hasTitle) reader.addOperand("call", "FETCH", index + 4);
@@ -160,30 +167,33 @@ function readCall(reader: PliReader, index: number): number {
   return index + 2;
 }
 
-const tokens = new Tokens(alphabet, [
-  ...Object.keys(statements).filter((key) => key !== "="),
-  ...initializers,
-  ...words("THEN ELSE OTHERWISE OTHER EXTERNAL EXT VARIABLE FILE"),
-]);
-const statementsById = tokens.byId(statements);
+export function pliScanner(): ScanSource {
+  const tokens = new Tokens(alphabet, [
+    ...Object.keys(statements).filter((key) => key !== "="),
+    ...initializers,
+    ...words("THEN ELSE OTHERWISE OTHER EXTERNAL EXT VARIABLE FILE"),
+  ]);
+  const statementsById = tokens.byId(statements);
 
-export function scanPli(text: string, builder: ScanBuilder, type: string): Scan {
-  tokens.reset(text);
-  new PliTokenizer(tokens, builder).readSource();
-  const reader = new PliReader(tokens, builder);
-  reader.isInclude = type === "3INC";
-  for (let index = 0; index < tokens.count;) {
-    const id = tokens.id(index);
-    if (id >= statementsById.length && reader.entries.has(id) && tokens.is(index + 1, "(")) {
-      addCall(reader, "FUNCTION", index);
+  return (text, builder, type) => {
+    tokens.reset(text);
+    new PliTokenizer(tokens, builder).readSource();
+    const reader = new PliReader(tokens, builder);
+    reader.isInclude = type === "3INC";
+    for (let index = 0; index < tokens.count;) {
+      const id = tokens.id(index);
+      if (id >= statementsById.length && reader.entries.has(id) && tokens.is(index + 1, "(")) {
+        addCall(reader, "FUNCTION", index);
+      }
+      index = (id < statementsById.length && statementsById[id]?.(reader, index)) || index + 1;
     }
-    index = (id < statementsById.length && statementsById[id]?.(reader, index)) || index + 1;
-  }
 
-  const last = tokens.count - 1;
-  const endsWithEnd = tokens.is(last, ";") && [1, 2].some((back) => tokens.keyword(last - back) === "END");
-  if (builder.scan.entryPoints.length > 0 && !endsWithEnd) builder.reportTruncated(tokens.line(last), "END");
-  const sharesCode = reader.isInclude || reader.includes;
-  const variables = reader.assignments.variables(builder.scan.references, sharesCode);
-  return builder.finish({ variables }, sharesCode);
+    const last = tokens.count - 1;
+    const endsWithEnd = tokens.is(last, ";") && [1, 2].some((back) => tokens.keyword(last - back) === "END");
+    if (builder.scan.entryPoints.length > 0 && !endsWithEnd)
+      builder.reportTruncated(tokens.line(last), "END");
+    const sharesCode = reader.isInclude || reader.includes;
+    const variables = reader.assignments.variables(builder.scan.references, sharesCode);
+    return builder.finish({ variables }, sharesCode);
+  };
 }

@@ -11,8 +11,6 @@ export interface Alphabet {
 }
 
 const ENTRY_SIZE = 4;
-// Random, so that no source can be written to crowd one stretch of the table. Ids do not depend on it.
-const SCATTER = (Math.random() * 2 ** 32) | 1;
 
 function foldingTable(wordCharacters: string): Uint8Array {
   return Uint8Array.from({ length: 256 }, (_, code) => {
@@ -30,6 +28,8 @@ export class Lexicon {
   end = 0;
   size = FIRST_WORD;
   readonly firstName: number;
+  /** Random, so that no source can be written to crowd one stretch of the table. Ids do not depend on it. */
+  private readonly scatter = (Math.random() * 2 ** 32) | 1;
   private source = "";
   private readonly folding: Uint8Array;
   private readonly joiners: Uint8Array;
@@ -103,7 +103,7 @@ export class Lexicon {
   private intern(first: number, second: number, start: number, end: number): number {
     const { slots, entries } = this;
     const mask = slots.length - 1;
-    let slot = Math.imul(first + second, SCATTER) >>> Math.clz32(mask);
+    let slot = Math.imul(first + second, this.scatter) >>> Math.clz32(mask);
     for (let id = slots[slot]; id; id = slots[(slot = (slot + 1) & mask)]) {
       if (entries[id * ENTRY_SIZE] === first && entries[id * ENTRY_SIZE + 1] === second) return id;
     }

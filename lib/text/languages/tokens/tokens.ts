@@ -8,7 +8,7 @@ const USUAL_CAPACITY = 16_384 * TOKEN_SIZE;
 const LONGEST_PARENTHESIS = 96;
 
 /**
- * The tokens of one source, addressed by index. A language keeps one of these and reuses it, so a token costs
+ * The tokens of one source, addressed by index. A scanner keeps one of these and reuses it, so a token costs
  * four integers and no allocation. An index out of range reads as an empty token, which spares bounds checks.
  */
 export class Tokens {

@@ -1,0 +1,48 @@
+import { fitsCard } from "../editing/dialect";
+import type { Language } from "../language";
+import { atCompileTime } from "../linking/target-rules";
+import { highlightAssembler } from "./highlight";
+import { assemblerScanner } from "./scan-assembler";
+import { splitAssembler } from "./split-lines";
+import { CONTINUATION_MARK } from "./statements";
+
+const macroLibrary = atCompileTime("3MAC", "3ASM");
+
+export const assembler: Language<"assembler"> = {
+  name: "assembler",
+  label: "Assembler",
+  types: [
+    {
+      code: "3ASM",
+      label: "Assembler program",
+      extensions: ["ASM", "HLASM"],
+      folders: ["ASM", "HLASM", "ASSEMBLER"],
+      isBuilt: true,
+      isLoadModule: true,
+      canBeIncluded: true,
+    },
+    {
+      code: "3MAC",
+      label: "Assembler macro",
+      extensions: ["MAC"],
+      folders: ["MACLIB", "MAC", "MACRO", "MACROS", "ASMMAC", "ASMCOPY"],
+      canBeIncluded: true,
+      subtype: "copy code",
+    },
+  ],
+  readsAddedTypes: true,
+  scanner: assemblerScanner,
+  targets: { copybook: macroLibrary, macro: macroLibrary },
+  definesItself: true,
+  splitLines: splitAssembler,
+  dialects: [
+    {
+      name: "assembler",
+      label: "Assembler",
+      highlight: highlightAssembler,
+      rulers: [9, 15, 71, 72, 80],
+      margins: (line) => [0, fitsCard(line) ? CONTINUATION_MARK : Infinity],
+      definitions: [["^", ""]],
+    },
+  ],
+};

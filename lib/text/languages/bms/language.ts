@@ -1,0 +1,23 @@
+import { assembler } from "../assembler/language";
+import type { Language } from "../language";
+import { bmsScanner } from "./scan-bms";
+
+/** A map set is written in assembler macros. */
+export const bms: Language<"bms"> = {
+  name: "bms",
+  label: "BMS",
+  types: [
+    {
+      code: "3BMS",
+      label: "BMS map set",
+      extensions: ["BMS"],
+      folders: ["BMS"],
+      isBuilt: true,
+      subtype: "map",
+    },
+  ],
+  scanner: bmsScanner,
+  targets: assembler.targets,
+  splitLines: assembler.splitLines,
+  dialects: assembler.dialects,
+};

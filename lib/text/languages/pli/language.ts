@@ -1,0 +1,45 @@
+import { fitsCard, levelled } from "../editing/dialect";
+import type { Language } from "../language";
+import { CARD_MARGIN } from "../line-parts";
+import { atCompileTime } from "../linking/target-rules";
+import { highlightPli } from "./highlight";
+import { pliScanner } from "./scan-pli";
+import { splitPli } from "./split-lines";
+
+export const pli: Language<"pli"> = {
+  name: "pli",
+  label: "PL/I",
+  types: [
+    {
+      code: "3PLI",
+      label: "PL/I program",
+      extensions: ["PLI", "PL1"],
+      folders: ["PLI", "PL1"],
+      isBuilt: true,
+      isLoadModule: true,
+    },
+    {
+      code: "3INC",
+      label: "PL/I include",
+      extensions: ["INC"],
+      folders: ["INC", "INCLUDE", "INCLUDES", "INCLUDELIB", "INCLLIB", "PLINC", "PLIINC"],
+      canBeIncluded: true,
+      callsIncluderBy: "call",
+      subtype: "copy code",
+    },
+  ],
+  readsAddedTypes: true,
+  scanner: pliScanner,
+  targets: { include: atCompileTime("3INC", "3PLI") },
+  splitLines: splitPli,
+  dialects: [
+    {
+      name: "pli",
+      label: "PL/I",
+      highlight: highlightPli,
+      rulers: [1, 72, 80],
+      margins: (line) => (fitsCard(line) ? [line.startsWith(" ") ? 1 : 0, CARD_MARGIN] : [0, Infinity]),
+      definitions: [["", String.raw`\s*:`], [String.raw`\b(?:DCL|DECLARE)\s+(?:\d+\s+)?`, ""], levelled],
+    },
+  ],
+};
