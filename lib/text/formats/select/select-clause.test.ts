@@ -129,9 +129,9 @@ test("any jumble of words is refused with its place, or reads the same once it i
         return void expect(`${error.name} ${error.message}`).toMatch(/^Refusal Line 1, column \d+: /);
       }
       read++;
-      expect(parseSelectClause(formatListEntry(parseObjectList(clause, predefinedTypes)[0]))).toEqual(
-        selection,
-      );
+      expect(
+        parseSelectClause(formatListEntry(parseObjectList(clause, predefinedTypes)[0]), predefinedTypes),
+      ).toEqual(selection);
     }),
     { seed: 1, numRuns: 1000 },
   );

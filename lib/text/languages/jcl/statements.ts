@@ -1,6 +1,6 @@
 import { COMMA, endOfLine, QUOTE, SLASH, SPACE, STAR } from "../tokens/characters";
 
-// The one reader of JCL's cards and continuations: for the scanner, and for jobs that are to be run.
+// The one reader of JCL's cards and continuations: for the scanner, for compare, and for jobs that are to be run.
 
 /** A statement's text ends with this column. */
 export const LAST_COLUMN = 71;
@@ -27,6 +27,8 @@ export interface JclReading {
   isExact: boolean;
   /** If it returns, the statement ends there. */
   fault(fault: JclFault, line: number): void;
+  /** Hears of each line that continues a statement's operands. */
+  continued?(line: number, inLiteral: boolean): void;
 }
 
 /** Steps through a job's statements and in-stream data. */
@@ -151,6 +153,7 @@ export class JclStatements {
       if (!this.isContinued(inLiteral ? "open-literal" : "open-list")) return operands;
       card = this.position;
       margin = this.advance();
+      reading.continued?.(this.lastLine, inLiteral);
       start = this.skip(true, card + 2, inLiteral ? Math.min(margin, card + LITERAL_RESUMES) : margin);
       const isMisplaced = inLiteral ? start < card + LITERAL_RESUMES : start > card + LITERAL_RESUMES;
       if (isMisplaced && reading.isExact) {
