@@ -2,7 +2,8 @@
 
 import { createContext, type ReactNode, use } from "react";
 import type { OutputOf } from "@/lib/assembly/operations/registry";
-import { type ObjectType, ObjectTypes } from "@/lib/text/formats/object-types";
+import type { ObjectType } from "@/lib/text/formats/object-types";
+import { setSiteTypes } from "./site-types";
 
 export type Defaults = OutputOf<"defaults.show">;
 
@@ -19,7 +20,7 @@ export function Site({
   children: ReactNode;
 }): ReactNode {
   // Not in an effect: the children name types while they render. The server has loaded them itself.
-  if (typeof window !== "undefined") globalThis.pacelineTypes = new ObjectTypes(types);
+  if (typeof window !== "undefined") setSiteTypes(types);
   return <DefaultsContext value={defaults}>{children}</DefaultsContext>;
 }
 
