@@ -19,7 +19,7 @@ export interface JclStatement {
 /** The first three: no line continues the statement. The others: one does, but not in its column. */
 export type JclFault = "open-literal" | "open-list" | "open-condition" | "literal-column" | "list-column";
 
-export interface JclReading {
+interface JclReading {
   /**
    * As JES reads: a tab is no blank, an open literal runs to the margin, IF needs its THEN, and a continuation keeps
    * to its columns. Otherwise the reader makes the best of what an editor or a transfer has left.
