@@ -54,5 +54,7 @@ export function movedLocation(
         dataSets.every(({ name }, at) => name === held.dataSets[at]?.name);
       return stays ? undefined : { kind: "zos", host, codePage: held.codePage, dataSets };
     }
+    default:
+      return held satisfies never;
   }
 }
