@@ -8,9 +8,9 @@ import { TextLink } from "@/components/primitives/ui/link";
 import { Notice } from "@/components/primitives/ui/notice";
 import { PageButtons } from "@/components/primitives/ui/pager";
 import { Table } from "@/components/primitives/ui/table";
-import { counted } from "@/lib/text/formats/counted";
-import { lacksType } from "@/lib/text/formats/object-files";
 import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { counted } from "@/lib/text/formats/counted";
+import { lacksType } from "@/lib/text/formats/skip-reasons";
 
 type Imported = OutputOf<"import.upload">;
 

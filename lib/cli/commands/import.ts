@@ -3,7 +3,7 @@ import { loadSample } from "@/lib/assembly/wiring/load-sample";
 import { action, examples, localAction, repeated } from "@/lib/cli/sessions/action";
 import { sections, table, tell } from "@/lib/cli/terminal/output";
 import { counted } from "@/lib/text/formats/counted";
-import { lacksType } from "@/lib/text/formats/object-files";
+import { lacksType } from "@/lib/text/formats/skip-reasons";
 
 interface ImportFlags {
   app?: string;

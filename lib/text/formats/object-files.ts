@@ -2,8 +2,7 @@ import { type CodePage, decodeText, detectCodePage } from "./code-pages";
 import { NAME_LENGTH, normalizeName, RESOURCE_NAME_LENGTH } from "./names";
 import type { ObjectTypes } from "./object-types";
 import { pathFault } from "./relative-path";
-
-const NO_TYPE = "is not the extension of an object type";
+import { NO_TYPE } from "./skip-reasons";
 
 /** What a file is, as far as its path tells. */
 export interface FileClaim {
@@ -131,9 +130,4 @@ function isProcedure(text: string): boolean {
 export function typeOfFileName(fileName: string, types: ObjectTypes): string | undefined {
   const extension = /\.([^./]*)$/.exec(fileName)?.[1]?.toUpperCase() ?? "";
   return types.withExtension(extension)?.code;
-}
-
-/** A foreign type would make this file an object. */
-export function lacksType({ reason }: SkippedFile): boolean {
-  return reason.endsWith(NO_TYPE);
 }
