@@ -1,6 +1,6 @@
 import { findUndocumented } from "@/lib/dictionary/implementation/undocumented";
 import { findByExits } from "@/lib/release/event-exits/plan-exits";
-import { checkReferences } from "@/lib/release/findings/check-references";
+import { checkMovedVersions, checkNewVersions } from "@/lib/release/findings/check-references";
 import { checkRetirement } from "@/lib/release/findings/check-retirement";
 import { checkWithdrawn } from "@/lib/release/findings/check-withdrawn";
 import { findCheckedOut } from "@/lib/release/findings/checked-out";
@@ -12,7 +12,7 @@ import {
 } from "@/lib/release/findings/kept-versions";
 import { checkOverwrites } from "@/lib/release/findings/overwritten-files";
 import { findPartialChanges } from "@/lib/release/findings/partial-change";
-import { findRegressions } from "@/lib/release/findings/regression";
+import { findNewerThanRetired, findRegressions, findUnknownBases } from "@/lib/release/findings/regression";
 import { findUnusableVersions } from "@/lib/release/old-versions/unusable-versions";
 import type { Check } from "@/lib/release/plan/check";
 import { findTranslations } from "@/lib/release/plan/plan-translations";
@@ -24,11 +24,14 @@ const arrivals = [...intakes, "transfer"] as const;
 const deliveries = [...arrivals, "check-out"] as const;
 const ofObjects = [...deliveries, "retirement", "clear-out"] as const;
 
-/** They run in this order. The first settles which objects are rebuilt, and the others read that from the plan. */
+/** They run in this order. `checkNewVersions` settles which objects are rebuilt, and the others read that from the plan. */
 export const checks: Check[] = [
-  { on: arrivals, find: checkReferences },
+  { on: intakes, find: checkNewVersions },
+  { on: ["transfer"], find: checkMovedVersions },
   { on: ["retirement"], find: checkRetirement },
-  { on: [...arrivals, "retirement"], find: findRegressions },
+  { on: arrivals, find: findRegressions },
+  { on: intakes, find: findUnknownBases },
+  { on: ["retirement"], find: findNewerThanRetired },
   { on: arrivals, find: checkWithdrawn },
   { on: arrivals, find: findPartialChanges },
   { on: intakes, find: findUndocumented },

@@ -6,6 +6,8 @@ import { canInclude } from "./work-file-routes";
 interface Traits {
   /** Its plan has files, and it makes versions of them. Every other kind takes versions as CONTROL has them. */
   makesVersions: boolean;
+  /** It brings versions that its origin holds to another status. */
+  passesOn: boolean;
   /** It takes things out of its origin, and puts them nowhere. */
   removes: boolean;
   /** Its plan has old versions, even several of one object, and it changes no placement. The word is what it does to them. */
@@ -21,9 +23,9 @@ const traits = {
   /** CONTROL to CONTROL: versions are built again with the latest subordinates. */
   alignment: { makesVersions: true },
   /** Versions go on to test, production, CONTROL or an external status. */
-  transfer: {},
+  transfer: { passesOn: true },
   /** Versions go into a workspace. */
-  "check-out": {},
+  "check-out": { passesOn: true },
   /** Objects leave CONTROL, test, production or an external status. */
   retirement: { removes: true },
   /** Objects leave a workspace. */
@@ -54,12 +56,24 @@ function nameKind(event: Kinded): KindName {
 
 export function kindOf(event: Kinded): Traits & { name: KindName } {
   const name = nameKind(event);
-  return { name, makesVersions: false, removes: false, ...traits[name] };
+  return { name, makesVersions: false, passesOn: false, removes: false, ...traits[name] };
 }
 
 /** The status whose holdings the event changes: for a retirement, that is its origin. */
 export function targetOf(route: Route): Status {
   return kindOf(route).removes ? route.from : route.to;
+}
+
+/** It brings versions to CONTROL, test, production or an external status, which must be whole. A workspace need not be. */
+export function delivers(route: Route): boolean {
+  const { makesVersions, passesOn } = kindOf(route);
+  return (makesVersions || passesOn) && !isWorkspace(route.to.type);
+}
+
+/** Its list may name any version of an object, and not only one that the origin has held. */
+export function takesAnyVersion(route: Route): boolean {
+  const { makesVersions, removes } = kindOf(route);
+  return makesVersions || (route.from.type === "control" && !removes);
 }
 
 /** Its objects leave the origin once they have arrived. */

@@ -2,9 +2,8 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Route } from "@/lib/estate/applications/find";
 import { type Event, updateEvent } from "@/lib/estate/event-records/event";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { delivers, kindOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { versionsLacked, wasImported } from "./lacked-versions";
 
@@ -18,8 +17,7 @@ export function makersOf({ editors, authors }: Pick<Event, "editors" | "authors"
 
 /** Works out who made the versions that the destination lacks, as it is now, and stores that with the event. */
 export async function noteAuthors(tx: Database, event: Event): Promise<void> {
-  const bringsVersions = !kindOf(event).removes && !kindOf(event).oldVersions && !isWorkspace(event.to.type);
-  const authors = bringsVersions && !event.predatesChecks ? await findAuthors(tx, event) : [];
+  const authors = delivers(event) && !event.predatesChecks ? await findAuthors(tx, event) : [];
   if (authors.join() !== event.authors.join()) await updateEvent(tx, event, { authors });
 }
 
@@ -100,13 +98,7 @@ export async function repeatsEarlierEvent(
   route: Route,
   list: readonly ListEntry[],
 ): Promise<boolean> {
-  if (
-    kindOf(route).makesVersions ||
-    kindOf(route).removes ||
-    list.length === 0 ||
-    list.some(({ version }) => !version)
-  )
-    return false;
+  if (!kindOf(route).passesOn || list.length === 0 || list.some(({ version }) => !version)) return false;
   const entries = table("l", list, { name: "text", type: "text", version: "int" });
   const found = await rows(
     db,

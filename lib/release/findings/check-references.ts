@@ -13,13 +13,13 @@ import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
 import type { Event } from "@/lib/estate/event-records/event";
 import { fellowsOf } from "@/lib/estate/event-records/fellows";
 import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
 import type { Config } from "@/lib/platform/runtime/config";
 import { array, type Database } from "@/lib/platform/runtime/database";
 import { needKey } from "@/lib/platform/scans/needs";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { findDeactivatedSubordinates } from "@/lib/release/old-versions/unusable-versions";
+import type { Check } from "@/lib/release/plan/check";
 import { entriesToLink } from "@/lib/release/plan/entries-to-link";
 import { openOrigin } from "@/lib/release/plan/event-kind";
 import type { Origin } from "@/lib/release/plan/origin";
@@ -38,18 +38,32 @@ interface Checked {
   builds: Build[];
 }
 
-/** The findings that rest on references. For an event that takes files, it also settles what is rebuilt. */
-export async function checkReferences(
+/** The findings that rest on references, for an event that makes versions. It also settles what is rebuilt. */
+export const checkNewVersions: Check["find"] = async (tx, event, more) =>
+  withConsequences(
+    tx,
+    event,
+    more,
+    await checkFiles(tx, more.config, event, await rulesFor(tx, runOf(event))),
+  );
+
+/** The same for versions that exist. They keep their stored builds. */
+export const checkMovedVersions: Check["find"] = async (tx, event, more) => {
+  const change = runOf(event);
+  const linker = await linkerAfter(tx, event, event.to);
+  const { findings } = await checkVersions(tx, linker, change, await rulesFor(tx, change));
+  return withConsequences(tx, event, more, { findings, builds: [] });
+};
+
+/** Adds what the event's objects, with these new builds, would do to the others. */
+async function withConsequences(
   tx: Database,
   event: Event,
   { config, origin }: { config: Config; origin?: Origin },
+  { findings, builds }: Checked,
 ): Promise<Finding[]> {
   const change = runOf(event);
   const together = alongside(change, (await fellowsOf(tx, event)).map(runOf));
-  const rules = await rulesFor(tx, change);
-  const { findings, builds } = kindOf(event).makesVersions
-    ? await checkFiles(tx, config, event, rules)
-    : await checkVersions(tx, await linkerAfter(tx, event, event.to), change, rules);
   await offerFixes(findings, event, async () => origin ?? openOrigin(tx, event));
   const breaking = [
     ...(isWorkspace(event.to.type) ? [] : await findStillUsed(tx, change, together)),

@@ -26,10 +26,9 @@ export async function findForbiddenUses(tx: Database, event: Event, fresh: Needs
   if (!policy.restricts) return [];
   const isRestricted = (need: string): boolean =>
     need.startsWith(DDM_NEED) && policy.usageOf(need.slice(DDM_NEED.length)) !== "update";
-  const linked = kindOf(event).makesVersions ? fresh : [];
-  const linkedIds = new Set(linked.map(({ versionId }) => versionId));
+  const linkedIds = new Set(fresh.map(({ versionId }) => versionId));
   const builds = [
-    ...linked,
+    ...fresh,
     ...(await loadDdmNeeds(tx, event)).filter(({ versionId }) => !linkedIds.has(versionId)),
   ];
   const suspects = builds.filter(({ needs, outdated }) => outdated || needs.some(isRestricted));

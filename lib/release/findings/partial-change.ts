@@ -2,7 +2,7 @@ import { sql, type SQL } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
 import { departure } from "@/lib/estate/placements/placement-state";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { takesAnyVersion } from "@/lib/estate/routes/route-kinds";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { CONTROL, isDeployed } from "@/lib/platform/vocabulary/status-types";
@@ -73,10 +73,9 @@ function findBehind(db: Database, event: Event, makerIds: number[]): Promise<Beh
   const planned = sql`from plan_entries e where e.event_id = ${event.id} and e.object_id = v.object_id`;
   const gone = (statusId: number): ReturnType<typeof departure> =>
     departure(sql`v.object_id`, sql`v.id`, statusId);
-  const canTake =
-    kindOf(event).makesVersions || event.from.type === "control"
-      ? sql`true`
-      : sql`exists (select from placements where version_id = v.id and status_id = ${event.from.id}) and not exists (${gone(event.from.id)})`;
+  const canTake = takesAnyVersion(event)
+    ? sql`true`
+    : sql`exists (select from placements where version_id = v.id and status_id = ${event.from.id}) and not exists (${gone(event.from.id)})`;
   return rows<Behind>(
     db,
     sql`with missed as materialized (

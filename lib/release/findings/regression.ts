@@ -2,7 +2,6 @@ import { sql, type SQL } from "drizzle-orm";
 import { grewFrom } from "@/lib/analysis/lineage/descent";
 import { mergedLineage } from "@/lib/analysis/lineage/merged-lineage";
 import type { Event } from "@/lib/estate/event-records/event";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
@@ -23,9 +22,8 @@ interface Overtaken {
  * Goes by descent, not by number: version 3 made from version 1 drops the fix in version 2 just as version 1
  * would. A rebuild has no changes of its own to drop. Only going back to an older version that the list names is taken as meant.
  */
-export async function findRegressions(db: Database, event: Event): Promise<Finding[]> {
-  if (isWorkspace(event.to.type)) return [];
-  const overtaken = await rows<Overtaken>(
+function findOvertaken(db: Database, event: Event, goesBack: SQL): Promise<Overtaken[]> {
+  return rows<Overtaken>(
     db,
     sql`select o.id as "objectId", o.name, held.number as held, incoming.number as incoming, e.creates,
           coalesce(${grewFrom("held", "incoming")}, false) as older
@@ -36,18 +34,29 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
         where e.event_id = ${event.id} and e.replaces_id <> e.version_id
           and not coalesce(incoming.lineage @> held.edit_number and (e.creates or incoming.number > held.number), false)
           and not (e.creates and ${mergedLineage(sql`e.object_id`, sql`coalesce(e.origin_form ->> 'source', e.source)`)} @> held.edit_number)
-          and not (e.named and incoming.number < held.number and ${meansToGoBack(event)})
+          and not (e.named and incoming.number < held.number and ${goesBack})
           and not (e.creates and (e.source, e.loadable) is not distinct from (held.source, held.loadable))`,
   );
-  const lost = overtaken.map((found): Finding => ({
-    ...raise("regression"),
-    objectId: found.objectId,
-    evidence: `version ${found.held}`,
-    message: kindOf(event).removes
-      ? `Version ${found.incoming} of ${found.name} was to be retired, but ${event.from.name} now holds version ${found.held}. Validate the event again, or have an authorizer waive this with a reason.`
-      : describe(found, event.to.name),
-  }));
-  return [...lost, ...(await findUnknownBases(db, event))];
+}
+
+function regression({ objectId, held }: Overtaken, message: string): Finding {
+  return { ...raise("regression"), objectId, evidence: `version ${held}`, message };
+}
+
+export async function findRegressions(db: Database, event: Event): Promise<Finding[]> {
+  if (isWorkspace(event.to.type)) return [];
+  const overtaken = await findOvertaken(db, event, meansToGoBack(event));
+  return overtaken.map((found) => regression(found, describe(found, event.to.name)));
+}
+
+/** A retirement would remove a later version than the one that was approved. */
+export async function findNewerThanRetired(db: Database, event: Event): Promise<Finding[]> {
+  return (await findOvertaken(db, event, sql`false`)).map((found) =>
+    regression(
+      found,
+      `Version ${found.incoming} of ${found.name} was to be retired, but ${event.from.name} now holds version ${found.held}. Validate the event again, or have an authorizer waive this with a reason.`,
+    ),
+  );
 }
 
 /**
@@ -55,7 +64,6 @@ export async function findRegressions(db: Database, event: Event): Promise<Findi
  * arrived after the plan. A promotion names every version, and goes back only where the event that it passes on did.
  */
 function meansToGoBack(event: Event): SQL {
-  if (kindOf(event).removes) return sql`false`;
   const wasThere = sql`exists (select from placements where version_id = held.id and status_id = ${event.to.id} and opened_at <= ${event.plannedAt ?? event.validatedAt})`;
   if (event.promotedFrom === null) return wasThere;
   return sql`${wasThere} and exists (select from plan_entries was join versions dropped on dropped.id = was.replaces_id
@@ -66,8 +74,8 @@ function meansToGoBack(event: Event): SQL {
  * A file that was never checked out counts as based on the first version. Where another workspace made that version,
  * the file may as well be a different object of the same name.
  */
-async function findUnknownBases(db: Database, event: Event): Promise<Finding[]> {
-  if (!isWorkspace(event.from.type) || kindOf(event).removes) return [];
+export async function findUnknownBases(db: Database, event: Event): Promise<Finding[]> {
+  if (!isWorkspace(event.from.type) || isWorkspace(event.to.type)) return [];
   const guessed = await rows<Pick<Overtaken, "objectId" | "name" | "held"> & { madeIn: string }>(
     db,
     sql`select o.id as "objectId", o.name, held.number as held, origin.name as "madeIn"

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Build } from "@/lib/analysis/builds/build";
 import type { Event } from "@/lib/estate/event-records/event";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { kindOf, takesAnyVersion } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { raise } from "@/lib/text/findings";
@@ -83,7 +83,7 @@ interface StaleSubordinate {
 /** A query of the version_id and subordinates of what the change brings. New versions have no stored build yet. */
 export function plannedBuilds({ event, isUndo }: StatusChange, newBuilds: readonly Build[]): SQL {
   const stored = sql`select version_id, subordinates from builds`;
-  if (isUndo || !kindOf(event).makesVersions || newBuilds.length === 0) return stored;
+  if (isUndo || newBuilds.length === 0) return stored;
   const fresh = newBuilds.map(({ versionId, subordinates }) => ({
     versionId,
     subordinates: `{${subordinates.join()}}`,
@@ -104,7 +104,7 @@ export async function findStaleSubordinates(
   const planned = sql`(select version_id from (${entriesOf(together)}) moving where object_id = v.object_id)`;
   const canTake = isUndo
     ? sql`false`
-    : kindOf(event).makesVersions || event.from.type === "control"
+    : takesAnyVersion(event)
       ? sql`true`
       : sql`v.id = ${heldVersion(sql`v.object_id`, event.from.id)}`;
   const stale = await rows<StaleSubordinate>(

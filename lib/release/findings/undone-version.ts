@@ -2,10 +2,10 @@ import { sql, type SQL } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
 import { errorsFault } from "@/lib/estate/event-records/stored-findings";
 import { placementState } from "@/lib/estate/placements/placement-state";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { delivers, kindOf } from "@/lib/estate/routes/route-kinds";
 import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
-import { isDeployed, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { isDeployed } from "@/lib/platform/vocabulary/status-types";
 import { raise } from "@/lib/text/findings";
 import type { Refusal } from "@/lib/text/refusal";
 import { findUndone } from "./backed-out-version";
@@ -37,7 +37,7 @@ interface Departed {
  * that passes test by is stopped too, if its version has been undone in test since its plan was made.
  */
 export async function findUndoneVersions(db: Database, event: Event): Promise<Finding[]> {
-  if (kindOf(event).removes || kindOf(event).oldVersions || isWorkspace(event.to.type)) return [];
+  if (!delivers(event)) return [];
   const inTest = sql`u.stands and u.type = 'test' and u.status_id <> ${event.to.id} and u.at > ${event.plannedAt}`;
   const found: Departed[] = [
     ...(isDeployed(event.from.type) || event.to.type === "control"

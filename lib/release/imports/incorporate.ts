@@ -11,7 +11,7 @@ import { expectRows, noteManyRows } from "@/lib/platform/runtime/database";
 import { defaultOptions } from "@/lib/platform/vocabulary/event-options";
 import { createEvent } from "@/lib/release/events/create-event";
 import { plannedPlacements } from "@/lib/release/plan/destination-files";
-import { writePlan } from "@/lib/release/plan/plan-entries";
+import { writeFileEntries } from "@/lib/release/plan/plan-entries";
 import { hashPlan } from "@/lib/release/plan/plan-hash";
 import { bindSubordinates } from "@/lib/release/steps/bind-subordinates";
 import { createVersions } from "@/lib/release/steps/create-versions";
@@ -43,7 +43,7 @@ export async function incorporate(
   });
 
   await expectRows(tx, objects.length);
-  await writePlan(
+  await writeFileEntries(
     tx,
     event,
     objects.map((object) => ({ ...object, named: false, reason: "imported" })),

@@ -2,7 +2,7 @@ import { isEntrance } from "@/lib/platform/vocabulary/status-types";
 import type { EventKind } from "@/lib/release/plan/event-kind";
 import { baseOnLastArrival, openNeighbour } from "@/lib/release/plan/neighbour-origin";
 import { openFiles, openVersions } from "@/lib/release/plan/origin";
-import { planObjects } from "@/lib/release/plan/plan-objects";
+import { planFiles, planVersions } from "@/lib/release/plan/plan-objects";
 import { baseOnSender, openReceived } from "@/lib/release/plan/received-origin";
 import { runSteps } from "@/lib/release/runner/run-steps";
 import { runUndo } from "@/lib/release/runner/run-undo";
@@ -11,10 +11,10 @@ import { placeNewVersions, placeVersions, type Placing, removePlacements } from 
 
 // The kinds of event that move objects. They share the seven steps and the undo.
 
-function movesObjects(place: Placing): EventKind {
+function movesObjects(plan: EventKind["plan"], place: Placing): EventKind {
   return {
     openOrigin: openVersions,
-    plan: planObjects,
+    plan,
     run: (run) => runSteps(run, place),
     planUndo: planReversal,
     undo: runUndo,
@@ -22,7 +22,7 @@ function movesObjects(place: Placing): EventKind {
 }
 
 export const intake: EventKind = {
-  ...movesObjects(placeNewVersions),
+  ...movesObjects(planFiles, placeNewVersions),
   openOrigin: (tx, event) => (event.from.type === "neighbour" ? openNeighbour : openFiles)(tx, event),
   async setBases(tx, event) {
     if (isEntrance(event.from.type)) await baseOnLastArrival(tx, event);
@@ -30,13 +30,13 @@ export const intake: EventKind = {
 };
 
 export const receipt: EventKind = {
-  ...movesObjects(placeNewVersions),
+  ...movesObjects(planFiles, placeNewVersions),
   openOrigin: openReceived,
   setBases: baseOnSender,
 };
 
-export const alignment = movesObjects(placeNewVersions);
+export const alignment = movesObjects(planFiles, placeNewVersions);
 
-export const transfer = movesObjects(placeVersions);
+export const transfer = movesObjects(planVersions, placeVersions);
 
-export const retirement = movesObjects(removePlacements);
+export const retirement = movesObjects(planVersions, removePlacements);

@@ -36,7 +36,7 @@ export async function planOldVersions(tx: Database, event: Event): Promise<PlanO
   });
   const planned = listed.filter((version) => !why(version) || (version.named && obstacleFor(event, version)));
   if (planned.length === 0) {
-    const advice = isRestore(event) ? "Change the list." : `Change the list, or the retention rules.`;
+    const advice = isRestore(event) ? "Change the list." : "Change the list, or the retention rules.";
     throw new Refusal(
       "conflict",
       "retained-versions",

@@ -6,10 +6,9 @@ import { control, Scope } from "@/lib/analysis/xref/scope";
 import type { Member } from "@/lib/analysis/xref/shelf";
 import type { Event } from "@/lib/estate/event-records/event";
 import { objectKey } from "@/lib/estate/objects/object-contents";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { delivers, kindOf } from "@/lib/estate/routes/route-kinds";
 import type { Database } from "@/lib/platform/runtime/database";
 import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
-import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { byExpansion } from "@/lib/release/event-exits/plan-exits";
 import type { Origin } from "./origin";
 import { withoutRemoved } from "./removed-objects";
@@ -153,13 +152,7 @@ async function changedGlobalAreas(
   selected: Map<string, Selected>,
 ): Promise<Member[]> {
   const areas = [...selected.values()].filter(({ type }) => type === "G");
-  if (
-    areas.length === 0 ||
-    event.options.skipGlobalDataUsers ||
-    kindOf(event).removes ||
-    isWorkspace(event.to.type)
-  )
-    return [];
+  if (areas.length === 0 || event.options.skipGlobalDataUsers || !delivers(event)) return [];
   const wanted = areas.map(({ name }) => ({ name, types: ["G"] }));
   const replaced: Member[] = [];
   for (const status of kindOf(event).makesVersions ? [event.to, control] : [event.to]) {

@@ -3,7 +3,7 @@ import { findStatusIds, type Route } from "@/lib/estate/applications/find";
 import { contentColumns } from "@/lib/estate/objects/object-contents";
 import { departure } from "@/lib/estate/placements/placement-state";
 import { heldVersion, isReleased } from "@/lib/estate/placements/placements";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
+import { kindOf, takesAnyVersion } from "@/lib/estate/routes/route-kinds";
 import { array, type Database, rows, table } from "@/lib/platform/runtime/database";
 import { nameBounds } from "@/lib/text/formats/names";
 import { formatListEntry, type ListEntry } from "@/lib/text/formats/object-list";
@@ -46,7 +46,7 @@ export async function matchVersions(
         ) m`,
   );
 
-  if (!kindOf(route).makesVersions && (route.from.type !== "control" || kindOf(route).removes))
+  if (!takesAnyVersion(route))
     await requireFromOrigin(
       db,
       route,

@@ -3,7 +3,7 @@ import { planEntries } from "@/db/events";
 import { mergedLineage } from "@/lib/analysis/lineage/merged-lineage";
 import type { Event } from "@/lib/estate/event-records/event";
 import { heldVersion, lastVersion } from "@/lib/estate/placements/placements";
-import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
+import { targetOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, executeByKeys, only, rows, table } from "@/lib/platform/runtime/database";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { CONTROL } from "@/lib/platform/vocabulary/status-types";
@@ -11,10 +11,14 @@ import { nameBounds, parseRange } from "@/lib/text/formats/names";
 import { formatListEntry, isClause } from "@/lib/text/formats/object-list";
 import type { Selected } from "./selection";
 
-/** Replaces the event's plan. The contents must be stored already. */
-export async function writePlan(tx: Database, event: Event, selected: readonly Selected[]): Promise<void> {
+/** Replaces the event's plan. */
+export async function writeVersionEntries(
+  tx: Database,
+  event: Event,
+  selected: readonly Selected[],
+): Promise<void> {
   await tx.delete(planEntries).where(eq(planEntries.eventId, event.id));
-  if (kindOf(event).makesVersions) return writeFileEntries(tx, event, selected);
+
   const versions = selected.map(({ version, named, reason }) => ({ id: version?.id, named, reason }));
   await tx.execute(sql`
       ${insertEntries}
@@ -31,7 +35,7 @@ export async function planOneRange(tx: Database, event: Event): Promise<number> 
   const [entry, other] = event.list;
   const isPlain =
     entry && !other && !entry.version && !entry.status && parseRange(entry.name).kind !== "exact";
-  if (!isPlain || isClause(entry) || kindOf(event).makesVersions || event.options.expand !== "none") return 0;
+  if (!isPlain || isClause(entry) || event.options.expand !== "none") return 0;
   const { low, high } = nameBounds(entry.name);
   await tx.delete(planEntries).where(eq(planEntries.eventId, event.id));
   const query = sql`with written as (
@@ -51,7 +55,13 @@ export async function planOneRange(tx: Database, event: Event): Promise<number> 
 const insertEntries = sql`insert into plan_entries
   (event_id, object_id, type, source, source_path, code_page, loadable, loadable_path, version_id, creates, base_id, replaces_id, in_origin, named, reason, origin_form)`;
 
-async function writeFileEntries(tx: Database, event: Event, selected: readonly Selected[]): Promise<void> {
+/** Replaces the event's plan. The contents must be stored already. */
+export async function writeFileEntries(
+  tx: Database,
+  event: Event,
+  selected: readonly Selected[],
+): Promise<void> {
+  await tx.delete(planEntries).where(eq(planEntries.eventId, event.id));
   const applicationId = event.application.id;
   const files = selected.map((file) => ({
     name: file.name,
@@ -141,7 +151,7 @@ export async function refreshPlan(tx: Database, event: Event): Promise<void> {
   await tx.execute(
     sql`update plan_entries e set replaces_id = ${held} where event_id = ${event.id} and replaces_id is distinct from ${held}`,
   );
-  if (!kindOf(event).makesVersions) return;
+
   await tx.execute(sql`
     update plan_entries e set version_id = ${unchangedVersion}, creates = false
     where event_id = ${event.id} and creates and ${unchangedVersion} is not null`);

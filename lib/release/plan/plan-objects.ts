@@ -4,14 +4,19 @@ import type { PlanOutcome } from "./event-kind";
 import { expandSelection } from "./expand-selection";
 import { matchEventList } from "./match-event-list";
 import type { Origin } from "./origin";
-import { planOneRange, writePlan } from "./plan-entries";
+import { planOneRange, writeFileEntries, writeVersionEntries } from "./plan-entries";
 import { resolveList } from "./resolve-list";
+import type { Selected } from "./selection";
 import { unknownEntriesFault } from "./unknown-entries";
 
-/** The plan of an event that moves objects, each in one version. */
-export async function planObjects(tx: Database, event: Event, origin: Origin): Promise<PlanOutcome> {
-  const inRange = await planOneRange(tx, event);
-  if (inRange > 0) return { count: inRange, emptyRanges: [] };
+type WriteEntries = (tx: Database, event: Event, selected: readonly Selected[]) => Promise<void>;
+
+async function planList(
+  tx: Database,
+  event: Event,
+  origin: Origin,
+  write: WriteEntries,
+): Promise<PlanOutcome> {
   const { list, matches } = await matchEventList(tx, event, origin);
   const { selected, unknown, emptyRanges } = resolveList(list, matches);
   if (unknown.length > 0) throw await unknownEntriesFault(event, origin, unknown);
@@ -19,6 +24,17 @@ export async function planObjects(tx: Database, event: Event, origin: Origin): P
   await expandSelection(tx, event, origin, selected);
   await expectRows(tx, selected.size);
   const objects = [...selected.values()];
-  await writePlan(tx, event, (await origin.settle?.(objects)) ?? objects);
+  await write(tx, event, (await origin.settle?.(objects)) ?? objects);
   return { count: selected.size, emptyRanges };
+}
+
+/** The plan of an event that makes versions of files. */
+export function planFiles(tx: Database, event: Event, origin: Origin): Promise<PlanOutcome> {
+  return planList(tx, event, origin, writeFileEntries);
+}
+
+/** The plan of an event that takes one existing version of each object. */
+export async function planVersions(tx: Database, event: Event, origin: Origin): Promise<PlanOutcome> {
+  const count = await planOneRange(tx, event);
+  return count > 0 ? { count, emptyRanges: [] } : planList(tx, event, origin, writeVersionEntries);
 }

@@ -3,10 +3,10 @@ import { type Event, report } from "@/lib/estate/event-records/event";
 import { objectKey } from "@/lib/estate/objects/object-contents";
 import { placementState } from "@/lib/estate/placements/placement-state";
 import { heldVersion } from "@/lib/estate/placements/placements";
-import { kindOf, readsLocation } from "@/lib/estate/routes/route-kinds";
+import { delivers, readsLocation } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
-import { CONTROL, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { CONTROL } from "@/lib/platform/vocabulary/status-types";
 import type { ListEntry } from "@/lib/text/formats/object-list";
 import { listSome } from "@/lib/text/refusal";
 
@@ -21,7 +21,7 @@ export async function withoutRemoved(
   entries: ListEntry[],
   isUser: (entry: ListEntry) => boolean,
 ): Promise<ListEntry[]> {
-  if (kindOf(event).removes || isWorkspace(event.to.type)) return entries;
+  if (!delivers(event)) return entries;
   const asked = entries.map((entry) => ({
     name: entry.name,
     type: entry.type,

@@ -4,7 +4,6 @@ import { control } from "@/lib/analysis/xref/scope";
 import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
 import type { Event } from "@/lib/estate/event-records/event";
 import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { type Database, rows } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { bindAndCheck } from "@/lib/release/findings/check-references";
@@ -20,8 +19,7 @@ export async function bindSubordinates(
   event: Event,
   freshOutlines?: FreshOutlines,
 ): Promise<{ outcome: string; findings: Finding[] }> {
-  const planned =
-    kindOf(event).makesVersions && (await createsAny(tx, event)) ? await loadPlanned(tx, event) : [];
+  const planned = (await createsAny(tx, event)) ? await loadPlanned(tx, event) : [];
   const created = planned.filter(({ creates }) => creates);
   if (created.length === 0) return { outcome: "the versions keep what they were built with", findings: [] };
 

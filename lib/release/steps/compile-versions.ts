@@ -3,7 +3,6 @@ import { loadBound } from "@/lib/analysis/builds/build";
 import { type Compilation, compile, type Source } from "@/lib/analysis/builds/compile";
 import type { Member } from "@/lib/analysis/xref/shelf";
 import { auditOf, report } from "@/lib/estate/event-records/event";
-import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { eventFacts } from "@/lib/kernel/exits/event-facts";
 import { ahead } from "@/lib/platform/contents/ahead";
 import { fromBatch, pack, toBatch, unpack } from "@/lib/platform/contents/packed";
@@ -28,9 +27,9 @@ export async function compileVersions(run: Run): Promise<void> {
   const { event, config } = run;
   const failures = await inTransaction(run, async (tx, audit) => {
     const compiles = event.options.catalog !== "never" && Object.keys(config.compile).length > 0;
-    const planned = kindOf(event).makesVersions && compiles ? await loadPlanned(tx, event) : [];
+    const planned = compiles ? await loadPlanned(tx, event, sql`e.creates`) : [];
     const wanted = planned
-      .filter(({ creates, source, type }) => creates && source && config.compile[type])
+      .filter(({ source, type }) => source && config.compile[type])
       .sort((a, b) => (a.name < b.name ? -1 : 1));
     const failures: string[] = [];
     const failed: { name: string; output: string }[] = [];

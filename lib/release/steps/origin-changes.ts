@@ -50,9 +50,7 @@ async function changesOf(db: Database, event: Event): Promise<OriginChange[]> {
     return (await isUntouched(db, event))
       ? []
       : [...(await editedFiles(db, event)), ...(await addedFiles(db, event))];
-  return kindOf(event).makesVersions || kindOf(event).removes || kindOf(event).oldVersions
-    ? []
-    : movedVersions(db, event);
+  return kindOf(event).passesOn ? movedVersions(db, event) : [];
 }
 
 /** The plan's files that the origin no longer has as they were taken. */
