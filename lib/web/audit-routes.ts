@@ -3,7 +3,7 @@ import * as z from "zod";
 import { EVIDENCE_POLICY, evidencePage } from "@/lib/admin/evidence/evidence-page";
 import { auditCsv } from "@/lib/kernel/audit/audit-csv";
 import { auditFilter } from "@/lib/kernel/audit/list-audit";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { eventName } from "@/lib/platform/vocabulary/fields";
 import { attachment } from "./answers";
 import type { Asking } from "./asking";
 import { inputFromQuery, jsonSchema, type Route } from "./route";
@@ -32,7 +32,7 @@ export const auditRoutes: Route[] = [
     summary: "A release's evidence report, as one page to print or keep.",
     right: "sign-in",
     scope: "read",
-    takes: jsonSchema(z.object({ event: entityName })),
+    takes: jsonSchema(z.object({ event: eventName })),
     gives: "file",
     answer: async ({ call, query }) =>
       new Response(evidencePage(await call("event.evidence", { event: query.get("event") ?? "" })), {

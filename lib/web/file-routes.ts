@@ -134,7 +134,7 @@ export const fileRoutes: Route[] = [
       path: "/api/v1/download/content",
       alias: "/api/download",
       summary: "Stored bytes by their SHA-256, as a file of the given name.",
-      more: z.object({ name: z.string().optional() }),
+      more: z.object({ name: z.string().optional().describe("The name to save it under.") }),
     },
     ({ base64 }, query) => [Buffer.from(base64, "base64"), query.get("name") ?? "content"],
   ),

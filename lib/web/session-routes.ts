@@ -5,7 +5,7 @@ import { eventSummary } from "@/lib/estate/event-records/event-summary";
 import { findGroup } from "@/lib/estate/event-records/group";
 import { endSession, startSession } from "@/lib/kernel/exits/session-exits";
 import { parseInput } from "@/lib/kernel/operations/parse-input";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { eventName, groupEventName } from "@/lib/platform/vocabulary/fields";
 import { json } from "./answers";
 import type { Asking } from "./asking";
 import { inputFromQuery, jsonSchema, pathOf, type Route } from "./route";
@@ -13,7 +13,7 @@ import { inputFromQuery, jsonSchema, pathOf, type Route } from "./route";
 // What a `Session` has beside operations. None of it fits in a transaction.
 
 /** Short of the minute after which most proxies give up. */
-const seconds = z.int().min(0).max(50).default(25);
+const seconds = z.int().min(0).max(50).default(25).describe("How long to wait at most.");
 
 async function waitWhile({ request }: Asking, most: number, isBusy: () => Promise<boolean>): Promise<void> {
   const end = Date.now() + most * 1000;
@@ -46,7 +46,7 @@ export const sessionRoutes: Route[] = [
       id: "event.wait",
       summary:
         "Answer when the event's queued or running work has ended, or after the given seconds. Ask again until `running` is null.",
-      input: z.object({ event: entityName, seconds }),
+      input: z.object({ event: eventName, seconds }),
       gives: eventSummary,
     },
     async (asking, { event, seconds }) => {
@@ -60,7 +60,7 @@ export const sessionRoutes: Route[] = [
       id: "eventGroup.wait",
       summary:
         "Answer when the group has come to rest, or after the given seconds. Ask again while it is `running`.",
-      input: z.object({ group: entityName, seconds }),
+      input: z.object({ group: groupEventName, seconds }),
       gives: z.object({
         name: z.string(),
         state: z.string(),

@@ -2,16 +2,16 @@ import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { links, paths, statuses } from "@/db/applications";
 import { retentionRules } from "@/db/archive";
-import { copyXrefMode } from "@/lib/dictionary/implementation/xref-mode";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { only } from "@/lib/platform/runtime/database";
 import { copyViewRules } from "@/lib/analysis/view-security/policy";
+import { copyXrefMode } from "@/lib/dictionary/implementation/xref-mode";
 import { applicationView, viewApplications } from "@/lib/estate/applications/application-view";
+import { copyLinkTo } from "@/lib/estate/applications/copy-link";
 import { createApplication } from "@/lib/estate/applications/create-application";
 import { findApplication } from "@/lib/estate/applications/find";
-import { copyLinkTo } from "@/lib/estate/applications/copy-link";
 import { withoutStamps } from "@/lib/estate/applications/without-stamps";
+import { operation } from "@/lib/kernel/operations/operation";
+import { only } from "@/lib/platform/runtime/database";
+import { applicationName, copyName } from "@/lib/platform/vocabulary/fields";
 
 export const copyApplication = operation({
   name: "application.copy",
@@ -23,7 +23,7 @@ export const copyApplication = operation({
     needs: "modify",
     targets: ({ application, to }) => ({ application, newApplication: to }),
   },
-  input: z.object({ application: entityName, to: entityName }),
+  input: z.object({ application: applicationName, to: copyName }),
   output: applicationView,
   async run(context, input) {
     const { tx, user, audit } = context;

@@ -2,11 +2,11 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
 import { findApplication } from "@/lib/estate/applications/find";
-import { type Figure, type Measure, measureNames, measures } from "@/lib/text/formats/measures";
-import { entityName, moment, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
+import { moment, onlyApplication, timeView } from "@/lib/platform/vocabulary/fields";
 import { measuredEvents, repeating } from "@/lib/release/events/measured-events";
+import { type Figure, type Measure, measureNames, measures } from "@/lib/text/formats/measures";
 
 // The dashboard keeps no figures of its own. Its queries over events are under row security, and a chart cannot
 // disagree with its list of events.
@@ -39,11 +39,9 @@ export const showDashboard = query({
   right: "sign-in",
   access: { kind: "events", needs: "list" },
   input: z.object({
-    application: entityName.optional(),
-    /** 30 days, 13 weeks or 12 months. */
-    period: period.default("weeks"),
-    /** A moment in the last of them, in place of now. */
-    ending: moment.optional(),
+    application: onlyApplication,
+    period: period.default("weeks").describe("30 days, 13 weeks or 12 months."),
+    ending: moment.optional().describe("A moment in the last of them, in place of now."),
   }),
   output: span.extend({
     period,

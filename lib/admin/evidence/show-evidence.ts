@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { countApprovals } from "@/lib/release/approvals/approval-rules";
 import { commitView, loadCommits } from "@/lib/estate/event-records/commits";
 import { findEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
-import { hashPlan } from "@/lib/release/plan/plan-hash";
 import { findingView, loadFindings } from "@/lib/estate/event-records/stored-findings";
-import { entityName, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
+import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
+import { eventName, timeView } from "@/lib/platform/vocabulary/fields";
+import { countApprovals } from "@/lib/release/approvals/approval-rules";
+import { hashPlan } from "@/lib/release/plan/plan-hash";
 import { Refusal } from "@/lib/text/refusal";
 import { changeView, loadChanges } from "./event-changes";
 import { loadTrail, trailRecord } from "./event-trail";
@@ -18,7 +18,7 @@ export const showEvidence = query({
     "The evidence of a release: who changed, approved and ran it, its hashes, findings, waivers, diff and audit records.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: eventSummary.extend({
     madeBy: z.string(),
     madeAt: timeView,

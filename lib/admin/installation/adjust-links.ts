@@ -25,19 +25,31 @@ const numbers = z.strictObject({
     .int()
     .min(0)
     .max(65_534)
-    .refine((dbid) => dbid !== 255, "255 is reserved"),
-  /** Left out, it is every file of the database, and each keeps its number. */
-  fnr: z.int().min(0).max(5000).optional(),
+    .refine((dbid) => dbid !== 255, "255 is reserved")
+    .describe("The database's number."),
+  fnr: z
+    .int()
+    .min(0)
+    .max(5000)
+    .optional()
+    .describe("The file's number. Left out, it is every file of the database, and each keeps its number."),
 });
 
 const adjustment = z.object({
   application: range,
   status: range,
-  location: z.strictObject({ from: start, to: start }).optional(),
+  location: z
+    .strictObject({
+      from: start.describe("The old start of their paths or names. HOST: stands for a host."),
+      to: start.describe("Their new start."),
+    })
+    .optional()
+    .describe("A move of folders, repositories or data sets."),
   numbers: z
-    .strictObject({ from: numbers, to: numbers })
+    .strictObject({ from: numbers.describe("The old numbers."), to: numbers.describe("The new numbers.") })
     .refine(({ from, to }) => from.fnr !== undefined || to.fnr === undefined, "a new FNR needs the old one")
-    .optional(),
+    .optional()
+    .describe("A change of DBID and FNR."),
 });
 
 const place = z.object({ location: z.string(), dbid: z.number().nullable(), fnr: z.number().nullable() });
@@ -142,7 +154,13 @@ export const adjustLinks = operation({
     "PACADJST: re-point locations and DBID/FNR after a move, for all links or none. With neither given, follow the data folder. It moves no files.",
   right: "administer",
   access: { kind: "none", targets: ({ application, status }) => ({ application, status }) },
-  input: adjustment.extend({ /** Of the preview that was seen. */ fingerprint: sha256.optional() }),
+  input: adjustment.extend({
+    /** Of the preview that was seen. */ fingerprint: sha256
+      .optional()
+      .describe(
+        "The fingerprint of the preview that was seen. If the changes are others by now, none is made.",
+      ),
+  }),
   output: outcome,
   async run(context, { fingerprint, ...input }) {
     const { tx, user, audit } = context;

@@ -7,9 +7,17 @@ import { type Database, only, rows } from "@/lib/platform/runtime/database";
 // Each of these gives no condition for a criterion that was left out.
 
 export const range = objectName.describe("A name, or a range: ORD*, ORD> or ORD<.").optional();
-export const period = z.strictObject({ from: moment.optional(), until: moment.optional() }).optional();
+export const period = z
+  .strictObject({
+    from: moment.optional().describe("From this moment on."),
+    until: moment.optional().describe("Up to and including this moment."),
+  })
+  .optional();
 export const interval = z
-  .strictObject({ from: z.int32().optional(), until: z.int32().optional() })
+  .strictObject({
+    from: z.int32().optional().describe("The lowest number that counts."),
+    until: z.int32().optional().describe("The highest number that counts."),
+  })
   .optional();
 
 export function named(column: SQL, given: string | undefined): SQL | undefined {

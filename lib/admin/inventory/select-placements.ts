@@ -1,17 +1,17 @@
 import { and, sql } from "drizzle-orm";
 import * as z from "zod";
-import { CONTROL, statusType } from "@/lib/platform/vocabulary/status-types";
 import { isReleased } from "@/lib/estate/placements/placements";
-import { paging, typeCode } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime } from "@/lib/platform/runtime/database";
+import { onlyType, paging } from "@/lib/platform/vocabulary/fields";
+import { CONTROL, statusType } from "@/lib/platform/vocabulary/status-types";
 import { equal, interval, named, pageOf, period, range, within } from "./criteria";
 
 const ofVersions = z.object({
   application: range,
   name: range,
-  type: typeCode.optional(),
-  version: interval,
+  type: onlyType,
+  version: interval.describe("The version's number."),
   ...paging,
 });
 const version = z.object({
@@ -48,12 +48,12 @@ export const selectPlacements = query({
   access: { kind: "versions", needs: "list" },
   input: ofVersions.extend({
     status: range,
-    statusType: statusType.optional(),
+    statusType: statusType.optional().describe("Only in statuses of this type."),
     event: range,
     submittedBy: range,
-    added: period,
-    superseded: period,
-    history: z.boolean().default(false),
+    added: period.describe("When it came into the status."),
+    superseded: period.describe("When it left the status."),
+    history: z.boolean().default(false).describe("Also the versions that have left their status."),
   }),
   output: z.object({ total: z.number(), items: z.array(placement) }),
   run: ({ tx }, input) =>
@@ -86,7 +86,14 @@ export const selectVersions = query({
     "Versions across applications. With `placed`, only those that are, or are not, in a test, production or maintenance status.",
   right: "sign-in",
   access: { kind: "versions", needs: "list" },
-  input: ofVersions.extend({ placed: z.boolean().optional() }),
+  input: ofVersions.extend({
+    placed: z
+      .boolean()
+      .optional()
+      .describe(
+        "Only the versions that are in a test, production or maintenance status, or only the others.",
+      ),
+  }),
   output: z.object({ total: z.number(), items: z.array(version) }),
   run({ tx }, input) {
     const isPlaced = sql`exists (select from placements p join statuses s on s.id = p.status_id

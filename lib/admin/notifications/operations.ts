@@ -7,7 +7,7 @@ import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { containing, only } from "@/lib/platform/runtime/database";
 import { domainFault, mailAddress } from "@/lib/platform/runtime/notification-settings";
-import { entityName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
+import { paging, search, timeView, userName } from "@/lib/platform/vocabulary/fields";
 import { topics } from "@/lib/text/formats/notification-topics";
 import { Refusal } from "@/lib/text/refusal";
 import { deliveryState, headline, type Notice } from "./notice";
@@ -58,9 +58,9 @@ const subscribe = operation({
   right: "sign-in",
   access: { kind: "none", targets: noTargets },
   input: z.object({
-    user: entityName,
-    address: mailAddress.nullable().optional(),
-    topics: topicList.max(20).optional(),
+    user: userName,
+    address: mailAddress.nullable().optional().describe("Where their mail goes. Null is nowhere."),
+    topics: topicList.max(20).optional().describe("What they get mail about."),
   }),
   output: subscriberView,
   async run({ tx, user, config, audit }, { user: name, ...change }) {
@@ -92,7 +92,11 @@ const listDeliveries = query({
     "The notifications of the last 30 days, newest first. The search looks at recipient, event and application.",
   right: "administer",
   access: { kind: "none" },
-  input: z.object({ state: deliveryState.optional(), search, ...paging }),
+  input: z.object({
+    state: deliveryState.optional().describe("Only the notifications in this state."),
+    search: search.describe("Part of a recipient, an event or an application."),
+    ...paging,
+  }),
   output: z.object({
     total: z.number(),
     items: z.array(

@@ -46,12 +46,16 @@ export const listGroups = query({
 });
 
 const groupInput = z.object({
-  group: entityName,
+  group: entityName.describe("The name of the group of users."),
   revision,
   description: description.optional(),
-  rights: rights.optional(),
+  rights: rights.optional().describe("The rights that its members get."),
   profile: profileChange.optional(),
-  members: z.array(entityName).max(10_000).optional(),
+  members: z
+    .array(entityName)
+    .max(10_000)
+    .optional()
+    .describe("The users in it. They replace those that it had."),
 });
 
 export const setGroup = operation({

@@ -11,11 +11,11 @@ import { type User, userView } from "@/lib/kernel/access/user";
 import { noTargets } from "@/lib/kernel/operations/access";
 import { operation } from "@/lib/kernel/operations/operation";
 import { type Database, rows } from "@/lib/platform/runtime/database";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { entityName, userName } from "@/lib/platform/vocabulary/fields";
 import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
 import { listSome, Refusal } from "@/lib/text/refusal";
 
-const input = z.object({ user: entityName });
+const input = z.object({ user: userName });
 
 async function findRemovable(tx: Database, name: string, done: string): Promise<User> {
   if (name !== BUILT_IN_ADMINISTRATOR) return findUser(tx, name);
@@ -123,7 +123,7 @@ export const purgeGroup = operation({
   summary: "Delete a group that no path names. Its members lose what it gave them.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ group: entityName }),
+  input: z.object({ group: entityName.describe("The name of the group of users.") }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, { group: name }) {
     await requireOnNoPath(tx, name);

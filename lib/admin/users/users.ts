@@ -11,9 +11,11 @@ import { rights } from "@/lib/kernel/access/rights";
 import { loadUsers, userView } from "@/lib/kernel/access/user";
 import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { entityName, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
+import { entityName, requireRevision, revision, text, userName } from "@/lib/platform/vocabulary/fields";
 import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
 import { Refusal } from "@/lib/text/refusal";
+
+const fullName = text(100).describe("The person's name.");
 
 export const showMe = query({
   name: "user.me",
@@ -42,9 +44,9 @@ export const addUser = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   input: z.object({
-    user: entityName,
-    fullName: text(100).default(""),
-    rights: rights.default([]),
+    user: entityName.describe("The new user's name."),
+    fullName: fullName.default(""),
+    rights: rights.default([]).describe("The user's own rights, beside those of their groups."),
     profile: profileChange.optional(),
   }),
   output: userView.extend({ passwordLink: z.string().nullable() }),
@@ -61,7 +63,11 @@ export const copyUser = operation({
   summary: "Add a user with another's rights, profile and groups. They sign in once they have been invited.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ user: entityName, to: entityName, fullName: text(100).default("") }),
+  input: z.object({
+    user: userName,
+    to: entityName.describe("The new user's name."),
+    fullName: fullName.default(""),
+  }),
   output: userView,
   async run({ tx, audit }, { to, fullName, ...input }) {
     const { id, name, ownRights, profile, groups } = await findUser(tx, input.user);
@@ -86,12 +92,12 @@ export const modifyUser = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   input: z.object({
-    user: entityName,
+    user: userName,
     revision,
-    fullName: text(100).optional(),
-    rights: rights.optional(),
+    fullName: fullName.optional(),
+    rights: rights.optional().describe("The user's own rights, beside those of their groups."),
     profile: profileChange.optional(),
-    batchId: batchId.nullable().optional(),
+    batchId: batchId.nullable().optional().describe("The ID that their jobs run under. Null is none."),
   }),
   output: userView,
   async run({ tx, audit }, { user: name, revision, fullName, rights, batchId, ...input }) {

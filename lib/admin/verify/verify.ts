@@ -16,7 +16,11 @@ export const verify = query({
     "Check every stored content, the audit chain, the history of placements, the keys between tables, and every test and production location. Give it a head from audit.head to see that the trail still leads through that.",
   right: "administer",
   access: { kind: "none" },
-  input: z.object({ head: earlierHead.optional() }),
+  input: z.object({
+    head: earlierHead
+      .optional()
+      .describe("An earlier head of the audit chain, which the trail must still lead through."),
+  }),
   output: z.object({
     ok: z.boolean(),
     checked: z.object({

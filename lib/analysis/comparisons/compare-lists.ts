@@ -1,8 +1,8 @@
 import * as z from "zod";
+import { query } from "@/lib/kernel/operations/operation";
+import { nameSearchText, paging } from "@/lib/platform/vocabulary/fields";
 import { describeIgnored } from "@/lib/text/compare/ignorable";
 import { marks } from "@/lib/text/compare/marks";
-import { paging, search } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
 import { collate, type Listed, type MarkedPair } from "./collate";
 import { openSides } from "./open-side";
 import { comparison } from "./side-address";
@@ -26,7 +26,11 @@ export const compareLists = query({
     "Two lists of objects, paired by name: = equal, ! different, > only in the first, < only in the second.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: comparison.extend({ search, marks: z.array(mark).max(4).optional(), ...paging }),
+  input: comparison.extend({
+    search: nameSearchText,
+    marks: z.array(mark).max(4).optional().describe("Only the pairs with these marks."),
+    ...paging,
+  }),
   output: z.object({
     before: sideView,
     after: sideView,

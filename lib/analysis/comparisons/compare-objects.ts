@@ -45,7 +45,10 @@ export const compareObjects = query({
     "Two objects, each a version, what a status holds or held, a file in a location, or an upload. DDMs are also compared by field, and messages by number.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: comparison.extend({ messages: messageNumbers.optional(), longTexts: z.boolean().default(true) }),
+  input: comparison.extend({
+    messages: messageNumbers.optional().describe("Only these messages, such as 04* or 0100>."),
+    longTexts: z.boolean().default(true).describe("Also compare the long texts of messages."),
+  }),
   output: z.object({
     mark,
     /** The type whose rules say what a comment is. */

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { query } from "@/lib/kernel/operations/operation";
-import { search } from "@/lib/platform/vocabulary/fields";
+import { nameSearchText } from "@/lib/platform/vocabulary/fields";
 import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { patchFiles } from "@/lib/text/compare/compare-files";
 import { Refusal } from "@/lib/text/refusal";
@@ -19,9 +19,9 @@ export const makePatch = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: comparison.extend({
-    of: z.enum(["objects", "lists"]),
-    search,
-    context: z.int().min(0).max(1_000_000).optional(),
+    of: z.enum(["objects", "lists"]).describe("Whether the sides are single objects or lists."),
+    search: nameSearchText,
+    context: z.int().min(0).max(1_000_000).optional().describe("How many lines to give around each change."),
   }),
   output: z.object({ equal: z.boolean(), base64: z.string(), notes: z.array(z.string()) }),
   async run(context, input) {

@@ -21,7 +21,11 @@ export const saveReport = operation({
     "Writes a report as a Natural text into a development or maintenance library. A text that it replaces is stored first.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: noTargets },
-  input: z.object({ library: libraryAddress, name: entityName, text: text(16 * 2 ** 20) }),
+  input: z.object({
+    library: libraryAddress.describe("The library that gets the text."),
+    name: entityName.describe("The name of the text object."),
+    text: text(16 * 2 ** 20).describe("The report."),
+  }),
   output: z.object({
     application: z.string(),
     status: z.string(),

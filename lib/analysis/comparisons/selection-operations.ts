@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { openSide } from "./open-side";
-import { LONGEST_CLAUSE } from "@/lib/text/formats/select/words";
-import { entityName, paging, text } from "@/lib/platform/vocabulary/fields";
+import { workplanOperations } from "@/lib/estate/selections/workplans";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
-import { workplanOperations } from "@/lib/estate/selections/workplans";
+import { applicationName, entityName, paging, text } from "@/lib/platform/vocabulary/fields";
+import { LONGEST_CLAUSE } from "@/lib/text/formats/select/words";
+import { openSide } from "./open-side";
 
 const found = z.object({ name: z.string(), type: z.string(), version: z.number().nullable() });
 
@@ -15,11 +15,18 @@ const findSelected = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: z.object({
-    application: entityName,
-    status: entityName.default("CONTROL"),
-    select: text(LONGEST_CLAUSE).trim().min(1, "give a select clause, such as ORD* NATTYPE P"),
-    /** The files in the location, also where the status is not one that people edit. */
-    files: z.boolean().optional(),
+    application: applicationName,
+    status: entityName
+      .default("CONTROL")
+      .describe("What this status holds. CONTROL stands for the latest versions."),
+    select: text(LONGEST_CLAUSE)
+      .trim()
+      .min(1, "give a select clause, such as ORD* NATTYPE P")
+      .describe("A select clause, such as * NATTYPE P FMDATE TODAY."),
+    files: z
+      .boolean()
+      .optional()
+      .describe("The files in the location, also where the status is not one that people edit."),
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(found) }),

@@ -44,8 +44,7 @@ export const checkText = query({
   access: { kind: "versions", needs: "read" },
   input: fileAddress.extend({
     text: editedText,
-    /** A field or paragraph to look for in the text's copybooks too. */
-    word: objectName.optional(),
+    word: objectName.optional().describe("A field or paragraph to look for in the text's copybooks too."),
   }),
   output: z.object({ markers: z.array(marker), definitions: z.array(definition) }),
   async run({ tx }, input) {

@@ -16,7 +16,9 @@ export const listFileUsers = query({
     "Who uses an object, with a workspace's files as they are saved now. `owner` names a step application that has it.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: fileAddress.extend({ owner: entityName.optional() }),
+  input: fileAddress.extend({
+    owner: entityName.optional().describe("The step application that has the object."),
+  }),
   /** A user without a version is a file of the workspace. */
   output: z.object({ total: z.number(), items: z.array(referenceView) }),
   async run({ tx }, input) {

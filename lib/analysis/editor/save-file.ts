@@ -18,10 +18,14 @@ export const saveFile = operation({
     targets: ({ application, status }) => ({ application, status }),
   },
   input: fileAddress.extend({
-    hash: sha256,
+    hash: sha256.describe("The SHA-256 that the file had when it was opened."),
     text: editedText,
-    /** The text was not made from the file with that hash, and so lacks whatever was merged into that. */
-    overwrite: z.boolean().default(false),
+    overwrite: z
+      .boolean()
+      .default(false)
+      .describe(
+        "The text was not made from the file with that hash, and so lacks whatever was merged into that.",
+      ),
   }),
   /** `name` and `type` are as the file now reads: a DDM's name and a JCL member's type are in its text. */
   output: z.object({ hash: z.string(), name: z.string(), type: z.string() }),

@@ -14,7 +14,7 @@ import { Workspace } from "@/lib/estate/objects/workspace";
 import { fromBatch, type PackedBatch, unpack } from "@/lib/platform/contents/packed";
 import type { Location } from "@/lib/platform/locations/location";
 import type { Database } from "@/lib/platform/runtime/database";
-import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { applicationName, entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { type CodePage, detectCodePage } from "@/lib/text/formats/code-pages";
@@ -22,8 +22,8 @@ import { Refusal } from "@/lib/text/refusal";
 
 /** A file is asked for by its object, never by a path, so no input can lead outside the location. */
 export const fileAddress = z.object({
-  application: entityName,
-  status: entityName,
+  application: applicationName,
+  status: entityName.describe("The development or maintenance status that has the file."),
   name: objectName,
   type: typeCode,
 });
@@ -32,7 +32,8 @@ type FileAddress = z.output<typeof fileAddress>;
 /** Unlike other free text it may hold a NUL, since some sources do. */
 export const editedText = z
   .string()
-  .max(LARGEST_SHOWN, `at most ${LARGEST_SHOWN} characters can be edited here`);
+  .max(LARGEST_SHOWN, `at most ${LARGEST_SHOWN} characters can be edited here`)
+  .describe("The whole text.");
 
 export interface Place {
   application: Application;

@@ -1,20 +1,20 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import type { Application } from "@/lib/estate/applications/find";
 import { loadVersions } from "@/lib/analysis/builds/build";
 import { findStaleObjects, staleObject } from "@/lib/analysis/builds/stale-objects";
 import { findSuspects, resolveNeeds } from "@/lib/analysis/builds/suspects";
-import { dynamicCalls, unmetReferences } from "@/lib/analysis/xref/reference-faults";
-import { groupBy } from "@/lib/text/formats/group-by";
-import { nameSearch } from "@/lib/text/formats/names";
-import { paging, search } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { type Database, rows } from "@/lib/platform/runtime/database";
 import { inStatus, type StatusView, viewStatus } from "@/lib/analysis/xref/find-member";
 import { reachingApplications } from "@/lib/analysis/xref/find-users";
 import type { LinkedObject, ResolvedReference } from "@/lib/analysis/xref/linker";
+import { dynamicCalls, unmetReferences } from "@/lib/analysis/xref/reference-faults";
 import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
 import { loadSystemObjects } from "@/lib/analysis/xref/system-objects";
+import type { Application } from "@/lib/estate/applications/find";
+import { query } from "@/lib/kernel/operations/operation";
+import { type Database, rows } from "@/lib/platform/runtime/database";
+import { nameSearchText, paging } from "@/lib/platform/vocabulary/fields";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { nameSearch } from "@/lib/text/formats/names";
 
 const object = z.object({ name: z.string(), type: z.string(), version: z.number() });
 const place = object.extend({ line: z.number(), method: z.string(), via: z.array(z.string()) });
@@ -83,7 +83,7 @@ export const showHealth = query({
   summary: "What is missing, stale, unused, dynamic or unreadable among the objects that a status holds.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: inStatus.extend({ search, ...paging }),
+  input: inStatus.extend({ search: nameSearchText, ...paging }),
   output: health,
   async run({ tx }, { search, offset, limit, ...input }) {
     const view = await viewStatus(tx, input);

@@ -5,7 +5,7 @@ import { findEvent } from "@/lib/estate/event-records/event";
 import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { eventName } from "@/lib/platform/vocabulary/fields";
 import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
 
 const wanted = z.object({
@@ -24,7 +24,7 @@ export const listMerges = query({
   summary: "The merges that would resolve an event's regressions.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: z.object({ application: z.string(), from: z.string(), items: z.array(wanted) }),
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);

@@ -25,9 +25,10 @@ import { mergedLineage } from "@/lib/analysis/lineage/merged-lineage";
 
 /** A file in a workspace, and the version whose changes are to come into it. */
 export const mergeAddress = fileAddress.extend({
-  version: z.int().min(1).max(HIGHEST_VERSION),
-  /** For a location in git: the branch that has the file, in place of the link's. */
-  ref: gitRef.optional(),
+  version: z.int().min(1).max(HIGHEST_VERSION).describe("The version whose changes are merged."),
+  ref: gitRef
+    .optional()
+    .describe("For a location in git: the branch that has the file, in place of the link's."),
 });
 
 export interface Parties {

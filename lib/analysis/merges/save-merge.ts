@@ -20,7 +20,10 @@ export const saveMerge = operation({
     needs: "modify",
     targets: ({ application, status }) => ({ application, status }),
   },
-  input: mergeAddress.extend({ hash: sha256, text: editedText }),
+  input: mergeAddress.extend({
+    hash: sha256.describe("The SHA-256 that the file had when it was opened."),
+    text: editedText,
+  }),
   output: z.object({ hash: z.string(), path: z.string() }),
   async run(context, input) {
     const { tx } = context;

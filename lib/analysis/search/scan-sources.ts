@@ -1,23 +1,31 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findLink, findStatus } from "@/lib/estate/applications/find";
-import { isBuiltIn, isWorkspace } from "@/lib/platform/vocabulary/status-types";
+import { isReleased, openAt } from "@/lib/estate/placements/placements";
+import { isChosen, selectInput } from "@/lib/estate/selections/choose";
+import { scannable } from "@/lib/kernel/exits/scan-exit";
+import { query } from "@/lib/kernel/operations/operation";
 import { ahead } from "@/lib/platform/contents/ahead";
 import { describeAllRemoved, findRemoved, isPresent } from "@/lib/platform/contents/removed";
 import { loadContents } from "@/lib/platform/contents/store";
 import { runTask } from "@/lib/platform/contents/threads";
 import { passExit } from "@/lib/platform/exit-runner/exit-scope";
-import { scannable } from "@/lib/kernel/exits/scan-exit";
+import { array, type Database, expectRows, only, rows } from "@/lib/platform/runtime/database";
+import {
+  applicationName,
+  asOf,
+  entityName,
+  objectName,
+  paging,
+  text,
+  typeCode,
+} from "@/lib/platform/vocabulary/fields";
+import { isBuiltIn, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import type { CodePage } from "@/lib/text/formats/code-pages";
 import { counted } from "@/lib/text/formats/counted";
 import { nameBounds } from "@/lib/text/formats/names";
 import { HIGHEST_VERSION } from "@/lib/text/formats/object-list";
-import { isReleased, openAt } from "@/lib/estate/placements/placements";
-import { entityName, moment, objectName, paging, text, typeCode } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { array, type Database, expectRows, only, rows } from "@/lib/platform/runtime/database";
-import { isChosen, selectInput } from "@/lib/estate/selections/choose";
 import type { HitTask } from "./find-hits";
 import { mayHold, storeFilters } from "./stored-filters";
 
@@ -26,22 +34,23 @@ const ONLY_SEARCHING = 0.1;
 
 const versionNumber = z.int().min(1).max(HIGHEST_VERSION).optional();
 const scanInput = z.object({
-  application: entityName,
+  application: applicationName,
   text: text(255)
     .refine((given) => given.trim() !== "", "say what to look for")
-    .refine((given) => !/[\r\n]/.test(given), "a scan looks within one line"),
-  absolute: z.boolean().default(false),
-  matchCase: z.boolean().default(false),
-  /** A name or a range. */
-  name: objectName.optional(),
-  types: z.array(typeCode).max(100).optional(),
+    .refine((given) => !/[\r\n]/.test(given), "a scan looks within one line")
+    .describe("The text to find. It must stand between blanks, unless the scan is absolute."),
+  absolute: z.boolean().default(false).describe("Find it anywhere, also inside a word or a literal."),
+  matchCase: z.boolean().default(false).describe("Tell upper from lower case."),
+  name: objectName.optional().describe("Only these objects: a name, or a range such as ORD*."),
+  types: z.array(typeCode).max(100).optional().describe("Only the objects of these types."),
   select: selectInput,
-  status: entityName.default("CONTROL"),
-  at: moment.optional(),
-  fromVersion: versionNumber,
-  toVersion: versionNumber,
-  /** How many lines to give before and after each hit. */
-  context: z.int().min(0).max(20).default(0),
+  status: entityName
+    .default("CONTROL")
+    .describe("What this status holds. CONTROL stands for the latest versions."),
+  at: asOf,
+  fromVersion: versionNumber.describe("Every version from this one on."),
+  toVersion: versionNumber.describe("Every version up to this one."),
+  context: z.int().min(0).max(20).default(0).describe("How many lines to give before and after each hit."),
   ...paging,
 });
 type ScanInput = z.output<typeof scanInput>;

@@ -2,21 +2,27 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { viewRules } from "@/db/view-security";
 import { type Application, findApplication } from "@/lib/estate/applications/find";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import type { Database } from "@/lib/platform/runtime/database";
+import { applicationName, nameSearchText, objectName } from "@/lib/platform/vocabulary/fields";
 import { inRange, nameSearch, parseRange } from "@/lib/text/formats/names";
 import { type ViewUsage, viewUsages } from "@/lib/text/formats/view-usage";
-import { entityName, objectName, search } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
 import { type KnownView, knownView, loadKnownViews } from "./known-views";
 import { DEFAULT_RULE, loadPolicy, type Policy } from "./policy";
 
-const usage = z.preprocess(
-  (given) => (typeof given === "string" ? given.trim().toLowerCase() : given),
-  z.enum(viewUsages, "it is update, access or disallowed"),
-);
-/** The usage that the caller last saw. With it, a change made meanwhile is a conflict and is not lost. */
-const was = z.enum(viewUsages).optional();
+const usage = z
+  .preprocess(
+    (given) => (typeof given === "string" ? given.trim().toLowerCase() : given),
+    z.enum(viewUsages, "it is update, access or disallowed"),
+  )
+  .describe("What the application may do: update, access or disallowed.");
+const was = z
+  .enum(viewUsages)
+  .optional()
+  .describe(
+    "The usage that the caller last saw. With it, a change made meanwhile is a conflict and is not lost.",
+  );
 
 interface Opened {
   application: Application;
@@ -85,7 +91,11 @@ const listViews = query({
   summary: "The DDMs that an application reaches or uses, with what it may do with each.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ application: entityName, search, registered: z.boolean().default(false) }),
+  input: z.object({
+    application: applicationName,
+    search: nameSearchText,
+    registered: z.boolean().default(false).describe("Only the DDMs that are registered to it."),
+  }),
   output: listView,
   async run({ tx }, input) {
     const { application, policy, views } = await open(tx, input.application);
@@ -109,7 +119,12 @@ const setViewUsage = operation({
     "Say whether an application may update a DDM or a range of them, only read it, or not use it. Allowing one registers it.",
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ application }) },
-  input: z.object({ application: entityName, view: objectName, usage, was }),
+  input: z.object({
+    application: applicationName,
+    view: objectName.describe("A DDM, or a range of them."),
+    usage,
+    was,
+  }),
   output: changedViews,
   async run({ tx, audit }, { view, usage, ...input }) {
     const opened = await open(tx, input.application, "for update");
@@ -142,7 +157,11 @@ const registerView = operation({
     "Register a version of a DDM to an application before any object uses it; the latest, unless one is given. It keeps the usage that it has now.",
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ application }) },
-  input: z.object({ application: entityName, view: objectName, version: z.int32().min(1).optional() }),
+  input: z.object({
+    application: applicationName,
+    view: objectName.describe("A DDM, or a range of them."),
+    version: z.int32().min(1).optional().describe("This version, in place of the latest."),
+  }),
   output: changedViews,
   async run({ tx, audit }, input) {
     const opened = await open(tx, input.application, "for update");
@@ -170,7 +189,7 @@ const setViewDefault = operation({
   summary: "Set the usage of the DDMs that an application has neither used nor registered yet.",
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ application }) },
-  input: z.object({ application: entityName, usage, was }),
+  input: z.object({ application: applicationName, usage, was }),
   output: listView.omit({ views: true }),
   async run({ tx, audit }, { usage, ...input }) {
     const opened = await open(tx, input.application, "for update");

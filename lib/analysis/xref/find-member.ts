@@ -6,19 +6,24 @@ import {
   findStatus,
   type Status,
 } from "@/lib/estate/applications/find";
-import { isBuiltIn } from "@/lib/platform/vocabulary/status-types";
 import { findObject } from "@/lib/estate/objects/find-object";
 import { objectKey } from "@/lib/estate/objects/object-contents";
-import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
-import { Refusal } from "@/lib/text/refusal";
 import type { Database } from "@/lib/platform/runtime/database";
+import { applicationName, entityName, objectName, whichType } from "@/lib/platform/vocabulary/fields";
+import { isBuiltIn } from "@/lib/platform/vocabulary/status-types";
+import { Refusal } from "@/lib/text/refusal";
 import { UserFinder } from "./find-users";
 import type { Linker } from "./linker";
 import type { Member } from "./shelf";
 
 /** References resolve among what a status holds. CONTROL holds the latest versions. */
-export const inStatus = z.object({ application: entityName, status: entityName.default("CONTROL") });
-export const memberAddress = inStatus.extend({ name: objectName, type: typeCode.optional() });
+export const inStatus = z.object({
+  application: applicationName,
+  status: entityName
+    .default("CONTROL")
+    .describe("Look among what this status holds. CONTROL stands for the latest versions."),
+});
+export const memberAddress = inStatus.extend({ name: objectName, type: whichType });
 
 export interface StatusView {
   application: Application;

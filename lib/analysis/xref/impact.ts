@@ -15,7 +15,10 @@ const affected = referenceView.extend({
 });
 type Affected = z.output<typeof affected>;
 
-const impactInput = memberAddress.extend({ depth: z.int().min(1).optional(), limit: paging.limit });
+const impactInput = memberAddress.extend({
+  depth: z.int().min(1).optional().describe("Follow the references no further than this."),
+  limit: paging.limit,
+});
 const impactOutput = z.object({
   items: z.array(affected),
   /** The depth or the limit ended the search. */ truncated: z.boolean(),

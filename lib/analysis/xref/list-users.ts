@@ -1,9 +1,9 @@
 import * as z from "zod";
+import { query } from "@/lib/kernel/operations/operation";
+import { nameSearchText, objectName, paging } from "@/lib/platform/vocabulary/fields";
 import { nameSearch } from "@/lib/text/formats/names";
 import { mentionKeys } from "@/lib/text/languages/mentions";
 import type { LinkedReference } from "@/lib/text/languages/scan";
-import { objectName, paging, search } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
 import { findMembers, inStatus, memberAddress, viewStatus } from "./find-member";
 import { linkCandidates, reachingApplications, suspectUsers } from "./find-users";
 import { byObjectAndLine, referenceView, type ReferenceView, viewReference } from "./reference-view";
@@ -33,10 +33,14 @@ export const listObjectUsers = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: memberAddress.extend({
-    search,
+    search: nameSearchText,
     ...paging,
-    /** Look no further than the page needs. The total then counts one use for each object that was not looked at. */
-    estimate: z.boolean().default(false),
+    estimate: z
+      .boolean()
+      .default(false)
+      .describe(
+        "Look no further than the page needs. The total then counts one use for each object that was not looked at.",
+      ),
   }),
   output: referencePage.extend({ estimated: z.boolean() }),
   async run({ tx }, input) {
@@ -78,7 +82,11 @@ export const listDataUsers = query({
     "Who uses a DDM, table, data set or file, or a field written FILE.FIELD. With `updates`, only those who change it.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: inStatus.extend({ name: objectName, updates: z.boolean().default(false), ...paging }),
+  input: inStatus.extend({
+    name: objectName.describe("A DDM, table, data set or file, or a field written FILE.FIELD."),
+    updates: z.boolean().default(false).describe("Only those who change it."),
+    ...paging,
+  }),
   output: referencePage,
   async run({ tx }, { name, ...input }) {
     const { application, finder } = await viewStatus(tx, input);

@@ -36,7 +36,12 @@ export const listUses = query({
     "What an object uses, as it resolves in a status. With `all`, also its fields, variables, work files and the like.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: memberAddress.extend({ all: z.boolean().default(false) }),
+  input: memberAddress.extend({
+    all: z
+      .boolean()
+      .default(false)
+      .describe("Also its fields, variables, work files, printers, error numbers and the like."),
+  }),
   output: z.object({
     references: z.array(referenceView),
     entryPoints: z.array(z.object({ name: z.string(), kind: z.string(), line: z.number() })),

@@ -44,7 +44,12 @@ export const setSystemObjects = operation({
   summary: "Change the list of system objects: replace it, add to it, or remove from it.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ revision, names: names.optional(), add: names.default([]), remove: names.default([]) }),
+  input: z.object({
+    revision,
+    names: names.optional().describe("The whole list, in place of the one that is there."),
+    add: names.default([]).describe("Names or ranges to add, such as ACME*."),
+    remove: names.default([]).describe("Names or ranges to remove."),
+  }),
   output: systemObjectsView,
   async run(context, input) {
     const which = { name: SETTING, shownAs: "The list of system objects", revision: input.revision };

@@ -29,7 +29,7 @@ const completeCommand = query({
   summary: "The keywords and names that can stand in place of a direct command's last word.",
   right: "sign-in",
   access: { kind: "none" },
-  input: z.object({ text: text(1000).default("") }),
+  input: z.object({ text: text(1000).default("").describe("The command as far as it is typed.") }),
   output: z.array(z.object({ word: z.string(), kind: z.string(), text: z.string() })),
   async run(context, input) {
     const { tx } = context;
@@ -57,7 +57,7 @@ export const offerCommand = query({
   summary: "A direct command as user exit 34 rewrites it. Without a command, only whether that exit is on.",
   right: "sign-in",
   access: { kind: "none" },
-  input: z.object({ command: text(10_000).default("") }),
+  input: z.object({ command: text(10_000).default("").describe("The direct command.") }),
   output: z.object({ on: z.boolean(), command: z.string() }),
   async run(_, { command }) {
     const changes = command === "" ? {} : await passExit("directCommand", { command }, "this command");

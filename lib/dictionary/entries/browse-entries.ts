@@ -13,7 +13,10 @@ import { linkedFrom, namedBy, summariesOf } from "./entry-index";
 export const entryType = z.string().toUpperCase().pipe(z.enum(entryTypes));
 
 /** Any of the three types of file finds a file. */
-export const entryAddress = dictionaryAddress.extend({ name: entityName, type: entryType.default("FIA") });
+export const entryAddress = dictionaryAddress.extend({
+  name: entityName.describe("The entry's name."),
+  type: entryType.default("FIA").describe("The entry's type."),
+});
 
 const named = z.object({ name: z.string(), type: z.enum(entryTypes) });
 
@@ -23,12 +26,11 @@ export const listEntries = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: dictionaryAddress.extend({
-    types: z.array(entryType).max(entryTypes.length).optional(),
-    search,
-    keyword: entityName.optional(),
-    owner: entityName.optional(),
-    /** Only the files with such a field. */
-    field: search,
+    types: z.array(entryType).max(entryTypes.length).optional().describe("Only the entries of these types."),
+    search: search.describe("Part of a name or of an abstract."),
+    keyword: entityName.optional().describe("Only those with this keyword."),
+    owner: entityName.optional().describe("Only those with this owner."),
+    field: search.describe("Only the files with such a field."),
     ...paging,
   }),
   output: z.object({

@@ -22,9 +22,13 @@ export const saveEntry = operation({
     targets: ({ application, status }) => ({ application, status }),
   },
   input: dictionaryAddress.extend({
-    entry,
-    /** The hash that was opened, or null for a new entry. Without it, the entry is replaced whatever it holds. */
-    hash: sha256.nullable().optional(),
+    entry: entry.describe("The entry. Its type says which attributes it has."),
+    hash: sha256
+      .nullable()
+      .optional()
+      .describe(
+        "The hash that was opened, or null for a new entry. Without it, the entry is replaced whatever it holds.",
+      ),
   }),
   output: z.object({ name: z.string(), type: z.string(), hash: z.string() }),
   async run(context, { entry, hash: expected, ...address }) {

@@ -38,8 +38,10 @@ export const USUAL_DICTIONARY = "DICTIONARY";
 
 /** Which dictionary, and as which status has it. */
 export const dictionaryAddress = z.object({
-  application: entityName.default(USUAL_DICTIONARY),
-  status: entityName.default("DEVELOPMENT"),
+  application: entityName
+    .default(USUAL_DICTIONARY)
+    .describe("The Predict application that holds the dictionary."),
+  status: entityName.default("DEVELOPMENT").describe("The status of the dictionary."),
 });
 export type DictionaryAddress = z.output<typeof dictionaryAddress>;
 

@@ -35,8 +35,10 @@ export const incorporate = operation({
     targets: ({ application, status }) => ({ application, status }),
   },
   input: definitionsInput.extend({
-    /** An entry that is there gets the definition's fields, and keeps what was written about it. */
-    replace: z.boolean().default(false),
+    replace: z
+      .boolean()
+      .default(false)
+      .describe("An entry that is there gets the definition's fields, and keeps what was written about it."),
   }),
   output: z.object({
     files: z.array(

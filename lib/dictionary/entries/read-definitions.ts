@@ -1,57 +1,65 @@
 import * as z from "zod";
-import { readText } from "@/lib/text/formats/code-pages";
+import { objectKey } from "@/lib/estate/objects/object-contents";
+import type { Database } from "@/lib/platform/runtime/database";
+import {
+  applicationName,
+  declaredCodePage,
+  entityName,
+  objectName,
+  text,
+} from "@/lib/platform/vocabulary/fields";
 import type { Entry } from "@/lib/text/definitions/entry";
 import { type Reader, readers } from "@/lib/text/definitions/readers";
+import { readText } from "@/lib/text/formats/code-pages";
 import { normalizeName } from "@/lib/text/formats/names";
+import { Refusal } from "@/lib/text/refusal";
 import { readSystrans } from "@/lib/text/systrans/read-systrans";
 import { startsLikeSystrans } from "@/lib/text/systrans/records";
-import { objectKey } from "@/lib/estate/objects/object-contents";
-import { codePage, entityName, objectName, text } from "@/lib/platform/vocabulary/fields";
-import { Refusal } from "@/lib/text/refusal";
-import type { Database } from "@/lib/platform/runtime/database";
 import { dictionaryAddress } from "./dictionary";
 import { objectTexts } from "./object-texts";
 
 export const LARGEST_DEFINITION = 16 * 2 ** 20;
 
 export const definitionsInput = dictionaryAddress.extend({
-  /** Each has its text, or else its bytes in any code page. */
   files: z
     .array(
       z.strictObject({
-        name: text(1000).min(1),
-        text: z.string().max(LARGEST_DEFINITION).optional(),
+        name: text(1000).min(1).describe("The file's name."),
+        text: z.string().max(LARGEST_DEFINITION).optional().describe("Its text."),
         base64: z
           .string()
           .max(Math.ceil(LARGEST_DEFINITION / 3) * 4)
-          .optional(),
-        /** It was found in a folder, so it is passed over if it is no definition. */
-        found: z.boolean().optional(),
-        /** It is here only for the copybooks that copy it. */
-        sibling: z.boolean().optional(),
+          .optional()
+          .describe("Its bytes, in Base64."),
+        found: z
+          .boolean()
+          .optional()
+          .describe("It was found in a folder, so it is passed over if it is no definition."),
+        sibling: z.boolean().optional().describe("It is here only for the copybooks that copy it."),
       }),
     )
     .max(50_000)
-    .default([]),
-  /** An application's DDMs and copybooks. CONTROL stands for their latest versions. */
+    .default([])
+    .describe("The definitions. Each has its text, or else its bytes in any code page."),
   objects: z
     .strictObject({
-      application: entityName,
-      status: entityName.default("CONTROL"),
-      name: objectName.default("*"),
+      application: applicationName,
+      status: entityName
+        .default("CONTROL")
+        .describe("The status that has them. CONTROL stands for the latest versions."),
+      name: objectName.default("*").describe("Only this object, or a range such as ORD*."),
     })
-    .optional(),
-  /** Without it, each text's kind is told from the text. */
+    .optional()
+    .describe("An application's DDMs and copybooks. CONTROL stands for their latest versions."),
   kind: z
     .string()
     .toLowerCase()
     .pipe(z.enum(readers.map(({ kind }) => kind)))
-    .optional(),
-  /** The entry's name, where there is one definition. */
-  as: entityName.optional(),
-  encoding: codePage.optional(),
-  /** Go on without the definitions that cannot be read. */
-  skipFaulty: z.boolean().default(false),
+    .optional()
+    .describe("The kind of the definitions. Without it, each text's kind is told from the text."),
+  as: entityName.optional().describe("The entry's name, where there is one definition."),
+  encoding: declaredCodePage,
+  skipFaulty: z.boolean().default(false).describe("Go on without the definitions that cannot be read."),
 });
 type Input = z.output<typeof definitionsInput>;
 

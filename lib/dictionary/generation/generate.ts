@@ -20,15 +20,15 @@ import { generatorKind, optionValues, settleOptions } from "./generation-default
 
 export const generation = dictionaryAddress.extend({
   kind: generatorKind,
-  /** An entry, or a range of them. */
-  name: objectName,
-  options: optionValues.default({}),
-  /** The set of defaults. */
-  defaults: entityName.optional(),
-  /** For statements that change a definition: the status whose entry is the one that is in place. */
-  since: entityName.optional(),
-  /** For one entry. Without it, the member is named as the entry is. */
-  member: entityName.optional(),
+  name: objectName.describe("An entry, or a range of them."),
+  options: optionValues.default({}).describe("The generator's options, by name."),
+  defaults: entityName.optional().describe("The set of generation defaults."),
+  since: entityName
+    .optional()
+    .describe("For statements that change a definition: the status whose entry is the one that is in place."),
+  member: entityName
+    .optional()
+    .describe("The member's name, for one entry. Without it, the member is named as the entry is."),
 });
 
 export interface Made extends Generated {
@@ -137,10 +137,13 @@ export const generate = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: generation.extend({
-    /** Put it between the cards that add it to a library. */
     punch: z
-      .strictObject({ system: z.enum(librarySystems), library: text(20).toUpperCase().optional() })
-      .optional(),
+      .strictObject({
+        system: z.enum(librarySystems).describe("The library system."),
+        library: text(20).toUpperCase().optional().describe("VSE's letter, or LIBRARY.SUBLIBRARY."),
+      })
+      .optional()
+      .describe("Put it between the cards that add it to a library."),
   }),
   output: z.object({ text: z.string(), notes: z.array(z.string()), members: z.array(z.string()) }),
   async run({ tx }, { punch, ...input }) {

@@ -1,26 +1,35 @@
 import { and, eq } from "drizzle-orm";
 import * as z from "zod";
 import { generatedMembers } from "@/db/dictionary";
-import { eventsFault, limitFault } from "@/lib/kernel/access/limits";
+import { listObjectUsers } from "@/lib/analysis/xref/list-users";
+import { USUAL_DICTIONARY } from "@/lib/dictionary/entries/dictionary";
 import { findApplication } from "@/lib/estate/applications/find";
-import { addEvent, addUnplanned } from "@/lib/release/events/add-event";
+import { eventsFault, limitFault } from "@/lib/kernel/access/limits";
 import { passOperationExits } from "@/lib/kernel/exits/operation-exits";
+import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
+import { parseInput } from "@/lib/kernel/operations/parse-input";
+import {
+  applicationName,
+  entityName,
+  nameSearchText,
+  paging,
+  timeView,
+  typeCode,
+} from "@/lib/platform/vocabulary/fields";
+import { addEvent, addUnplanned } from "@/lib/release/events/add-event";
 import { findGenerator } from "@/lib/text/definitions/generate/generators";
 import { groupBy } from "@/lib/text/formats/group-by";
 import { nameSearch } from "@/lib/text/formats/names";
-import { entityName, paging, search, timeView, typeCode } from "@/lib/platform/vocabulary/fields";
-import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
-import { parseInput } from "@/lib/kernel/operations/parse-input";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
-import { listObjectUsers } from "@/lib/analysis/xref/list-users";
-import { USUAL_DICTIONARY } from "@/lib/dictionary/entries/dictionary";
 import { type Judged, judgeMembers, memberStates } from "./member-states";
 import { openDevelopment, prepareMembers } from "./save-members";
 
 const filter = z.object({
-  dictionary: entityName.default(USUAL_DICTIONARY),
-  application: entityName.optional(),
-  source: entityName.optional(),
+  dictionary: entityName
+    .default(USUAL_DICTIONARY)
+    .describe("The Predict application that holds the dictionary."),
+  application: entityName.optional().describe("Only the members of this application."),
+  source: entityName.optional().describe("Only the members that were generated from this entry."),
 });
 const named = z.object({ application: z.string(), name: z.string(), type: z.string() });
 
@@ -55,7 +64,11 @@ export const listMembers = query({
     "The members that were generated from the dictionary, whether each is out of date, and the programs that use those that are.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: filter.extend({ outOfDate: z.boolean().default(false), search, ...paging }),
+  input: filter.extend({
+    outOfDate: z.boolean().default(false).describe("Only the members that are out of date."),
+    search: nameSearchText,
+    ...paging,
+  }),
   output: z.object({
     total: z.number(),
     outOfDate: z.number(),
@@ -104,10 +117,9 @@ export const regenerate = operation({
     targets: ({ application, request }) => ({ application, request }),
   },
   input: filter.extend({
-    to: entityName.default("TEST"),
-    request: entityName.optional(),
-    /** Also replace a member that has been edited by hand. */
-    replace: z.boolean().default(false),
+    to: entityName.default("TEST").describe("The status that the events go to."),
+    request: entityName.optional().describe("The maintenance request that the change belongs to."),
+    replace: z.boolean().default(false).describe("Also replace a member that has been edited by hand."),
   }),
   output: z.object({
     events: z.array(z.object({ name: z.string(), application: z.string(), members: z.array(z.string()) })),
@@ -162,7 +174,11 @@ export const forgetMember = operation({
   summary: "Stop following a member's source. Its file and its versions stay.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ application }) => ({ application }) },
-  input: z.object({ application: entityName, name: entityName, type: typeCode }),
+  input: z.object({
+    application: applicationName,
+    name: entityName.describe("The member's name."),
+    type: typeCode,
+  }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, { application, name, type }) {
     const { id } = await findApplication(tx, application);

@@ -13,7 +13,9 @@ import { Refusal } from "@/lib/text/refusal";
 /** PAC's name for the set that is always there. Every other set builds on it. */
 const USUAL_SET = "DEFAULTS";
 
-export const generatorKind = text(40).transform((given) => findGenerator(given).kind);
+export const generatorKind = text(40)
+  .transform((given) => findGenerator(given).kind)
+  .describe("What to generate, such as cobol or ddm.");
 export const optionValues = z.record(text(60), z.union([text(200), z.number(), z.boolean()]));
 
 export interface Defaults {
@@ -79,7 +81,10 @@ export function chooseOptions(generator: Generator, { values, locked }: Defaults
   return { ...values, ...chosen };
 }
 
-const address = z.object({ kind: generatorKind, defaults: entityName.default(USUAL_SET) });
+const address = z.object({
+  kind: generatorKind,
+  defaults: entityName.default(USUAL_SET).describe("The set of generation defaults."),
+});
 const view = z.object({
   name: z.string(),
   kind: z.string(),
@@ -120,8 +125,12 @@ export const setDefaults = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   input: address.extend({
-    options: optionValues.default({}),
-    protect: z.array(text(60)).max(100).optional(),
+    options: optionValues.default({}).describe("The generator's options, by name."),
+    protect: z
+      .array(text(60))
+      .max(100)
+      .optional()
+      .describe("The options that whoever generates cannot change."),
     revision,
   }),
   output: view,
@@ -157,7 +166,7 @@ export const purgeDefaults = operation({
     "Delete a set of defaults. DEFAULTS goes back to the usual values. Members keep the options that they were made with.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ defaults: entityName }),
+  input: z.object({ defaults: entityName.describe("The set of generation defaults.") }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, { defaults: name }) {
     await requireSet(tx, name);

@@ -130,11 +130,12 @@ export const saveMember = operation({
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ application }) => ({ application }) },
   input: generation.omit({ application: true, status: true, since: true }).extend({
-    /** The application that gets the member. */
-    application: entityName,
-    dictionary: generation.shape.application,
-    /** Also replace a file that was written or edited by hand. Its text is stored first. */
-    replace: z.boolean().default(false),
+    application: entityName.describe("The application that gets the member."),
+    dictionary: generation.shape.application.describe("The Predict application that holds the dictionary."),
+    replace: z
+      .boolean()
+      .default(false)
+      .describe("Also replace a file that was written or edited by hand. Its text is stored first."),
   }),
   output: z.object({
     application: z.string(),

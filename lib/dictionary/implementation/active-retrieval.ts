@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { Dictionary, dictionaryAddress } from "@/lib/dictionary/entries/dictionary";
 import { query } from "@/lib/kernel/operations/operation";
-import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { entityName, nameSearchText, paging } from "@/lib/platform/vocabulary/fields";
 import { fileTypes } from "@/lib/text/definitions/entry";
 import { nameSearch } from "@/lib/text/formats/names";
 import { compareFiles } from "./compare-files";
@@ -20,13 +20,14 @@ export const activeRetrieval = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: dictionaryAddress.extend({
-    of: z.enum(activeSubjects).default("programs"),
-    /** The application whose code is read. Without it, all of them. */
-    library: entityName.optional(),
+    of: z.enum(activeSubjects).default("programs").describe("What to set beside the code."),
+    library: entityName.optional().describe("The application whose code is read. Without it, all of them."),
     libraryStatus,
-    /** Without it, all but those that agree. */
-    state: z.enum([...activeStates, "all"]).optional(),
-    search,
+    state: z
+      .enum([...activeStates, "all"])
+      .optional()
+      .describe("Only those in this state. Without it, all but those that agree."),
+    search: nameSearchText,
     ...paging,
   }),
   output: z.object({

@@ -13,7 +13,10 @@ import { Library, libraryStatus } from "./library";
 import { Pointers, type Program, readAll, readOfType } from "./programs";
 import { survey, type Surveyed } from "./survey";
 
-const address = dictionaryAddress.extend({ name: entityName, libraryStatus });
+const address = dictionaryAddress.extend({
+  name: entityName.describe("The program's entry."),
+  libraryStatus,
+});
 
 const view = z.object({
   name: z.string(),
@@ -108,7 +111,8 @@ export const takeEntryPoints = operation({
       .string()
       .toUpperCase()
       .pipe(z.enum(["ACTIVE", "UPDATE"]))
-      .default("ACTIVE"),
+      .default("ACTIVE")
+      .describe("ACTIVE documents the entry points that the code has, and UPDATE also drops the others."),
   }),
   output: view,
   async run(context, { name, libraryStatus, command, ...where }) {

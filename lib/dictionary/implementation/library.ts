@@ -20,7 +20,7 @@ import { isBuiltIn, isWorkspace } from "@/lib/platform/vocabulary/status-types";
 import { decodeText } from "@/lib/text/formats/code-pages";
 
 /** Where the code is read: the files of a development or maintenance status, else versions. */
-export const libraryStatus = entityName.default("DEVELOPMENT");
+export const libraryStatus = entityName.default("DEVELOPMENT").describe("The status whose code is read.");
 
 /** An application as one status has it. Predict calls it a library. */
 export class Library {

@@ -122,14 +122,24 @@ export const preprocess = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: dictionaryAddress.extend({
-    language: text(40).transform(parseHostLanguage),
-    /** Without it, the source is that of `member` in `library`, as the dictionary's status has it. */
-    text: z.string().max(LARGEST_SHOWN, `at most ${LARGEST_SHOWN} characters can be preprocessed`).optional(),
-    /** With *, statements of Adabas Native SQL are left as they are. */
-    member: objectName.optional(),
-    /** The program's application, or a library that a system documents. */
-    library: text(128).trim().toUpperCase().transform(ownLibrary).optional(),
-    defaults: entityName.optional(),
+    language: text(40).transform(parseHostLanguage).describe("The source's language: cobol, pli or bal."),
+    text: z
+      .string()
+      .max(LARGEST_SHOWN, `at most ${LARGEST_SHOWN} characters can be preprocessed`)
+      .optional()
+      .describe(
+        "The source. Without it, the source is that of `member` in `library`, as the dictionary's status has it.",
+      ),
+    member: objectName
+      .optional()
+      .describe("The program's name. With *, statements of Adabas Native SQL are left as they are."),
+    library: text(128)
+      .trim()
+      .toUpperCase()
+      .transform(ownLibrary)
+      .optional()
+      .describe("The program's application, or a library that a system documents."),
+    defaults: entityName.optional().describe("The set of generation defaults."),
   }),
   output: z.object({
     succeeded: z.boolean(),

@@ -84,13 +84,15 @@ export const redocument = operation({
     targets: ({ application, status }) => ({ application, status }),
   },
   input: dictionaryAddress.extend({
-    /** The application whose code is read. */
-    library: entityName,
+    library: entityName.describe("The application whose code is read."),
     libraryStatus,
-    /** A name or a range. */
-    member: objectName.default("*"),
-    /** "add" leaves existing entries alone, "update" adds to them, and "replace" also drops what the code lacks. */
-    mode: z.enum(redocumentModes).default("update"),
+    member: objectName.default("*").describe("A program's name, or a range."),
+    mode: z
+      .enum(redocumentModes)
+      .default("update")
+      .describe(
+        '"add" leaves existing entries alone, "update" adds to them, and "replace" also drops what the code lacks.',
+      ),
   }),
   output: z.object({
     added: z.array(z.string()),

@@ -4,7 +4,7 @@ import { findApplication } from "@/lib/estate/applications/find";
 import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
 import { changeSetting, readSetting } from "@/lib/platform/runtime/stored-settings";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { applicationName } from "@/lib/platform/vocabulary/fields";
 
 const SETTING = "xrefModes";
 
@@ -61,7 +61,14 @@ export const setXrefMode = operation({
     "Set an application's XREF mode. Under DOC and FORCE, no event makes a version of a Natural program that is not documented.",
   right: "administer",
   access: { kind: "applications", needs: "modify", targets: ({ application }) => ({ application }) },
-  input: z.object({ application: entityName, mode: z.string().toUpperCase().pipe(xrefMode) }),
+  input: z.object({
+    application: applicationName,
+    mode: z
+      .string()
+      .toUpperCase()
+      .pipe(xrefMode)
+      .describe("Whether events need Natural programs to be documented."),
+  }),
   output: view,
   async run(context, { application, mode }) {
     const { id, name } = await findApplication(context.tx, application);

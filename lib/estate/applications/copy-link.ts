@@ -69,10 +69,12 @@ export const copyLink = operation({
     }),
   },
   input: z.object({
-    application: entityName,
-    status: entityName,
-    toApplication: entityName.optional(),
-    toStatus: entityName,
+    application: entityName.describe("The application of the link to copy."),
+    status: entityName.describe("The status of the link to copy."),
+    toApplication: entityName
+      .optional()
+      .describe("The application that gets the copy, in place of the same one."),
+    toStatus: entityName.describe("The status of the new link."),
   }),
   output: linkView,
   async run(context, input) {

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
-import { listSome, Refusal } from "@/lib/text/refusal";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import { applicationName } from "@/lib/platform/vocabulary/fields";
+import { listSome, Refusal } from "@/lib/text/refusal";
 import { type Application, findApplication } from "./find";
 import { requireIdle, requireNothingPlaced } from "./in-use";
 
@@ -14,8 +14,8 @@ export const purgeApplication = operation({
   right: "administer",
   access: { kind: "applications", needs: "modify", targets: ({ application }) => ({ application }) },
   input: z.object({
-    application: entityName,
-    /** Its name once more, since this cannot be undone. */ confirm: z.string(),
+    application: applicationName,
+    confirm: z.string().describe("Its name once more, since this cannot be undone."),
   }),
   output: z.object({ name: z.string(), versions: z.number(), events: z.number() }),
   async run({ tx, audit }, input) {

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
-import { entityName, modified } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
 import { only } from "@/lib/platform/runtime/database";
+import { applicationName, changedName, modified } from "@/lib/platform/vocabulary/fields";
 import { applicationView, viewApplications } from "./application-view";
 import { requireFreeApplicationName } from "./create-application";
 import { findApplication } from "./find";
@@ -17,7 +17,7 @@ export const renameApplication = operation({
     needs: "modify",
     targets: ({ application, to }) => ({ application, newApplication: to }),
   },
-  input: z.object({ application: entityName, to: entityName }),
+  input: z.object({ application: applicationName, to: changedName }),
   output: applicationView,
   async run({ tx, user, audit }, { to, ...input }) {
     const application = await findApplication(tx, input.application, "for update");

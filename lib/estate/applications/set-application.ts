@@ -5,6 +5,7 @@ import { stepTargets } from "@/lib/kernel/operations/access";
 import { operation } from "@/lib/kernel/operations/operation";
 import { type Database, only } from "@/lib/platform/runtime/database";
 import {
+  applicationName,
   described,
   entityName,
   modified,
@@ -19,21 +20,27 @@ import { createApplication, MOST_STEP_APPLICATIONS } from "./create-application"
 import { findApplication } from "./find";
 
 const fields = z.object({
-  title: text(60).optional(),
+  title: text(60).optional().describe("A title of up to 60 characters."),
   ...described,
-  /** Starts the names of generated events. */
   prefix: text(3)
     .overwrite(normalizeName)
     .refine((prefix) => prefix === "" || !entityNameFault(prefix), "it must be fit to start a name")
-    .optional(),
-  level: text(10).overwrite(normalizeName).optional(),
+    .optional()
+    .describe("Up to 3 characters that start the names of generated events."),
+  level: text(10)
+    .overwrite(normalizeName)
+    .optional()
+    .describe("A label of up to 10 characters, such as a release level."),
   stepApplications: z
     .array(entityName)
     .max(MOST_STEP_APPLICATIONS, `at most ${MOST_STEP_APPLICATIONS} are allowed`)
-    .optional(),
-  predictApplication: entityName.nullable().optional(),
-  /** Each of its events needs a maintenance request. */
-  requiresRequest: z.boolean().optional(),
+    .optional()
+    .describe("The applications that it searches for what it lacks, in search order."),
+  predictApplication: entityName
+    .nullable()
+    .optional()
+    .describe("The application that holds its DDMs. Null is none."),
+  requiresRequest: z.boolean().optional().describe("Each of its events needs a maintenance request."),
 });
 
 async function toColumns(
@@ -71,7 +78,12 @@ export const addApplication = operation({
       ...stepTargets(stepApplications, predictApplication),
     }),
   },
-  input: fields.extend({ application: entityName, kind: applicationView.shape.kind.default("natural") }),
+  input: fields.extend({
+    application: entityName.describe("The new application's name."),
+    kind: applicationView.shape.kind
+      .default("natural")
+      .describe("Whether it holds code (natural) or a dictionary (predict)."),
+  }),
   output: applicationView,
   async run({ tx, user, audit }, { application: name, kind, ...input }) {
     const application = await createApplication(tx, audit, {
@@ -96,7 +108,7 @@ export const modifyApplication = operation({
       ...stepTargets(stepApplications, predictApplication),
     }),
   },
-  input: fields.extend({ application: entityName, revision }),
+  input: fields.extend({ application: applicationName, revision }),
   output: applicationView,
   async run({ tx, user, audit }, { application: name, revision, ...input }) {
     const application = await findApplication(tx, name, "for update");

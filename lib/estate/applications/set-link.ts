@@ -3,16 +3,18 @@ import * as z from "zod";
 import { links } from "@/db/applications";
 import { stepTargets } from "@/lib/kernel/operations/access";
 import { operation, type ReadContext } from "@/lib/kernel/operations/operation";
-import { locationKindOf, locationInput } from "@/lib/platform/locations/kinds";
+import { locationInput, locationKindOf } from "@/lib/platform/locations/kinds";
 import { layout } from "@/lib/platform/locations/layout";
 import { only } from "@/lib/platform/runtime/database";
 import {
+  applicationName,
   codePage,
   described,
   entityName,
   modified,
   requireRevision,
   revision,
+  statusName,
   text,
 } from "@/lib/platform/vocabulary/fields";
 import { builtInFault } from "@/lib/platform/vocabulary/status-types";
@@ -72,33 +74,50 @@ export const setLink = operation({
     }),
   },
   input: z.object({
-    application: entityName,
-    status: entityName,
+    application: applicationName,
+    status: statusName,
     revision,
-    location: locationInput.optional(),
-    /** Short for a location of the kind "folder". */
-    folder: text(4000).min(1).optional(),
-    layout: layout.optional(),
-    /** One of the operator's "linkCommands". */
-    command: text(100).nullable().optional(),
-    translationTable: entityName.nullable().optional(),
-    /** They count in this status in place of the application's. Null goes back to those. */
+    location: locationInput
+      .optional()
+      .describe("Where its files are. A new link without one gets a folder under the data folder."),
+    folder: text(4000)
+      .min(1)
+      .optional()
+      .describe('A folder for its files. It is short for a location of the kind "folder".'),
+    layout: layout
+      .optional()
+      .describe("Each file at its version's path, or a Natural library with SRC, GP and RES."),
+    command: text(100)
+      .nullable()
+      .optional()
+      .describe('One of "linkCommands" in config.json, to run after each deploy and undo. Null is none.'),
+    translationTable: entityName
+      .nullable()
+      .optional()
+      .describe("The file translation table for its DDMs. Null is none."),
     stepApplications: z
       .array(entityName)
       .max(MOST_STEP_APPLICATIONS, `at most ${MOST_STEP_APPLICATIONS} are allowed`)
       .nullable()
-      .optional(),
+      .optional()
+      .describe(
+        "Step applications that count in this status, in place of the application's. Null goes back to the application's.",
+      ),
     ...described,
-    codePage: codePage.nullable().optional(),
-    library: text(8).overwrite(normalizeName).nullable().optional(),
+    codePage: codePage
+      .nullable()
+      .optional()
+      .describe("The code page of its files, where the bytes cannot tell."),
+    library: text(8).overwrite(normalizeName).nullable().optional().describe("Its Natural library."),
     dbid: z
       .int()
       .min(0)
       .max(65_534)
       .refine((dbid) => dbid !== 255, "255 is reserved")
       .nullable()
-      .optional(),
-    fnr: z.int().min(0).max(5000).nullable().optional(),
+      .optional()
+      .describe("The database of its system file."),
+    fnr: z.int().min(0).max(5000).nullable().optional().describe("The number of its system file."),
   }),
   output: linkView,
   async run(

@@ -2,16 +2,16 @@ import { and, eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { links, paths, statuses } from "@/db/applications";
 import { events } from "@/db/events";
-import { routeFault } from "@/lib/estate/routes/route-rules";
 import { heldCounts } from "@/lib/estate/placements/held-counts";
-import { entityName, moment, timeView } from "@/lib/platform/vocabulary/fields";
+import { routeFault } from "@/lib/estate/routes/route-rules";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime, only, rows } from "@/lib/platform/runtime/database";
+import { applicationName, asOf, timeView } from "@/lib/platform/vocabulary/fields";
+import { byLifeCycle, isBuiltIn, statusType } from "@/lib/platform/vocabulary/status-types";
 import { applicationView, viewApplications } from "./application-view";
 import { findApplication, type Status } from "./find";
 import { linkView, viewLink } from "./link-view";
 import { pathView, viewPath } from "./path-view";
-import { byLifeCycle, isBuiltIn, statusType } from "@/lib/platform/vocabulary/status-types";
 
 export const showApplication = query({
   name: "application.show",
@@ -19,7 +19,7 @@ export const showApplication = query({
     "An application's pipeline: its statuses in life-cycle order with what each holds, now or at a time, and its paths.",
   right: "sign-in",
   access: { kind: "applications", needs: "list" },
-  input: z.object({ application: entityName, at: moment.optional() }),
+  input: z.object({ application: applicationName, at: asOf }),
   output: applicationView.extend({
     lockedBy: z.string().nullable(),
     statuses: z.array(

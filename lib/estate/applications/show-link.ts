@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
+import { applicationName, statusName } from "@/lib/platform/vocabulary/fields";
 import { findApplication, findLink, findStatus } from "./find";
 import { linkView, viewLink } from "./link-view";
 
@@ -9,7 +9,7 @@ export const showLink = query({
   summary: "Where an application's objects are in a status.",
   right: "sign-in",
   access: { kind: "links", needs: "read" },
-  input: z.object({ application: entityName, status: entityName }),
+  input: z.object({ application: applicationName, status: statusName }),
   output: linkView,
   async run({ tx }, input) {
     const application = await findApplication(tx, input.application);

@@ -2,6 +2,8 @@ import { eq, getTableColumns, sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications, statuses } from "@/db/applications";
 import type { Audit } from "@/lib/kernel/audit/audited-transaction";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import {
   described,
   describedView,
@@ -10,23 +12,21 @@ import {
   requireRevision,
   revision,
   stampsView,
+  statusName,
 } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
-import { findApplication, findStatus, type Status } from "./find";
 import {
   builtInFault,
   byLifeCycle,
   statusType,
   type StatusType,
 } from "@/lib/platform/vocabulary/status-types";
+import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
+import { findApplication, findStatus, type Status } from "./find";
 import { withoutStamps } from "./without-stamps";
 
 const statusView = z.object({ name: z.string(), type: statusType, ...describedView, ...stampsView });
 
-/** The application that a neighbour status stands for. */
-const neighbour = entityName.optional();
+const neighbour = entityName.optional().describe("The application that a neighbour status stands for.");
 
 async function neighbourIdFor(
   tx: Database,
@@ -135,7 +135,12 @@ export const addStatus = operation({
     needs: "modify",
     targets: ({ neighbour, status }) => ({ readsApplication: neighbour, status }),
   },
-  input: z.object({ status: newName, type: chosenType, neighbour, ...described }),
+  input: z.object({
+    status: newName.describe("The new status's name."),
+    type: chosenType.describe("Its stage of the life cycle."),
+    neighbour,
+    ...described,
+  }),
   output: statusView,
   async run({ tx, user, audit }, { status: name, neighbour, ...fields }) {
     const neighbourId = await neighbourIdFor(tx, fields.type, neighbour);
@@ -148,7 +153,7 @@ export const copyStatus = operation({
   summary: "Add a status with another's type, description and keywords.",
   right: "administer",
   access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
-  input: z.object({ status: entityName, to: newName }),
+  input: z.object({ status: statusName, to: newName.describe("The copy's name.") }),
   output: statusView,
   async run({ tx, user, audit }, input) {
     const original = await findStatus(tx, input.status);
@@ -166,7 +171,15 @@ export const modifyStatus = operation({
     needs: "modify",
     targets: ({ neighbour, status }) => ({ readsApplication: neighbour, status }),
   },
-  input: z.object({ status: entityName, revision, type: chosenType.optional(), neighbour, ...described }),
+  input: z.object({
+    status: statusName,
+    revision,
+    type: chosenType
+      .optional()
+      .describe("Its stage of the life cycle. It can change only while no application uses the status."),
+    neighbour,
+    ...described,
+  }),
   output: statusView,
   async run({ tx, user, audit }, { status: name, revision, neighbour, ...fields }) {
     const status = await lockStatus(tx, name);
@@ -192,7 +205,7 @@ export const renameStatus = operation({
   summary: "Give a status another name. Lists and decks that name it must then use the new one.",
   right: "administer",
   access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
-  input: z.object({ status: entityName, to: newName }),
+  input: z.object({ status: statusName, to: newName.describe("The new name.") }),
   output: statusView,
   async run({ tx, user, audit }, { to, ...input }) {
     const status = await lockStatus(tx, input.status);
@@ -214,7 +227,7 @@ export const purgeStatus = operation({
   summary: "Remove a status that no application is linked to or has history in.",
   right: "administer",
   access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
-  input: z.object({ status: entityName }),
+  input: z.object({ status: statusName }),
   output: statusView,
   async run({ tx, audit }, input) {
     const status = await lockStatus(tx, input.status);

@@ -95,7 +95,14 @@ export const setApplymod = operation({
     "Set an applymod's default. An approved event that contradicts D or A must be validated and approved again.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ applymod: z.string().max(40), setting: z.string().toUpperCase().pipe(setting) }),
+  input: z.object({
+    applymod: z.string().max(40).describe("The applymod's number or name."),
+    setting: z
+      .string()
+      .toUpperCase()
+      .pipe(setting)
+      .describe("N or Y is where a new event starts. D (off) or A (on) holds for every event."),
+  }),
   output: applymodView,
   async run(context, input) {
     const wanted = input.applymod.trim().toLowerCase();

@@ -8,25 +8,37 @@ import type { Database } from "@/lib/platform/runtime/database";
 const skeleton = text(10_000).overwrite((given) => given.replace(/\r\n?/g, "\n"));
 
 const ofPaths = z.strictObject({
-  authorizers: z.array(entityName).max(8, "at most 8 are allowed; use a group"),
-  approvals: z.int().min(1).max(8),
-  separateAuthority: z.boolean(),
-  emergencyGroup: entityName.nullable(),
+  authorizers: z
+    .array(entityName)
+    .max(8, "at most 8 are allowed; use a group")
+    .describe("The users and groups that may approve."),
+  approvals: z.int().min(1).max(8).describe("How many people must approve."),
+  separateAuthority: z.boolean().describe("Whoever created or changed an event may not approve it."),
+  emergencyGroup: entityName
+    .nullable()
+    .describe("The group whose members may release at once, to be reviewed afterwards. Null is none."),
   expand: eventOptions.shape.expand,
 });
 
 export const defaultsShape = z.object({
   system: z.strictObject({
-    /** Shown on every page, to tell one installation from another. */
-    title: text(40).trim(),
-    jobMark: z.enum(["@", "#", "$", "§", "!", "?", "~"]),
-    jobHighestCode: z.int().min(0).max(4095),
-    requestPriority: z.int().min(1).max(999),
+    title: text(40).trim().describe("Shown on every page, to tell one installation from another."),
+    jobMark: z.enum(["@", "#", "$", "§", "!", "?", "~"]).describe("What a job's parameters start with."),
+    jobHighestCode: z.int().min(0).max(4095).describe("A higher condition code fails a job."),
+    requestPriority: z.int().min(1).max(999).describe("A request's priority. 1 is the most urgent."),
   }),
-  applications: z.strictObject({ level: text(10).overwrite(normalizeName), requiresRequest: z.boolean() }),
+  applications: z.strictObject({
+    level: text(10).overwrite(normalizeName).describe("An application's level."),
+    requiresRequest: z.boolean().describe("Each event needs a maintenance request."),
+  }),
   testPaths: ofPaths,
   productionPaths: ofPaths,
-  skeletons: z.strictObject({ application: skeleton, event: skeleton, request: skeleton, job: skeleton }),
+  skeletons: z.strictObject({
+    application: skeleton.describe("For an application's description."),
+    event: skeleton.describe("For an event's description."),
+    request: skeleton.describe("For a request's description."),
+    job: skeleton.describe("For a job's JCL."),
+  }),
 });
 export type Defaults = z.output<typeof defaultsShape>;
 export type PathDefaults = z.output<typeof ofPaths>;

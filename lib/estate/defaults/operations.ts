@@ -29,13 +29,21 @@ export const defaultsOperations = [
     right: "administer",
     access: { kind: "none", targets: noTargets },
     input: z.strictObject({
-      system: shape.system.partial().optional(),
-      applications: shape.applications.partial().optional(),
-      testPaths: shape.testPaths.partial().optional(),
-      productionPaths: shape.productionPaths.partial().optional(),
-      skeletons: shape.skeletons.partial().optional(),
-      /** Of the part that is given. */
-      revision,
+      system: shape.system
+        .partial()
+        .optional()
+        .describe("For the installation, and for new jobs and requests."),
+      applications: shape.applications.partial().optional().describe("For new applications."),
+      testPaths: shape.testPaths.partial().optional().describe("For new paths to a test status."),
+      productionPaths: shape.productionPaths
+        .partial()
+        .optional()
+        .describe("For new paths to a production status."),
+      skeletons: shape.skeletons
+        .partial()
+        .optional()
+        .describe("The texts that descriptions and jobs start with."),
+      revision: revision.describe("The revision that the caller last saw, of the part that is given."),
     }),
     output: defaultsView,
     async run({ tx, user, audit }, input) {

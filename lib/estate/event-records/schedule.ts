@@ -7,7 +7,12 @@ export const scheduleView = z.object({ at: z.string(), timeZone: z.string() });
 export type Schedule = z.output<typeof scheduleView>;
 
 /** Without a zone, the time is the server's. */
-export const scheduleInput = z.object({ at: clockTime, timeZone: timeZone.optional() });
+export const scheduleInput = z.object({
+  at: clockTime.describe("The time to start at, such as 2027-03-06 02:30."),
+  timeZone: timeZone
+    .optional()
+    .describe("The zone of that time, such as Europe/Berlin. Without it, the server's."),
+});
 
 export function toSchedule(given: z.output<typeof scheduleInput>): Schedule {
   const zone = given.timeZone ?? serverTimeZone();

@@ -3,11 +3,11 @@ import * as z from "zod";
 import { eventGroups } from "@/db/event-groups";
 import { events } from "@/db/events";
 import { findApplication } from "@/lib/estate/applications/find";
-import { type Event, loadEvents } from "./event";
-import { eventSummary, summarize } from "./event-summary";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
+import { onlyApplication } from "@/lib/platform/vocabulary/fields";
+import { type Event, loadEvents } from "./event";
+import { eventSummary, summarize } from "./event-summary";
 import type { Schedule } from "./schedule";
 
 /** The events that are submitted and wait for their own time or their group's, earliest first. */
@@ -33,7 +33,7 @@ export const listScheduled = query({
   summary: "The events that wait for their time, earliest first.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ application: entityName.optional() }),
+  input: z.object({ application: onlyApplication }),
   output: z.array(eventSummary),
   async run({ tx }, { application }) {
     const id = application ? (await findApplication(tx, application)).id : undefined;

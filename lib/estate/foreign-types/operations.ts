@@ -20,7 +20,8 @@ const code = text(10)
       .toUpperCase()
       .replace(/^(?!3.)/, "3"),
   )
-  .regex(FOREIGN_CODE, "a code is 3 and one to three letters or digits, as 3REX");
+  .regex(FOREIGN_CODE, "a code is 3 and one to three letters or digits, as 3REX")
+  .describe("The type's code, such as 3REX.");
 
 const extension = text(20)
   .overwrite((given) =>
@@ -32,16 +33,24 @@ const extension = text(20)
   .regex(/^[A-Z0-9_]{1,12}$/, "an extension is up to 12 letters and digits, as rexx");
 
 const fields = {
-  label: text(40).trim().min(1, "say what such an object is called"),
+  label: text(40)
+    .trim()
+    .min(1, "say what such an object is called")
+    .describe("What such an object is called."),
   extensions: z
     .array(extension)
     .min(1, "name the extension that its files have")
     .max(10)
-    .transform((given) => [...new Set(given)]),
-  format: z.enum(["source", "load"]),
-  /** Whose rules read its references, colour it and compare it. Null is plain text. */
-  language: z.enum(addedLanguages.map(({ name }) => name)).nullable(),
-  description: text(2000),
+    .transform((given) => [...new Set(given)])
+    .describe("The extensions of its files."),
+  format: z
+    .enum(["source", "load"])
+    .describe("Whether it is a source, or a load module, which is never read as text."),
+  language: z
+    .enum(addedLanguages.map(({ name }) => name))
+    .nullable()
+    .describe("Whose rules read its references, colour it and compare it. Null is plain text."),
+  description: text(2000).describe("What the type is for."),
 };
 
 const typeView = z.object({

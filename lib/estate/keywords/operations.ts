@@ -4,7 +4,7 @@ import { keywords } from "@/db/keywords";
 import { noTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
 import { type Database, rows } from "@/lib/platform/runtime/database";
-import { description, entityName } from "@/lib/platform/vocabulary/fields";
+import { changedName, copyName, description, entityName } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
 
 const nameOf = (table: string, id: string): string => `(select name from ${table} where id = t.${id})`;
@@ -22,7 +22,7 @@ const bearers = {
 
 const view = z.object({ name: z.string(), description: z.string(), usedBy: z.array(z.string()) });
 type Keyword = z.output<typeof view>;
-const named = z.object({ keyword: entityName });
+const named = z.object({ keyword: entityName.describe("The keyword.") });
 
 function loadKeywords(db: Database, name?: string): Promise<Keyword[]> {
   const uses = Object.entries(bearers).map(
@@ -107,7 +107,7 @@ export const keywordOperations = [
     access: { kind: "none", targets: noTargets },
     input: named.extend({
       description,
-      /** The description that the caller last saw. */ was: description.optional(),
+      was: description.optional().describe("The description that the caller last saw."),
     }),
     output: view,
     async run({ tx, audit }, { keyword, description, was }) {
@@ -132,7 +132,7 @@ export const keywordOperations = [
     summary: "Add a keyword with another's description.",
     right: "administer",
     access: { kind: "none", targets: noTargets },
-    input: named.extend({ to: entityName }),
+    input: named.extend({ to: copyName }),
     output: view,
     async run({ tx, audit }, { keyword, to }) {
       await create(tx, to, (await findKeyword(tx, keyword)).description, "to");
@@ -145,7 +145,7 @@ export const keywordOperations = [
     summary: "Rename a keyword wherever it is used.",
     right: "administer",
     access: { kind: "none", targets: noTargets },
-    input: named.extend({ to: entityName }),
+    input: named.extend({ to: changedName }),
     output: view,
     async run(context, { keyword, to }) {
       const found = await findKeyword(context.tx, keyword);

@@ -1,23 +1,23 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
+import { isReleased, openAt } from "@/lib/estate/placements/placements";
 import { requirePresent } from "@/lib/platform/contents/removed";
-import { HIGHEST_VERSION } from "@/lib/text/formats/object-list";
-import { entityName, moment, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import { applicationName, entityName, moment, objectName, whichType } from "@/lib/platform/vocabulary/fields";
+import { HIGHEST_VERSION } from "@/lib/text/formats/object-list";
+import { Refusal } from "@/lib/text/refusal";
 import { findObject } from "./find-object";
 import { contentColumns, type NamedContents } from "./object-contents";
-import { isReleased, openAt } from "@/lib/estate/placements/placements";
 
 /** A version by its number, or as what a status holds or held. With neither, it is the latest. */
 export const versionAddress = z.object({
-  application: entityName,
+  application: applicationName,
   name: objectName,
-  type: typeCode.optional(),
-  version: z.int().min(1).max(HIGHEST_VERSION).optional(),
-  status: entityName.optional(),
-  at: moment.optional(),
+  type: whichType,
+  version: z.int().min(1).max(HIGHEST_VERSION).optional().describe("This version, in place of the latest."),
+  status: entityName.optional().describe("The version that this status holds."),
+  at: moment.optional().describe("The version that was held at this moment."),
 });
 
 export interface Version extends NamedContents {

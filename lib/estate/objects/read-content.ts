@@ -19,7 +19,7 @@ export const readContent = query({
   summary: "Stored bytes by their SHA-256, such as a drifted file that an event overwrote.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ hash: sha256 }),
+  input: z.object({ hash: sha256.describe("The content's SHA-256.") }),
   output: z.object({ base64: z.string() }),
   async run({ tx, user }, { hash }) {
     if (!user.access.seesAll && !(await isOfVisibleObject(tx, hash)))

@@ -12,7 +12,9 @@ export const readObject = query({
   summary: "A version's bytes, exactly as they came in.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: versionAddress.extend({ loadable: z.boolean().default(false) }),
+  input: versionAddress.extend({
+    loadable: z.boolean().default(false).describe("The loadable, in place of the source."),
+  }),
   output: identity.extend({ path: z.string(), hash: z.string(), codePage: z.string(), base64: z.string() }),
   async run({ tx }, input) {
     const version = await findVersion(tx, input);

@@ -1,13 +1,13 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication } from "@/lib/estate/applications/find";
-import { CONTROL, statusType } from "@/lib/platform/vocabulary/status-types";
-import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { heldVersion, isReleased } from "@/lib/estate/placements/placements";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime, rows } from "@/lib/platform/runtime/database";
+import { applicationName, objectName, whichType } from "@/lib/platform/vocabulary/fields";
+import { CONTROL, statusType } from "@/lib/platform/vocabulary/status-types";
 import { findObject } from "./find-object";
 import { madeBy } from "./made-by";
-import { heldVersion, isReleased } from "@/lib/estate/placements/placements";
 
 const versionView = z.object({
   version: z.number(),
@@ -45,7 +45,7 @@ export const showObject = query({
   summary: "An object's versions, and where each is and was, newest first.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ application: entityName, name: objectName, type: typeCode.optional() }),
+  input: z.object({ application: applicationName, name: objectName, type: whichType }),
   output: z.object({
     application: z.string(),
     name: z.string(),

@@ -19,7 +19,9 @@ import { findWorkplan } from "./find-workplan";
 import { type Candidate, describe, type Ground, loadFacts } from "./load-facts";
 
 /** A select clause as an operation's input. */
-export const selectInput = text(LONGEST_CLAUSE).optional();
+export const selectInput = text(LONGEST_CLAUSE)
+  .optional()
+  .describe("Only what this select clause takes, such as * NATTYPE P FMDATE TODAY.");
 
 export async function workplanEntries(db: Database, name: string): Promise<ListEntry[]> {
   return parseWorkplan((await findWorkplan(db, name)).text, installedTypes()).entries;

@@ -1,14 +1,21 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findLink, findStatus } from "@/lib/estate/applications/find";
-import { isBuiltIn } from "@/lib/platform/vocabulary/status-types";
-import { entityName, moment, paging, search, typeCode } from "@/lib/platform/vocabulary/fields";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { heldCount } from "@/lib/estate/placements/held-counts";
+import { openAt } from "@/lib/estate/placements/placements";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime, only, rows } from "@/lib/platform/runtime/database";
+import {
+  applicationName,
+  asOf,
+  entityName,
+  nameSearchText,
+  onlyType,
+  paging,
+} from "@/lib/platform/vocabulary/fields";
+import { isBuiltIn } from "@/lib/platform/vocabulary/status-types";
 import { isChosen, selectInput } from "./choose";
-import { heldCount } from "@/lib/estate/placements/held-counts";
-import { nameMatches } from "@/lib/estate/objects/name-search";
-import { openAt } from "@/lib/estate/placements/placements";
 
 const placedObject = z.object({
   name: z.string(),
@@ -27,11 +34,13 @@ export const listObjects = query({
   right: "sign-in",
   access: { kind: "versions", needs: "list" },
   input: z.object({
-    application: entityName,
-    status: entityName.default("CONTROL"),
-    at: moment.optional(),
-    search,
-    type: typeCode.optional(),
+    application: applicationName,
+    status: entityName
+      .default("CONTROL")
+      .describe("What this status holds. CONTROL stands for the latest versions."),
+    at: asOf,
+    search: nameSearchText,
+    type: onlyType,
     select: selectInput,
     ...paging,
   }),

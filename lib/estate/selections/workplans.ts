@@ -5,6 +5,8 @@ import { noTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
 import { type Database, only } from "@/lib/platform/runtime/database";
 import {
+  changedName,
+  copyName,
   description,
   entityName,
   modified,
@@ -19,19 +21,21 @@ import { Refusal } from "@/lib/text/refusal";
 import { findWorkplan, type Workplan } from "./find-workplan";
 
 const view = z.object({ name: z.string(), text: z.string(), description: z.string(), ...stampsView });
-const named = z.object({ workplan: entityName });
+const named = z.object({ workplan: entityName.describe("The workplan's name.") });
 
-const workplanText = text(LONGEST_WORKPLAN).transform((given) => {
-  try {
-    parseWorkplan(given, installedTypes());
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal("invalid", error.code, error.message, "text") : error;
-  }
-  return given
-    .replace(/^\ufeff/, "")
-    .replace(/\r\n?/g, "\n")
-    .trimEnd();
-});
+const workplanText = text(LONGEST_WORKPLAN)
+  .transform((given) => {
+    try {
+      parseWorkplan(given, installedTypes());
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal("invalid", error.code, error.message, "text") : error;
+    }
+    return given
+      .replace(/^\ufeff/, "")
+      .replace(/\r\n?/g, "\n")
+      .trimEnd();
+  })
+  .describe("Its text, headed TYPE SELECTION or TYPE LIST.");
 
 async function requireFree(db: Database, name: string, field: string): Promise<void> {
   if (await db.$count(workplans, eq(workplans.name, name)))
@@ -107,7 +111,7 @@ export const workplanOperations = [
     summary: "Add a workplan with another's text.",
     right: "sign-in",
     access: { kind: "events", needs: "modify", targets: noTargets },
-    input: named.extend({ to: entityName }),
+    input: named.extend({ to: copyName }),
     output: view,
     run: async (context, { workplan, to }) =>
       create(context, { ...(await findWorkplan(context.tx, workplan)), name: to }, "to"),
@@ -135,7 +139,7 @@ export const workplanOperations = [
     summary: "Give a workplan another name. Lists that have the old one are not changed.",
     right: "sign-in",
     access: { kind: "events", needs: "modify", targets: noTargets },
-    input: named.extend({ to: entityName }),
+    input: named.extend({ to: changedName }),
     output: view,
     async run(context, { workplan: name, to }) {
       const workplan = await lockOwn(context, name);

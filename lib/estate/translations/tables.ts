@@ -1,32 +1,43 @@
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { translationTables } from "@/db/translations";
+import { findTable, type TranslationTable } from "@/lib/estate/applications/find-translation-table";
 import { withoutStamps } from "@/lib/estate/applications/without-stamps";
-import { entriesFault, formatEntry, parseEntries } from "@/lib/text/formats/translation-entries";
+import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import {
+  copyName,
   described,
   describedView,
-  entityName,
   modified,
   requireRevision,
   revision,
   stampsView,
+  tableName,
   text,
 } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation, query } from "@/lib/kernel/operations/operation";
+import { entriesFault, formatEntry, parseEntries } from "@/lib/text/formats/translation-entries";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
-import { findTable, type TranslationTable } from "@/lib/estate/applications/find-translation-table";
 
 const number = z.int().min(0).nullable();
-const entry = z.object({ fromDbid: number, fromFnr: number, toDbid: number, toFnr: number });
+const entry = z.object({
+  fromDbid: number.describe("The DBID that a DDM has. Null is any."),
+  fromFnr: number.describe("The FNR that a DDM has. Null is any."),
+  toDbid: number.describe("The DBID that it gets. Null keeps it."),
+  toFnr: number.describe("The FNR that it gets. Null keeps it."),
+});
 
 /** As records, or as text with an entry to a line. */
-const entries = z.union([z.array(entry), text(500_000)]).transform((given) => {
-  const all = typeof given === "string" ? parseEntries(given) : given;
-  refuseIf(entriesFault(all));
-  return all;
-});
+const entries = z
+  .union([z.array(entry), text(500_000)])
+  .transform((given) => {
+    const all = typeof given === "string" ? parseEntries(given) : given;
+    refuseIf(entriesFault(all));
+    return all;
+  })
+  .describe(
+    "All of its entries: as objects, or a text with DBID,FNR=DBID,FNR on each line, where * is any or the same number.",
+  );
 
 const tableView = z.object({
   name: z.string(),
@@ -87,7 +98,7 @@ const showTable = query({
   summary: "A file translation table, with the links that use it.",
   right: "sign-in",
   access: { kind: "translations", needs: "list" },
-  input: z.object({ table: entityName }),
+  input: z.object({ table: tableName }),
   output: tableView,
   run: async ({ tx }, { table }) => only(await viewTables(tx, [await findTable(tx, table)])),
 });
@@ -97,7 +108,7 @@ const addTable = operation({
   summary: "Add a table that gives DDMs another DBID and FNR on their way to a location.",
   right: "administer",
   access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
-  input: z.object({ table: entityName, entries: entries.optional(), ...described }),
+  input: z.object({ table: tableName, entries: entries.optional(), ...described }),
   output: tableView,
   run: (context, { table: name, ...fields }) => createTable(context, { name, ...fields }, "table"),
 });
@@ -111,7 +122,7 @@ const copyTable = operation({
     needs: "modify",
     targets: ({ table, to }) => ({ changedTable: [table, to] }),
   },
-  input: z.object({ table: entityName, to: entityName }),
+  input: z.object({ table: tableName, to: copyName }),
   output: tableView,
   run: async (context, { table, to }) =>
     createTable(context, { ...withoutStamps(await findTable(context.tx, table)), name: to }, "to"),
@@ -123,7 +134,7 @@ const modifyTable = operation({
     "Change a file translation table. What is in a location stays as it is until it is released again.",
   right: "administer",
   access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
-  input: z.object({ table: entityName, revision, entries: entries.optional(), ...described }),
+  input: z.object({ table: tableName, revision, entries: entries.optional(), ...described }),
   output: tableView,
   async run({ tx, user, audit }, { table: name, revision, ...fields }) {
     const table = await findTable(tx, name, "for update");
@@ -147,7 +158,7 @@ const purgeTable = operation({
   summary: "Remove a file translation table that no link uses.",
   right: "administer",
   access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
-  input: z.object({ table: entityName }),
+  input: z.object({ table: tableName }),
   output: tableView,
   async run({ tx, audit }, input) {
     const table = only(await viewTables(tx, [await findTable(tx, input.table, "for update")]));

@@ -7,7 +7,7 @@ import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
 import type { Database } from "@/lib/platform/runtime/database";
-import { entityName, text } from "@/lib/platform/vocabulary/fields";
+import { entityName, text, userName } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
 import { BUILT_IN_ADMINISTRATOR } from "./actor";
 import { checkPassword, PASSWORD_ACCOUNT, PASSWORD_LENGTH } from "./check-password";
@@ -23,7 +23,9 @@ import { findUser } from "./principals";
 import { right } from "./rights";
 import { forgetAttempts } from "./sign-in-limits";
 
-const password = text(PASSWORD_LENGTH).min(10, "at least 10 characters are needed");
+const password = text(PASSWORD_LENGTH)
+  .min(10, "at least 10 characters are needed")
+  .describe("The new password.");
 const token = text(100);
 
 /** Whoever was signed in with it is signed out. */
@@ -88,7 +90,7 @@ export const inviteUser = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   scope: null,
-  input: z.object({ user: entityName }),
+  input: z.object({ user: userName }),
   output: z.object({ passwordLink: z.string() }),
   async run({ tx, audit }, input) {
     const user = await findUser(tx, input.user);
@@ -102,7 +104,7 @@ export const showPasswordLink = query({
   summary: "Whom a one-time link is for. No user means that it creates the first administrator.",
   right: "none",
   access: { kind: "none" },
-  input: z.object({ token }),
+  input: z.object({ token: token.describe("The secret at the end of the one-time link.") }),
   output: z.object({ user: z.string().nullable() }),
   async run({ tx }, input) {
     return { user: await openPasswordLink(tx, input.token) };
@@ -114,7 +116,13 @@ export const redeemPasswordLink = operation({
   summary: "Set a password with a one-time link. The first administrator also chooses a name.",
   right: "none",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ token, password, user: entityName.default(BUILT_IN_ADMINISTRATOR) }),
+  input: z.object({
+    token: token.describe("The secret at the end of the one-time link."),
+    password,
+    user: entityName
+      .default(BUILT_IN_ADMINISTRATOR)
+      .describe("The name that the first administrator chooses."),
+  }),
   output: z.object({ user: z.string() }),
   async run({ tx, audit }, input) {
     // Two people with the same link take turns, and the second finds it gone.
@@ -136,7 +144,7 @@ export const setPassword = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   localOnly: true,
-  input: z.object({ user: entityName, password }),
+  input: z.object({ user: userName, password }),
   output: z.object({ user: z.string() }),
   async run({ tx, audit }, input) {
     await storePassword(tx, audit, input.user, input.password);
@@ -150,7 +158,10 @@ export const changePassword = operation({
   right: "sign-in",
   access: { kind: "none", targets: noTargets },
   scope: null,
-  input: z.object({ currentPassword: text(PASSWORD_LENGTH), password }),
+  input: z.object({
+    currentPassword: text(PASSWORD_LENGTH).describe("The password that you have now."),
+    password,
+  }),
   output: z.object({ user: z.string() }),
   async run({ tx, config, user, audit }, input) {
     if (!user.hasPassword)
@@ -191,7 +202,7 @@ export const resetPassword = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   scope: null,
-  input: z.object({ user: entityName }),
+  input: z.object({ user: userName }),
   output: z.object({ passwordLink: z.string() }),
   async run({ tx, actor, audit }, input) {
     const { id, name } = await findUser(tx, input.user);

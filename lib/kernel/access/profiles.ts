@@ -24,7 +24,14 @@ const limitName = z
   .string()
   .overwrite(normalizeName)
   .refine((name) => name === "*" || !entityNameFault(parseRange(name).value), "a name or a range is needed");
-const limitList = z.array(z.object({ name: limitName, level })).max(1000);
+const limitList = z
+  .array(
+    z.object({
+      name: limitName.describe("A name or a range."),
+      level: level.describe("What may be done with it."),
+    }),
+  )
+  .max(1000);
 
 export const profileView = z.object({
   kinds: z.partialRecord(z.enum(kinds), level),
@@ -32,27 +39,33 @@ export const profileView = z.object({
 });
 
 /** What it leaves out stays as it is. */
-export const profileChange = z.strictObject({
-  kinds: profileView.shape.kinds
-    .refine(
-      (given) => onlyRead.every((kind) => given[kind] !== "modify"),
-      "logs and versions can only be read",
-    )
-    .optional(),
-  limits: z
-    .partialRecord(
-      z.enum(limitedKinds),
-      z.union([
-        z
-          .string()
-          .max(40_000)
-          .transform((text) => parseLimits(text))
-          .pipe(limitList),
-        limitList,
-      ]),
-    )
-    .optional(),
-});
+export const profileChange = z
+  .strictObject({
+    kinds: profileView.shape.kinds
+      .refine(
+        (given) => onlyRead.every((kind) => given[kind] !== "modify"),
+        "logs and versions can only be read",
+      )
+      .optional()
+      .describe("For each kind of entity: modify, read or none."),
+    limits: z
+      .partialRecord(
+        z.enum(limitedKinds),
+        z.union([
+          z
+            .string()
+            .max(40_000)
+            .transform((text) => parseLimits(text))
+            .pipe(limitList),
+          limitList,
+        ]),
+      )
+      .optional()
+      .describe(
+        "Which applications, jobs and translation tables may be used, and how. The first limit that fits decides.",
+      ),
+  })
+  .describe("What may be read and changed. What is left out stays as it is.");
 
 export function changeProfile(before: Profile, change: Partial<Profile> | undefined): Profile {
   return { kinds: { ...before.kinds, ...change?.kinds }, limits: { ...before.limits, ...change?.limits } };

@@ -7,7 +7,7 @@ import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
 import type { Database } from "@/lib/platform/runtime/database";
-import { entityName, text, timeView } from "@/lib/platform/vocabulary/fields";
+import { text, timeView, userName } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
 import { BUILT_IN_ADMINISTRATOR } from "./actor";
 import { PASSWORD_ACCOUNT } from "./check-password";
@@ -78,7 +78,13 @@ export const linkProviderAccount = operation({
   right: "administer",
   access: { kind: "none", targets: noTargets },
   scope: null,
-  input: z.object({ user: entityName, subject: text(255).trim().min(1, "the account's ID is needed") }),
+  input: z.object({
+    user: userName,
+    subject: text(255)
+      .trim()
+      .min(1, "the account's ID is needed")
+      .describe("The account's ID at the provider, which is its sub claim."),
+  }),
   output: z.object({ name: z.string() }),
   async run({ tx, config, audit }, { subject, ...input }) {
     if (!config.singleSignOn)
@@ -122,7 +128,7 @@ export const unlinkProviderAccount = operation({
   summary: "Take a user's account at the sign-on provider from them, and end their sign-ins.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ user: entityName }),
+  input: z.object({ user: userName }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, input) {
     const { id, name } = await findUser(tx, input.user);

@@ -92,7 +92,7 @@ export const unlockSignIn = operation({
   summary: "Forget the wrong passwords of a user or an address, so that they can try again at once.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ name: text(100).overwrite(normalizeName) }),
+  input: z.object({ name: text(100).overwrite(normalizeName).describe("A user's name, or an address.") }),
   output: z.object({ name: z.string() }),
   async run({ tx, audit }, input) {
     const [lifted] = await tx

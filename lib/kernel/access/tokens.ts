@@ -51,9 +51,17 @@ const addToken = operation({
   access: { kind: "none", targets: noTargets },
   scope: null,
   input: z.object({
-    name: entityName,
-    scopes: z.array(z.enum(scope.options, `choose from ${scope.options.join(", ")}`)).default([]),
-    days: z.int(lifetime).min(1, lifetime).max(MOST_DAYS, lifetime).default(90),
+    name: entityName.describe("The token's name."),
+    scopes: z
+      .array(z.enum(scope.options, `choose from ${scope.options.join(", ")}`))
+      .default([])
+      .describe("What it may do. Every token may read."),
+    days: z
+      .int(lifetime)
+      .min(1, lifetime)
+      .max(MOST_DAYS, lifetime)
+      .default(90)
+      .describe("How many days it lasts."),
   }),
   output: tokenView.extend({ secret: z.string() }),
   async run({ tx, user, audit }, { name, days, ...input }) {
@@ -92,7 +100,10 @@ const listTokens = query({
   summary: "The caller's tokens, newest first. An administrator may ask for another user's, or for all.",
   right: "sign-in",
   access: { kind: "none" },
-  input: z.object({ user: entityName.optional(), all: z.boolean().default(false) }),
+  input: z.object({
+    user: entityName.optional().describe("Another user's tokens, for an administrator."),
+    all: z.boolean().default(false).describe("Everybody's tokens, for an administrator."),
+  }),
   output: z.array(tokenView),
   async run({ tx, user }, input) {
     const owner = input.user ?? (input.all ? undefined : user.name);
@@ -112,7 +123,10 @@ const revokeToken = operation({
   summary: "End one of the caller's tokens at once. An administrator may end anyone's.",
   right: "sign-in",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ name: entityName, user: entityName.optional() }),
+  input: z.object({
+    name: entityName.describe("The token's name."),
+    user: entityName.optional().describe("Whose token it is, for an administrator."),
+  }),
   output: tokenView,
   async run({ tx, user, audit }, { name, user: ownerName = user.name }) {
     if (ownerName !== user.name) requireAdministrator(user);

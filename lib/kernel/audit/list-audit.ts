@@ -1,9 +1,16 @@
 import { and, desc, eq, gte, like, lt, or, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { auditRecords } from "@/db/audit";
-import { entityName, moment, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { containing, only, rows } from "@/lib/platform/runtime/database";
+import {
+  entityName,
+  moment,
+  onlyApplication,
+  paging,
+  search,
+  timeView,
+} from "@/lib/platform/vocabulary/fields";
 
 const auditView = z.object({
   number: z.number(),
@@ -19,16 +26,13 @@ const auditView = z.object({
 });
 
 export const auditFilter = z.object({
-  application: entityName.optional(),
-  /** Each of its words must be in the user, the action or the subject. */
-  search,
-  user: entityName.optional(),
-  /** An action such as "event.approved", or all that start with "event". */
-  action: search,
-  /** Text in the details, such as a hash or a comment. No index helps with it. */
-  details: search,
-  from: moment.optional(),
-  until: moment.optional(),
+  application: onlyApplication,
+  search: search.describe("Words that must each be in the user, the action or the subject."),
+  user: entityName.optional().describe("Only this user's records."),
+  action: search.describe('An action such as "event.approved", or all that start with "event".'),
+  details: search.describe("Text in the details, such as a hash or a comment. No index helps with it."),
+  from: moment.optional().describe("From this moment on."),
+  until: moment.optional().describe("Before this moment."),
 });
 
 /** The trigram index is on exactly this expression. */
@@ -58,9 +62,18 @@ export const listAudit = query({
   right: "administer",
   access: { kind: "none" },
   input: auditFilter.extend({
-    /** Only records with a lower number. Unlike an offset, it does not shift when records are added. */
-    before: z.int().min(0).optional(),
-    countUpTo: z.int32().min(0).optional(),
+    before: z
+      .int()
+      .min(0)
+      .optional()
+      .describe(
+        "Only records with a lower number. Unlike an offset, it does not shift when records are added.",
+      ),
+    countUpTo: z
+      .int32()
+      .min(0)
+      .optional()
+      .describe("Counting the total may stop at this number, which is quicker."),
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(auditView) }),

@@ -54,7 +54,10 @@ export const switchExit = operation({
   summary: "Switch a user exit on or off. It goes on only if its file loads.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ exit, on: z.boolean() }),
+  input: z.object({
+    exit: exit.describe("The exit's number or name."),
+    on: z.boolean().describe("Whether it is to be on."),
+  }),
   output: exitView,
   async run(context, { exit, on }) {
     const { config, audit } = context;

@@ -1,46 +1,69 @@
 import * as z from "zod";
+import { applymods } from "@/lib/text/formats/pac-options";
 import { parameterValues } from "./job-shapes";
 import { entityName, gitRef } from "./fields";
 
-export const eventOptions = z.strictObject({
-  /** A move also takes the objects out of the origin. An include takes them from a work file in its place. */
-  transfer: z.enum(["copy", "move", "include"]),
-  /** Overwrite files that have been edited in a development or maintenance destination. */
-  replace: z.boolean(),
-  /** PAC's choice between batch and online. It is kept, but both run on the queue. */
-  mode: z.enum(["online", "batch"]),
-  expand: z.enum(["none", "subordinates", "referenced", "subordinates-and-referenced", "users"]),
-  /** The status whose references an expansion follows, in place of the origin's. */
-  expandStatus: entityName.nullable(),
-  expandRecursively: z.boolean(),
-  expandAllLanguages: z.boolean(),
-  expandToHighestVersion: z.boolean(),
-  skipGlobalDataUsers: z.boolean(),
-  requireCallees: z.boolean(),
-  onlyExisting: z.boolean(),
-  onlyChanged: z.boolean(),
-  keepNewer: z.boolean(),
-  keepLoadables: z.boolean(),
-  /** For an origin in git: the branch, tag or commit to take, in place of the link's branch. */
-  ref: gitRef.nullable(),
-  /** PAC's FTT: the file translation table to use, in place of the destination link's. */
-  translationTable: entityName.nullable(),
+function applymod(option: (typeof applymods)[number]["option"]): z.ZodBoolean {
+  const found = applymods.find((each) => each.option === option);
+  return z.boolean().describe(`${found?.label} (applymod ${found?.number}).`);
+}
 
-  alwaysSendSource: z.boolean(),
-  omitLoadables: z.boolean(),
-  stopIfEdited: z.boolean(),
-  /** An event from ARCHIVE takes only what this event archived. */
-  archiveEvent: entityName.nullable(),
-  /** Also write what the event moves to a file. An event to an external status always does. */
-  workFile: z.boolean(),
-  workFileFormat: z.enum(["package", "systrans", "systrans-ebcdic"]),
-  /** PAC's CAT: build a new version only where something differs, in any case, or without the compile command. */
-  catalog: z.enum(["default", "always", "never"]),
-  /** A check-out delivers the files that have drifted in this status, as edits of the versions that belong there. */
-  driftOf: entityName.nullable(),
-  /** A job to run once the versions are in place, and the values that it asks for. */
-  job: entityName.nullable(),
-  jobParameters: parameterValues.nullable(),
+export const eventOptions = z.strictObject({
+  transfer: z
+    .enum(["copy", "move", "include"])
+    .describe(
+      "A move also takes the objects out of the origin. An include takes them from a work file in its place.",
+    ),
+  replace: z
+    .boolean()
+    .describe("Overwrite files that have been edited in a development or maintenance destination."),
+  mode: z
+    .enum(["online", "batch"])
+    .describe("PAC's choice between batch and online. It is kept, but both run on the queue."),
+  expand: z
+    .enum(["none", "subordinates", "referenced", "subordinates-and-referenced", "users"])
+    .describe(
+      "What to add to the list: the subordinates of its objects, what they refer to, both, or their users.",
+    ),
+  expandStatus: entityName
+    .nullable()
+    .describe("The status whose references an expansion follows, in place of the origin's."),
+  expandRecursively: applymod("expandRecursively"),
+  expandAllLanguages: applymod("expandAllLanguages"),
+  expandToHighestVersion: applymod("expandToHighestVersion"),
+  skipGlobalDataUsers: applymod("skipGlobalDataUsers"),
+  requireCallees: applymod("requireCallees"),
+  onlyExisting: applymod("onlyExisting"),
+  onlyChanged: applymod("onlyChanged"),
+  keepNewer: applymod("keepNewer"),
+  keepLoadables: applymod("keepLoadables"),
+  ref: gitRef
+    .nullable()
+    .describe("For an origin in git: the branch, tag or commit to take, in place of the link's branch."),
+  translationTable: entityName
+    .nullable()
+    .describe("PAC's FTT: the file translation table to use, in place of the destination link's."),
+
+  alwaysSendSource: applymod("alwaysSendSource"),
+  omitLoadables: applymod("omitLoadables"),
+  stopIfEdited: applymod("stopIfEdited"),
+  archiveEvent: entityName.nullable().describe("An event from ARCHIVE takes only what this event archived."),
+  workFile: z
+    .boolean()
+    .describe("Also write what the event moves to a file. An event to an external status always does."),
+  workFileFormat: z.enum(["package", "systrans", "systrans-ebcdic"]).describe("The kind of the work file."),
+  catalog: z
+    .enum(["default", "always", "never"])
+    .describe(
+      "PAC's CAT: build a new version only where something differs, in any case, or without the compile command.",
+    ),
+  driftOf: entityName
+    .nullable()
+    .describe(
+      "A check-out delivers the files that have drifted in this status, as edits of the versions that belong there.",
+    ),
+  job: entityName.nullable().describe("A job to run once the versions are in place."),
+  jobParameters: parameterValues.nullable().describe("The values that the job asks for, by name."),
 });
 export type EventOptions = z.output<typeof eventOptions>;
 

@@ -31,16 +31,43 @@ export const entityName = z
     if (fault) context.addIssue(`"${name.slice(0, 40)}" cannot be used: ${fault}`);
   });
 
-export const objectName = text(RESOURCE_NAME_LENGTH).overwrite(normalizeName).min(1, "a name is needed");
+export const applicationName = entityName.describe("The application's name.");
+export const onlyApplication = entityName.optional().describe("Only this application's.");
+export const eventName = entityName.describe("The event's name.");
+export const archiveEvent = entityName.describe("The event that made the archive.");
+export const groupEventName = entityName.describe("The group event's name.");
+export const statusName = entityName.describe("The status's name.");
+export const originName = entityName.describe("The status that the objects come from.");
+export const destinationName = entityName.describe("The status that the objects go to.");
+export const userName = entityName.describe("The user's name.");
+export const requestName = entityName.describe("The maintenance request's name.");
+export const jobName = entityName.describe("The job's name.");
+export const tableName = entityName.describe("The file translation table's name.");
+export const copyName = entityName.describe("The copy's name.");
+export const changedName = entityName.describe("The new name.");
 
-export const typeCode = z.string().transform((code, context) => {
-  const type = findObjectType(code);
-  if (!type) context.addIssue(`${code} is not an object type`);
-  return type?.code ?? z.NEVER;
-});
+export const objectName = text(RESOURCE_NAME_LENGTH)
+  .overwrite(normalizeName)
+  .min(1, "a name is needed")
+  .describe("The object's name.");
+
+export const typeCode = z
+  .string()
+  .transform((code, context) => {
+    const type = findObjectType(code);
+    if (!type) context.addIssue(`${code} is not an object type`);
+    return type?.code ?? z.NEVER;
+  })
+  .describe("The code of the object's type, such as P or 3COS.");
+
+export const whichType = typeCode.optional().describe("The object's type, where two objects share the name.");
+export const onlyType = typeCode.optional().describe("Only the objects of this type.");
 
 export const codePage = z.string().transform(parseCodePage);
-export const description = text(10_000);
+export const declaredCodePage = codePage
+  .optional()
+  .describe("The code page, where the bytes cannot tell, such as ibm-1141.");
+export const description = text(10_000).describe("What it is for.");
 /** What applications, statuses, links and paths can all be given. */
 export const described = {
   description: description.optional(),
@@ -48,11 +75,15 @@ export const described = {
     .array(entityName)
     .max(32)
     .transform((given) => [...new Set(given)])
-    .optional(),
+    .optional()
+    .describe("Keywords to find it by. They replace those that it had."),
 };
 export const describedView = { description: z.string(), keywords: z.array(z.string()) };
 
-export const reason = text(2000).trim().min(1, "say why, for the audit trail");
+export const reason = text(2000)
+  .trim()
+  .min(1, "say why, for the audit trail")
+  .describe("Why, for the audit trail.");
 export const sha256 = z.string().regex(/^[0-9a-f]{64}$/, "a SHA-256 in hexadecimal is needed");
 
 /** A moment as ISO 8601. Without a zone it is the server's local time, and a date alone is that day's start. */
@@ -67,19 +98,26 @@ export const moment = z.string().transform((given, context) => {
   return time;
 });
 
+export const asOf = moment.optional().describe("As of this moment, such as 2026-03-31T14:30:00Z.");
+
 /** A time in an operation's output. */
 export const timeView = z.union([z.date(), z.string()]).transform((time) => new Date(time).toISOString());
 
-/** Without a limit, a list is complete. */
 export const paging = {
-  offset: z.int32().min(0).default(0),
-  limit: z.int32().min(0).optional(),
+  offset: z.int32().min(0).default(0).describe("How many items to skip."),
+  limit: z.int32().min(0).optional().describe("This many items at most. Without it, the list is complete."),
 };
 
-export const search = text(255).optional();
+export const search = text(255).optional().describe("Only what matches this text, such as part of a name.");
 
-/** The revision that the caller last saw. With it, an edit made meanwhile is a conflict and is not lost. */
-export const revision = z.int().optional();
+export const nameSearchText = search.describe("Part of a name, or a range such as ORD*.");
+
+export const revision = z
+  .int()
+  .optional()
+  .describe(
+    "The revision that the caller last saw. With it, an edit made meanwhile is a conflict and is not lost.",
+  );
 
 export function requireRevision(
   what: string,

@@ -8,18 +8,18 @@ import {
   updateEvent,
 } from "@/lib/estate/event-records/event";
 import { requestTask } from "@/lib/estate/event-records/request-task";
-import { lockFault } from "@/lib/release/steps/lock-application";
-import { inTransaction, type Run } from "@/lib/release/steps/run";
-import { counted } from "@/lib/text/formats/counted";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { log } from "@/lib/platform/runtime/log";
 import { describeError } from "@/lib/platform/runtime/system-error";
+import { archiveEvent } from "@/lib/platform/vocabulary/fields";
 import { type Archive, archiveState, findArchive, updateArchive } from "@/lib/release/old-versions/archive";
 import { readArchiveFile } from "@/lib/release/old-versions/archive-file";
 import { loadArchivePlan, passOverKept } from "@/lib/release/old-versions/plan";
 import { lockContents, removeVersions } from "@/lib/release/old-versions/remove-versions";
+import { lockFault } from "@/lib/release/steps/lock-application";
+import { inTransaction, type Run } from "@/lib/release/steps/run";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 function finalizeFault(event: Event, { state }: Archive): Refusal | undefined {
   if (state === "unloaded" || state === "verified") return stateFault(event, "finalized", ["completed"]);
@@ -35,7 +35,7 @@ export const finalizeArchive = operation({
   summary: "Queue the removal from CONTROL of what an archive event unloaded. The file is read back first.",
   right: "administer",
   access: { kind: "none", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: archiveEvent }),
   output: z.object({ event: z.string(), state: archiveState }),
   async run({ tx, actor, audit }, input) {
     const event = await lockEvent(tx, input.event);

@@ -1,15 +1,15 @@
 import { rm } from "node:fs/promises";
 import { isAbsolute, resolve } from "node:path";
 import * as z from "zod";
-import { auditOf, lockEvent, report, stateFault } from "@/lib/estate/event-records/event";
-import { counted } from "@/lib/text/formats/counted";
-import { isWithin, realLocation } from "@/lib/platform/locations/choose-folder";
-import { description, entityName, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
-import { operation, type ReadContext } from "@/lib/kernel/operations/operation";
 import { requireIdle } from "@/lib/estate/applications/in-use";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { auditOf, lockEvent, report, stateFault } from "@/lib/estate/event-records/event";
+import { operation, type ReadContext } from "@/lib/kernel/operations/operation";
+import { isWithin, realLocation } from "@/lib/platform/locations/choose-folder";
+import { archiveEvent, description, requireRevision, revision, text } from "@/lib/platform/vocabulary/fields";
 import { findArchive, updateArchive } from "@/lib/release/old-versions/archive";
 import { archiveFolder, readArchiveFile } from "@/lib/release/old-versions/archive-file";
+import { counted } from "@/lib/text/formats/counted";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { archiveView, viewArchive } from "./show-archives";
 
 export const verifyArchive = operation({
@@ -17,7 +17,7 @@ export const verifyArchive = operation({
   summary: "Read an archive's file back, and check every entry against its checksum.",
   right: "administer",
   access: { kind: "none", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: archiveEvent }),
   output: archiveView,
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
@@ -58,11 +58,11 @@ export const modifyArchive = operation({
   right: "administer",
   access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({
-    event: entityName,
+    event: archiveEvent,
     revision,
-    file: text(4000).min(1).optional(),
-    volume: text(255).optional(),
-    notes: description.optional(),
+    file: text(4000).min(1).optional().describe("Where the file is now. It is read back."),
+    volume: text(255).optional().describe("The tape or vault that has it."),
+    notes: description.optional().describe("Anything else about it."),
   }),
   output: archiveView,
   async run(context, input) {
@@ -87,7 +87,7 @@ export const purgeArchive = operation({
     "Give up an archive that no version depends on. Its file is deleted if it is in the archive folder.",
   right: "administer",
   access: { kind: "none", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: archiveEvent }),
   output: archiveView,
   async run({ tx, config, user, audit, afterwards }, input) {
     const event = await lockEvent(tx, input.event);

@@ -3,9 +3,9 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication } from "@/lib/estate/applications/find";
 import { type Event, findEvent } from "@/lib/estate/event-records/event";
-import { entityName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { containing, type Database, isoTime, only, rows } from "@/lib/platform/runtime/database";
+import { applicationName, archiveEvent, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
 import { type Archive, archiveState, findArchive } from "@/lib/release/old-versions/archive";
 import { loadArchivePlan, obstacleFor } from "@/lib/release/old-versions/plan";
 import { loadRetention, retentionView } from "@/lib/release/old-versions/retention";
@@ -63,7 +63,7 @@ export const showArchive = query({
   summary: "An archive event's file and state, and the versions that a finalization would pass over now.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: archiveEvent }),
   output: archiveView.extend({
     kept: z.array(z.object({ name: z.string(), type: z.string(), version: z.number(), because: z.string() })),
   }),
@@ -84,7 +84,11 @@ export const listArchives = query({
   summary: "An application's retention rules, and its archives, newest first.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ application: entityName, search, ...paging }),
+  input: z.object({
+    application: applicationName,
+    search: search.describe("Part of an archive event's name."),
+    ...paging,
+  }),
   output: z.object({ retention: retentionView, total: z.number(), items: z.array(archiveSummary) }),
   async run({ tx }, { offset, limit = Infinity, ...input }) {
     const application = await findApplication(tx, input.application);

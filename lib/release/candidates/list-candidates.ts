@@ -12,7 +12,14 @@ import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { openLocation } from "@/lib/platform/locations/open-location";
 import { array, type Database, expectRows, only, rows, table } from "@/lib/platform/runtime/database";
-import { entityName, gitRef, paging, search } from "@/lib/platform/vocabulary/fields";
+import {
+  applicationName,
+  destinationName,
+  gitRef,
+  nameSearchText,
+  originName,
+  paging,
+} from "@/lib/platform/vocabulary/fields";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { neighbourOf } from "@/lib/release/plan/neighbour-origin";
 import { LARGE } from "@/lib/text/formats/list-selection";
@@ -72,15 +79,18 @@ function candidatesIn(route: Route, edited: NamedContents[], leftOut: string[]):
 }
 
 export const candidateQuestion = z.object({
-  application: entityName,
-  from: entityName,
-  to: entityName,
-  /** For an origin in git: a branch, tag or commit in place of the link's branch. */
-  ref: gitRef.optional(),
-  search,
-  all: z.boolean().default(false),
-  /** From an earlier answer, to go by the files as they were then, which is quicker. */
-  survey: z.uuid().optional(),
+  application: applicationName,
+  from: originName,
+  to: destinationName,
+  ref: gitRef
+    .optional()
+    .describe("For an origin in git: a branch, tag or commit in place of the link's branch."),
+  search: nameSearchText,
+  all: z.boolean().default(false).describe("Also the objects that are not waiting to move."),
+  survey: z
+    .uuid()
+    .optional()
+    .describe("From an earlier answer, to go by the files as they were then, which is quicker."),
 });
 type Question = z.output<typeof candidateQuestion>;
 
@@ -119,7 +129,13 @@ export const listCandidates = query({
   summary: "What an origin has, against a destination: edited files first, then whatever else differs.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: candidateQuestion.extend({ ...paging, withList: z.boolean().default(false) }),
+  input: candidateQuestion.extend({
+    ...paging,
+    withList: z
+      .boolean()
+      .default(false)
+      .describe("Also give an object list of all that is added or changed."),
+  }),
   output: z.object({
     total: z.number(),
     /** These three count the whole origin, whatever the search: all its objects, those that are added or changed, and the edited files among those. */

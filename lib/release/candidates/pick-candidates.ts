@@ -15,10 +15,15 @@ export const pickCandidates = query({
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   input: candidateQuestion.extend({
-    list: text(8_000_000),
-    change: z.enum(["add", "remove"]).optional(),
-    /** In place of what the search finds. */
-    object: z.object({ name: objectName, type: typeCode }).optional(),
+    list: text(8_000_000).describe("The object list so far, as text."),
+    change: z
+      .enum(["add", "remove"])
+      .optional()
+      .describe("Add to the list what the search finds, or remove that from it."),
+    object: z
+      .object({ name: objectName, type: typeCode })
+      .optional()
+      .describe("One object to add or remove, in place of what the search finds."),
   }),
   output: z.object({
     /** Only after a change. */

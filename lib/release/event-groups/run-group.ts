@@ -12,7 +12,7 @@ import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/esta
 import { findingView } from "@/lib/estate/event-records/stored-findings";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { COPIED } from "@/lib/platform/vocabulary/event-states";
-import { entityName, reason } from "@/lib/platform/vocabulary/fields";
+import { groupEventName, reason } from "@/lib/platform/vocabulary/fields";
 import { authorizerFault, settleState } from "@/lib/release/approvals/approval-rules";
 import { modifyFault } from "@/lib/release/approvals/permissions";
 import { reportAccepted } from "@/lib/release/events/undo-event";
@@ -26,7 +26,7 @@ import { startGroup, takeStep } from "./advance-group";
 import { checkMembers, checkTogether } from "./check-group";
 import { groupView, viewGroup } from "./show-group";
 
-const input = z.object({ group: entityName });
+const input = z.object({ group: groupEventName });
 
 export const validateGroup = operation({
   name: "eventGroup.validate",
@@ -61,7 +61,9 @@ export const submitGroup = operation({
     "Run the members in order, now or at a time, once all are authorized and pass a last check. If one fails, those before it are undone.",
   right: "submit",
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
-  input: input.extend({ schedule: scheduleInput.optional() }),
+  input: input.extend({
+    schedule: scheduleInput.optional().describe("The time that it waits for. Without one, it runs now."),
+  }),
   output: groupView,
   async run(context, input) {
     const { tx, config, user, actor, audit } = context;
@@ -163,8 +165,7 @@ export const undoGroup = operation({
   right: "authorize",
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: input.extend({
-    /** Why the undo may go ahead although its preview has errors. */
-    reason: reason.optional(),
+    reason: reason.optional().describe("Why the undo may go ahead although its preview has errors."),
   }),
   output: groupView,
   async run({ tx, user, actor, audit }, input) {

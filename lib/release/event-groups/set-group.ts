@@ -2,23 +2,7 @@ import { eq, inArray } from "drizzle-orm";
 import * as z from "zod";
 import { eventGroups } from "@/db/event-groups";
 import { events } from "@/db/events";
-import type { User } from "@/lib/kernel/access/user";
-import { isNameTaken } from "@/lib/release/events/create-event";
 import { type Event, loadEvents, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
-import { modifyFault } from "@/lib/release/approvals/permissions";
-import { refresh } from "@/lib/release/events/refresh-event";
-import { preparing } from "@/lib/platform/vocabulary/event-states";
-import {
-  description,
-  entityName,
-  modified,
-  requireRevision,
-  revision,
-} from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { only } from "@/lib/platform/runtime/database";
-import { checkApart } from "./check-group";
 import {
   findGroup,
   type Group,
@@ -27,10 +11,31 @@ import {
   membersOf,
   updateGroup,
 } from "@/lib/estate/event-records/group";
+import type { User } from "@/lib/kernel/access/user";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { only } from "@/lib/platform/runtime/database";
+import { preparing } from "@/lib/platform/vocabulary/event-states";
+import {
+  description,
+  entityName,
+  groupEventName,
+  modified,
+  requireRevision,
+  revision,
+} from "@/lib/platform/vocabulary/fields";
+import { modifyFault } from "@/lib/release/approvals/permissions";
+import { isNameTaken } from "@/lib/release/events/create-event";
+import { refresh } from "@/lib/release/events/refresh-event";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { checkApart } from "./check-group";
 import { groupView, viewGroup } from "./show-group";
 
 /** Events, in the order in which they run. */
-const members = z.array(entityName).min(1, "a group needs a member").max(100);
+const members = z
+  .array(entityName)
+  .min(1, "a group needs a member")
+  .max(100)
+  .describe("Its events, in the order in which they are to run.");
 
 function ownerFault(user: User, { name, addedBy }: Group, done: string): Refusal | undefined {
   if (user.name === addedBy || user.rights.includes("administer")) return undefined;
@@ -99,7 +104,7 @@ export const addGroupEvent = operation({
     "Join events of several applications into one that goes whole or not at all. Each keeps its own path and approvals.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ members }) => ({ event: members }) },
-  input: z.object({ group: entityName, members, description: description.default("") }),
+  input: z.object({ group: groupEventName, members, description: description.default("") }),
   output: groupView,
   async run(context, { group: name, members, description }) {
     const { tx, user, audit } = context;
@@ -129,7 +134,7 @@ export const modifyGroupEvent = operation({
     targets: ({ members, group }) => ({ event: members, eventGroup: group }),
   },
   input: z.object({
-    group: entityName,
+    group: groupEventName,
     revision,
     members: members.optional(),
     description: description.optional(),
@@ -155,7 +160,7 @@ export const purgeGroupEvent = operation({
   summary: "Dissolve a group that is at rest. Its events stay.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
-  input: z.object({ group: entityName }),
+  input: z.object({ group: groupEventName }),
   output: z.object({ name: z.string() }),
   async run(context, input) {
     const { tx, user, audit } = context;
@@ -177,7 +182,7 @@ export const refreshGroupEvent = operation({
     "Open a completed or undone group again. Each member that has run is refreshed, and needs new approval.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
-  input: z.object({ group: entityName }),
+  input: z.object({ group: groupEventName }),
   output: groupView,
   async run(context, input) {
     const { tx, user, audit } = context;

@@ -2,13 +2,13 @@ import { desc, ilike, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { eventGroups } from "@/db/event-groups";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { findGroup, type Group, membersOf } from "@/lib/estate/event-records/group";
+import { scheduleView } from "@/lib/estate/event-records/schedule";
 import { countFindings, findingCounts } from "@/lib/estate/event-records/stored-findings";
 import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, paging, search, stampsView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
-import { scheduleView } from "@/lib/estate/event-records/schedule";
 import { containing, type Database } from "@/lib/platform/runtime/database";
-import { findGroup, type Group, membersOf } from "@/lib/estate/event-records/group";
+import { groupEventName, paging, search, stampsView } from "@/lib/platform/vocabulary/fields";
 import { groupState } from "@/lib/platform/vocabulary/group-states";
 
 const groupSummary = z.object({
@@ -35,7 +35,7 @@ export const showGroup = query({
   summary: "A group event with its members, in the order in which they run.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ group: entityName }),
+  input: z.object({ group: groupEventName }),
   output: groupView,
   run: async ({ tx }, input) => viewGroup(tx, await findGroup(tx, input.group)),
 });

@@ -11,7 +11,13 @@ import { passEventName, passEventRequest } from "@/lib/kernel/exits/naming-exits
 import { optionTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
 import { mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
-import { description, entityName } from "@/lib/platform/vocabulary/fields";
+import {
+  applicationName,
+  description,
+  destinationName,
+  entityName,
+  originName,
+} from "@/lib/platform/vocabulary/fields";
 import { listInput } from "@/lib/platform/vocabulary/list-input";
 import { repeatsEarlierEvent } from "@/lib/release/approvals/authors";
 import { makePlan } from "@/lib/release/plan/make-plan";
@@ -20,16 +26,17 @@ import { refuseIf } from "@/lib/text/refusal";
 import { createEvent } from "./create-event";
 
 const newEvent = z.object({
-  event: entityName.optional(),
-  application: entityName,
-  from: entityName,
-  to: entityName,
+  event: entityName.optional().describe("The event's name. Without one, it gets the application's next."),
+  application: applicationName,
+  from: originName,
+  to: destinationName,
   list: listInput,
   description: description.optional(),
-  options: someOptions.optional(),
-  request: entityName.optional(),
-  /** Once it is submitted, it waits for this time. */
-  schedule: scheduleInput.optional(),
+  options: someOptions
+    .optional()
+    .describe("The event's options. What is left out stays as the path or the event has it."),
+  request: entityName.optional().describe("The maintenance request that the change belongs to."),
+  schedule: scheduleInput.optional().describe("Once it is submitted, it waits for this time."),
 });
 
 export async function addUnplanned(
@@ -82,8 +89,10 @@ export const addEvent = operation({
     }),
   },
   input: newEvent.extend({
-    /** Validate it too, and add nothing if its list cannot be resolved. */
-    validate: z.boolean().default(false),
+    validate: z
+      .boolean()
+      .default(false)
+      .describe("Validate it too, and add nothing if its list cannot be resolved."),
   }),
   output: eventSummary,
   run: async (context, input) =>

@@ -8,7 +8,7 @@ import { errorsFault, openErrors } from "@/lib/estate/event-records/stored-findi
 import { optionTargets } from "@/lib/kernel/operations/access";
 import { operation } from "@/lib/kernel/operations/operation";
 import { someOptions } from "@/lib/platform/vocabulary/event-options";
-import { entityName, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { eventName, sha256, text } from "@/lib/platform/vocabulary/fields";
 import { approverFault, countApprovals, settleState } from "@/lib/release/approvals/approval-rules";
 import { noteAuthors } from "@/lib/release/approvals/authors";
 import { approveFault } from "@/lib/release/approvals/permissions";
@@ -28,14 +28,20 @@ export const authorizeEvent = operation({
     targets: ({ event, options }) => ({ event, ...optionTargets(options) }),
   },
   input: z.object({
-    event: entityName,
-    /** The plan that the authorizer has looked at. If it is no longer the event's, nothing is approved. */
-    planHash: sha256.optional(),
-    /** The same for the event itself, with its description and request. */
-    revision: z.int().optional(),
-    comment: text(2000).default(""),
-    /** Options that differ from the event's are a change to it. */
-    options: someOptions.optional(),
+    event: eventName,
+    planHash: sha256
+      .optional()
+      .describe(
+        "The hash of the plan that you have looked at. If it is no longer the event's, nothing is approved.",
+      ),
+    revision: z
+      .int()
+      .optional()
+      .describe(
+        "The revision of the event that you have looked at. If it has changed since, nothing is approved.",
+      ),
+    comment: text(2000).default("").describe("A comment for the audit report."),
+    options: someOptions.optional().describe("Options that differ from the event's are a change to it."),
   }),
   output: eventSummary.extend({ approvalsGiven: z.number(), approvalsRequired: z.number() }),
   async run(context, input) {

@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { comments } from "@/db/comments";
-import { entityName, objectName, text, typeCode } from "@/lib/platform/vocabulary/fields";
-import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
-import { type Database, isoTime, only, rows } from "@/lib/platform/runtime/database";
 import { auditOf, type Event, findEvent } from "@/lib/estate/event-records/event";
+import { operation, query } from "@/lib/kernel/operations/operation";
+import { type Database, isoTime, only, rows } from "@/lib/platform/runtime/database";
+import { eventName, objectName, text, whichType } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { loadPlan } from "./show-plan";
 
 const commentView = z.object({
@@ -36,7 +36,7 @@ export const listComments = query({
   summary: "The comments on an event, oldest first.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: z.array(commentView),
   run: async ({ tx }, input) => loadComments(tx, await findEvent(tx, input.event)),
 });
@@ -48,11 +48,11 @@ export const addComment = operation({
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
-    event: entityName,
-    text: text(10_000).trim().min(1, "write something first"),
-    object: objectName.optional(),
-    type: typeCode.optional(),
-    line: z.int32().min(1).optional(),
+    event: eventName,
+    text: text(10_000).trim().min(1, "write something first").describe("The comment."),
+    object: objectName.optional().describe("The object of the plan that it is about."),
+    type: whichType,
+    line: z.int32().min(1).optional().describe("The line of that object."),
   }),
   output: commentView,
   async run({ tx, user, audit }, { object, type, line, ...input }) {

@@ -1,17 +1,17 @@
 import * as z from "zod";
 import { findPath } from "@/lib/estate/applications/find";
 import { isApplymodOn, loadApplymodRules } from "@/lib/estate/applymods/defaults";
+import { auditOf, findEvent, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { passEventName } from "@/lib/kernel/exits/naming-exits";
-import { GENERATED } from "@/lib/text/formats/names";
-import { findRequest } from "@/lib/release/requests/request";
-import { entityName, modified } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
+import { changedName, entityName, eventName, modified } from "@/lib/platform/vocabulary/fields";
+import { renameFault } from "@/lib/release/approvals/permissions";
+import { findRequest } from "@/lib/release/requests/request";
+import { GENERATED } from "@/lib/text/formats/names";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { addUnplanned } from "./add-event";
 import { generateName, isNameTaken } from "./create-event";
-import { auditOf, findEvent, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
-import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { renameFault } from "@/lib/release/approvals/permissions";
 
 export const copyEvent = operation({
   name: "event.copy",
@@ -19,7 +19,10 @@ export const copyEvent = operation({
     "Add a pending event with another's route, list and options. Without a name, it gets the application's next.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName, to: entityName.optional() }),
+  input: z.object({
+    event: eventName,
+    to: entityName.optional().describe("The copy's name. Without one, it gets the application's next."),
+  }),
   output: eventSummary,
   async run(context, input) {
     const { tx } = context;
@@ -58,7 +61,7 @@ export const renameEvent = operation({
   summary: "Give an event that has never run another name.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName, to: entityName }),
+  input: z.object({ event: eventName, to: changedName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);

@@ -1,16 +1,16 @@
 import { and, desc, eq, ilike, inArray, isNotNull, or, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { events } from "@/db/events";
-import type { User } from "@/lib/kernel/access/user";
 import { findApplication } from "@/lib/estate/applications/find";
-import { measuredEvents } from "./measured-events";
-import { measureNames } from "@/lib/text/formats/measures";
-import { entityName, moment, paging, search } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { array, containing } from "@/lib/platform/runtime/database";
 import { loadEvents } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import type { User } from "@/lib/kernel/access/user";
+import { query } from "@/lib/kernel/operations/operation";
+import { array, containing } from "@/lib/platform/runtime/database";
 import { eventState, preparing } from "@/lib/platform/vocabulary/event-states";
+import { moment, onlyApplication, paging, search } from "@/lib/platform/vocabulary/fields";
+import { measureNames } from "@/lib/text/formats/measures";
+import { measuredEvents } from "./measured-events";
 
 const view = z.enum(["all", "to-approve", "mine", "open", "active", "scheduled", "to-review", "released"]);
 
@@ -54,13 +54,16 @@ export const listEvents = query({
   right: "sign-in",
   access: { kind: "events", needs: "list" },
   input: z.object({
-    application: entityName.optional(),
-    state: eventState.optional(),
-    view: view.default("all"),
-    /** Only those behind a figure of the dashboard, from a moment and before another. */
-    measure: z.enum(measureNames).optional(),
-    from: moment.optional(),
-    until: moment.optional(),
+    application: onlyApplication,
+    state: eventState.optional().describe("Only the events in this state."),
+    view: view
+      .default("all")
+      .describe(
+        "Which events: all, those that wait for your approval, your own that have not run, and so on.",
+      ),
+    measure: z.enum(measureNames).optional().describe("Only the events behind this figure of the dashboard."),
+    from: moment.optional().describe("With a measure: from this moment on."),
+    until: moment.optional().describe("With a measure: before this moment."),
     search,
     ...paging,
   }),

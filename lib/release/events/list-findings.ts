@@ -1,22 +1,26 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findEvent } from "@/lib/estate/event-records/event";
-import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
 import {
   countFindings,
   findingCounts,
   findingView,
   loadFindings,
 } from "@/lib/estate/event-records/stored-findings";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { query } from "@/lib/kernel/operations/operation";
+import { eventName, paging, search } from "@/lib/platform/vocabulary/fields";
 
 export const listFindings = query({
   name: "event.findings",
   summary: "An event's findings, errors first. A search goes by an object's name or a finding's code.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName, search, ...paging }),
+  input: z.object({
+    event: eventName,
+    search: search.describe("Part of an object's name, or a finding's code."),
+    ...paging,
+  }),
   output: z.object({
     total: z.number(),
     items: z.array(findingView),

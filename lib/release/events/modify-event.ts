@@ -17,6 +17,7 @@ import {
 import {
   description,
   entityName,
+  eventName,
   modified,
   requireRevision,
   revision,
@@ -63,16 +64,20 @@ export const modifyEvent = operation({
     targets: ({ event, request, options }) => ({ event, request, ...optionTargets(options) }),
   },
   input: z.object({
-    event: entityName,
+    event: eventName,
     revision,
     list: listInput.optional(),
-    /** Entries to add to the list, such as a finding's fix. */
-    append: listInput.optional(),
-    options: someOptions.optional(),
+    append: listInput.optional().describe("Entries to add to the list, such as a finding's fix."),
+    options: someOptions
+      .optional()
+      .describe("The event's options. What is left out stays as the path or the event has it."),
     description: description.optional(),
-    request: entityName.nullable().optional(),
-    schedule: scheduleInput.nullable().optional(),
-    validate: z.boolean().default(false),
+    request: entityName.nullable().optional().describe("The maintenance request that the change belongs to."),
+    schedule: scheduleInput
+      .nullable()
+      .optional()
+      .describe("The time that it waits for once it is submitted. Null is none."),
+    validate: z.boolean().default(false).describe("Validate it too."),
   }),
   output: eventSummary,
   async run(context, input) {

@@ -15,7 +15,7 @@ import { heldVersion } from "@/lib/estate/placements/placements";
 import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { operation } from "@/lib/kernel/operations/operation";
 import { type Database, rows } from "@/lib/platform/runtime/database";
-import { entityName } from "@/lib/platform/vocabulary/fields";
+import { entityName, eventName } from "@/lib/platform/vocabulary/fields";
 import { makePlan } from "@/lib/release/plan/make-plan";
 import { findRequest } from "@/lib/release/requests/request";
 import { formatListEntry, type ListEntry } from "@/lib/text/formats/object-list";
@@ -28,7 +28,7 @@ export const promoteEvent = operation({
     "Add and validate an event that takes a completed event's very versions on to another status. Asked again, it answers the same event.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName, to: entityName }),
+  input: z.object({ event: eventName, to: entityName.describe("The status that the versions go on to.") }),
   /** `added` is false where the promotion was there already. */
   output: eventSummary.extend({ added: z.boolean() }),
   async run(context, input) {

@@ -1,15 +1,15 @@
 import * as z from "zod";
 import { findPath } from "@/lib/estate/applications/find";
-import { passEventRequest } from "@/lib/kernel/exits/naming-exits";
-import { NAME_LENGTH } from "@/lib/text/formats/names";
-import { findOpenRequest, findRequest } from "@/lib/release/requests/request";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { refuseIf } from "@/lib/text/refusal";
-import { createEvent, isNameTaken } from "./create-event";
 import { auditOf, type Event, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { passEventRequest } from "@/lib/kernel/exits/naming-exits";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { eventName } from "@/lib/platform/vocabulary/fields";
 import { refreshFault } from "@/lib/release/approvals/permissions";
+import { findOpenRequest, findRequest } from "@/lib/release/requests/request";
+import { NAME_LENGTH } from "@/lib/text/formats/names";
+import { refuseIf } from "@/lib/text/refusal";
+import { createEvent, isNameTaken } from "./create-event";
 
 /** PAC wipes the run. Here it stays whole, and can still be undone, as NAME.1; the name passes to a pending copy. */
 export async function refresh({ tx, user, audit }: ChangeContext, ended: Event): Promise<Event> {
@@ -47,7 +47,7 @@ export const refreshEvent = operation({
     "Make a completed or backed-out event pending again, to use it once more. Its run is kept under a numbered name.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: eventSummary.extend({ keptAs: z.string() }),
   async run(context, input) {
     const ended = await lockEvent(context.tx, input.event);

@@ -1,19 +1,19 @@
 import * as z from "zod";
 import { pathIfAny } from "@/lib/estate/applications/find";
-import { entityName, reason } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { refuseIf } from "@/lib/text/refusal";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { operation } from "@/lib/kernel/operations/operation";
+import { eventName, reason } from "@/lib/platform/vocabulary/fields";
 import { rejectFault } from "@/lib/release/approvals/permissions";
 import { discardPlan } from "@/lib/release/plan/make-plan";
+import { refuseIf } from "@/lib/text/refusal";
 
 export const rejectEvent = operation({
   name: "event.reject",
   summary: "Send an event back to pending, with a comment. Its plan and all approvals are cleared.",
   right: "authorize",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName, comment: reason }),
+  input: z.object({ event: eventName, comment: reason.describe("Why it goes back.") }),
   output: eventSummary,
   async run({ tx, user, audit }, { comment, ...input }) {
     const event = await lockEvent(tx, input.event);

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { refuseIf } from "@/lib/text/refusal";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { operation } from "@/lib/kernel/operations/operation";
+import { eventName } from "@/lib/platform/vocabulary/fields";
 import { resetFault } from "@/lib/release/approvals/permissions";
+import { refuseIf } from "@/lib/text/refusal";
 
 export const resetEvent = operation({
   name: "event.reset",
@@ -12,7 +12,7 @@ export const resetEvent = operation({
     "Make a failed event start from step 1 when it is submitted again. It keeps its lock and its audit report.",
   right: "submit",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);

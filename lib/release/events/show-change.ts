@@ -6,7 +6,7 @@ import { loadSourceText, sourceText } from "@/lib/estate/objects/source-text";
 import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { rows } from "@/lib/platform/runtime/database";
-import { entityName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
+import { eventName, objectName, typeCode } from "@/lib/platform/vocabulary/fields";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { Refusal } from "@/lib/text/refusal";
 
@@ -15,7 +15,7 @@ export const showChange = query({
   summary: "One object of an event's plan: what the destination holds, and what would replace it.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ event: entityName, name: objectName, type: typeCode }),
+  input: z.object({ event: eventName, name: objectName, type: typeCode }),
   output: z.object({ before: sourceText.nullable(), after: sourceText.nullable() }),
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);

@@ -1,27 +1,27 @@
 import { desc, eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { reportLines } from "@/db/events";
-import { eventsFault } from "@/lib/kernel/access/limits";
-import type { User } from "@/lib/kernel/access/user";
 import { type Path, pathIfAny } from "@/lib/estate/applications/find";
-import { statusType } from "@/lib/platform/vocabulary/status-types";
+import { commitView, loadCommits } from "@/lib/estate/event-records/commits";
+import { type Event, findEvent } from "@/lib/estate/event-records/event";
+import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import {
   countFindings,
   findingCounts,
   findingView,
   loadFindings,
 } from "@/lib/estate/event-records/stored-findings";
-import { entityName, paging, timeView } from "@/lib/platform/vocabulary/fields";
+import { eventsFault } from "@/lib/kernel/access/limits";
+import type { User } from "@/lib/kernel/access/user";
 import { query } from "@/lib/kernel/operations/operation";
-import { changeWarning, countApprovals } from "@/lib/release/approvals/approval-rules";
-import { commitView, loadCommits } from "@/lib/estate/event-records/commits";
-import { type Event, findEvent } from "@/lib/estate/event-records/event";
-import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { listEntry } from "@/lib/platform/vocabulary/list-input";
 import { eventOptions } from "@/lib/platform/vocabulary/event-options";
+import { COPIED } from "@/lib/platform/vocabulary/event-states";
+import { eventName, paging, timeView } from "@/lib/platform/vocabulary/fields";
+import { listEntry } from "@/lib/platform/vocabulary/list-input";
+import { statusType } from "@/lib/platform/vocabulary/status-types";
+import { changeWarning, countApprovals } from "@/lib/release/approvals/approval-rules";
 import * as rules from "@/lib/release/approvals/permissions";
 import { loadPlan, planEntryView } from "./show-plan";
-import { COPIED } from "@/lib/platform/vocabulary/event-states";
 
 const action = z.enum([
   "modify",
@@ -65,7 +65,12 @@ export const showEvent = query({
     "An event with its plan, findings, approvals and audit report. A limit shortens the plan, findings and report.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName, limit: paging.limit }),
+  input: z.object({
+    event: eventName,
+    limit: paging.limit.describe(
+      "Give this many of the plan's entries, the findings and the report's lines at most.",
+    ),
+  }),
   output: eventSummary.extend({
     fromType: statusType,
     toType: statusType,

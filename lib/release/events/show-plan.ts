@@ -5,7 +5,7 @@ import { nameMatches } from "@/lib/estate/objects/name-search";
 import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { query } from "@/lib/kernel/operations/operation";
 import { type Database, expectRows, only, rows } from "@/lib/platform/runtime/database";
-import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
+import { eventName, nameSearchText, paging } from "@/lib/platform/vocabulary/fields";
 import { planTable } from "@/lib/release/old-versions/plan-table";
 import { hasSameFiles } from "@/lib/release/plan/plan-entries";
 
@@ -52,7 +52,12 @@ export const showPlan = query({
   summary: "A page of an event's plan.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName, search, changedOnly: z.boolean().default(false), ...paging }),
+  input: z.object({
+    event: eventName,
+    search: nameSearchText,
+    changedOnly: z.boolean().default(false).describe("Only the objects that change."),
+    ...paging,
+  }),
   output: z.object({ total: z.number(), items: z.array(planEntryView) }),
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);

@@ -1,18 +1,18 @@
 import * as z from "zod";
-import { holdEventPasswords } from "@/lib/release/jobs/event-job";
-import { passwords } from "@/lib/platform/vocabulary/job-shapes";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { requireApproved } from "@/lib/release/approvals/approval-rules";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { submitFault } from "@/lib/release/approvals/permissions";
 import { requestTask } from "@/lib/estate/event-records/request-task";
-import { startFault } from "@/lib/release/steps/start-rules";
+import { describeSchedule, isAhead, scheduleInput, toSchedule } from "@/lib/estate/event-records/schedule";
+import { operation } from "@/lib/kernel/operations/operation";
 import { COPIED } from "@/lib/platform/vocabulary/event-states";
+import { eventName } from "@/lib/platform/vocabulary/fields";
+import { passwords } from "@/lib/platform/vocabulary/job-shapes";
+import { requireApproved } from "@/lib/release/approvals/approval-rules";
+import { submitFault } from "@/lib/release/approvals/permissions";
+import { holdEventPasswords } from "@/lib/release/jobs/event-job";
 import { lockFault } from "@/lib/release/steps/lock-application";
+import { startFault } from "@/lib/release/steps/start-rules";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 export const submitEvent = operation({
   name: "event.submit",
@@ -21,11 +21,16 @@ export const submitEvent = operation({
   right: "submit",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
-    event: entityName,
-    /** In place of the time that the event has. Null is now. */
-    schedule: scheduleInput.nullable().optional(),
-    /** For the event's job. They are kept in memory for this run, and never stored. */
-    passwords: passwords.optional(),
+    event: eventName,
+    schedule: scheduleInput
+      .nullable()
+      .optional()
+      .describe("In place of the time that the event has. Null is now."),
+    passwords: passwords
+      .optional()
+      .describe(
+        "The passwords that the job asks for, by name. They are kept in memory for this run, and never stored.",
+      ),
   }),
   output: eventSummary,
   async run(context, input) {

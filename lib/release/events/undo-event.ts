@@ -7,7 +7,7 @@ import { findingView } from "@/lib/estate/event-records/stored-findings";
 import { kindOf, targetOf } from "@/lib/estate/routes/route-kinds";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
-import { entityName, reason } from "@/lib/platform/vocabulary/fields";
+import { eventName, reason } from "@/lib/platform/vocabulary/fields";
 import { undoRequestFault } from "@/lib/release/approvals/permissions";
 import { checkUndo, errorKeys, previewFindings, undoErrorsFault } from "@/lib/release/findings/check-undo";
 import { planUndo } from "@/lib/release/plan/event-kind";
@@ -23,11 +23,11 @@ export const undoEvent = operation({
   right: "authorize",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
-    event: entityName,
-    /** Why files that were changed outside Paceline may be overwritten. They are stored first. */
-    overwriteDrift: reason.optional(),
-    /** Why the undo may go ahead although its preview has errors. */
-    reason: reason.optional(),
+    event: eventName,
+    overwriteDrift: reason
+      .optional()
+      .describe("Why files that were changed outside Paceline may be overwritten. They are stored first."),
+    reason: reason.optional().describe("Why the undo may go ahead although its preview has errors."),
   }),
   output: eventSummary,
   async run({ tx, user, actor, audit }, { overwriteDrift, ...input }) {
@@ -94,7 +94,7 @@ export const previewUndo = query({
   summary: "What undoing an event would restore, and what stands in its way.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: z.object({
     status: z.string(),
     /** `placed` is the version that goes, and `restored` the one that comes back. Null is none. */

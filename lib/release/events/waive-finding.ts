@@ -6,7 +6,7 @@ import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { loadFindings } from "@/lib/estate/event-records/stored-findings";
 import { operation } from "@/lib/kernel/operations/operation";
-import { entityName, objectName, reason, typeCode } from "@/lib/platform/vocabulary/fields";
+import { eventName, objectName, reason, whichType } from "@/lib/platform/vocabulary/fields";
 import { settleState } from "@/lib/release/approvals/approval-rules";
 import { waiveFault } from "@/lib/release/approvals/permissions";
 import { waivableCodes } from "@/lib/text/findings";
@@ -18,10 +18,10 @@ export const waiveFinding = operation({
   right: "authorize",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({
-    event: entityName,
-    code: z.enum(waivableCodes),
+    event: eventName,
+    code: z.enum(waivableCodes).describe("The finding's code."),
     object: objectName,
-    type: typeCode.optional(),
+    type: whichType,
     reason,
   }),
   output: eventSummary,

@@ -1,20 +1,20 @@
 import { and, eq } from "drizzle-orm";
 import * as z from "zod";
 import { approvals } from "@/db/events";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { settleState } from "@/lib/release/approvals/approval-rules";
 import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { operation } from "@/lib/kernel/operations/operation";
+import { eventName } from "@/lib/platform/vocabulary/fields";
+import { settleState } from "@/lib/release/approvals/approval-rules";
 import { modifyFault } from "@/lib/release/approvals/permissions";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 export const withdrawApproval = operation({
   name: "event.withdrawApproval",
   summary: "Take back your own approval of an event that has not been submitted.",
   right: "authorize",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);

@@ -22,7 +22,14 @@ import { ContentSink } from "@/lib/platform/contents/content-sink";
 import { type Database, table } from "@/lib/platform/runtime/database";
 import { uploadPath } from "@/lib/platform/uploads/uploads";
 import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
-import { codePage, description, entityName, modified, sha256, text } from "@/lib/platform/vocabulary/fields";
+import {
+  declaredCodePage,
+  description,
+  entityName,
+  modified,
+  sha256,
+  text,
+} from "@/lib/platform/vocabulary/fields";
 import { modifyFault } from "@/lib/release/approvals/permissions";
 import { addUnplanned } from "@/lib/release/events/add-event";
 import { discardPlan, makePlan } from "@/lib/release/plan/make-plan";
@@ -39,16 +46,21 @@ import { counted } from "@/lib/text/formats/counted";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
 
 const scanInput = z.object({
-  /** An upload with its name, or from the command line on the server, a path. */
-  upload: z.uuid().optional(),
-  file: text(4000).min(1),
-  encoding: codePage.optional(),
-  /** What the sender says that the file's SHA-256 is. */
-  sha256: z.string().trim().toLowerCase().pipe(sha256).optional(),
-  /** Only the objects of this library. */
-  library: entityName.optional(),
-  application: entityName.optional(),
-  to: entityName.optional(),
+  upload: z.uuid().optional().describe("The id that uploads/work-file answered."),
+  file: text(4000).min(1).describe("The file's path on the server, or with an upload, its name."),
+  encoding: declaredCodePage,
+  sha256: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .pipe(sha256)
+    .optional()
+    .describe("Refuse the file unless it has this SHA-256."),
+  library: entityName.optional().describe("Only the objects of this library."),
+  application: entityName
+    .optional()
+    .describe("The application, in place of the one that goes with each library."),
+  to: entityName.optional().describe("The destination status."),
 });
 
 async function read(
@@ -104,9 +116,8 @@ export const scanWorkFile = query({
 });
 
 const loadInput = scanInput.extend({
-  /** An event that has not run and can take a file, or the name for a new one. */
-  event: entityName.optional(),
-  from: entityName.optional(),
+  event: entityName.optional().describe("The event that is waiting for the file, or a name for the new one."),
+  from: entityName.optional().describe("The external status, where there are several."),
   description: description.optional(),
 });
 type LoadInput = z.output<typeof loadInput>;

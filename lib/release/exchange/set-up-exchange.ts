@@ -3,11 +3,11 @@ import * as z from "zod";
 import { links, statuses } from "@/db/applications";
 import { findApplication, findStatus, linkIfAny, pathIfAny } from "@/lib/estate/applications/find";
 import { setLink } from "@/lib/estate/applications/set-link";
-import { savePath } from "@/lib/release/paths/set-path";
 import { usualStatus } from "@/lib/estate/applications/statuses";
 import { routeName } from "@/lib/estate/routes/route-kinds";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
+import { applicationName } from "@/lib/platform/vocabulary/fields";
+import { savePath } from "@/lib/release/paths/set-path";
 
 export const setUpExchange = operation({
   name: "workFile.setUp",
@@ -15,7 +15,7 @@ export const setUpExchange = operation({
     "Link an application to EXTERNAL, with the usual paths to and from it. Paths that exist stay as they are.",
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ application }) },
-  input: z.object({ application: entityName }),
+  input: z.object({ application: applicationName }),
   output: z.object({ application: z.string(), paths: z.array(z.string()) }),
   async run(context, input) {
     const { tx, user, audit } = context;

@@ -1,14 +1,14 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { receivedFiles, sentFiles } from "@/db/exchange";
-import { hashOfFile } from "@/lib/platform/uploads/read-bundle";
 import { findEvent } from "@/lib/estate/event-records/event";
-import { COPIED } from "@/lib/platform/vocabulary/event-states";
-import { fileRefusal } from "@/lib/platform/locations/folder/inside";
-import { entityName, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
+import { fileRefusal } from "@/lib/platform/locations/folder/inside";
+import { hashOfFile } from "@/lib/platform/uploads/read-bundle";
+import { COPIED } from "@/lib/platform/vocabulary/event-states";
+import { eventName, timeView } from "@/lib/platform/vocabulary/fields";
 import { sender } from "@/lib/release/work-files/package";
+import { Refusal } from "@/lib/text/refusal";
 
 const about = z.object({ kind: z.enum(["package", "systrans"]), sha256: z.string() });
 const output = z.object({
@@ -28,7 +28,7 @@ export const showWorkFile = query({
     "The work file or package that an event wrote, and the one that it was loaded from with the sender's approvals.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output,
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);

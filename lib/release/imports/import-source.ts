@@ -3,19 +3,19 @@ import { eq, inArray } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
 import { MOST_STEP_APPLICATIONS } from "@/lib/estate/applications/create-application";
-import { helpWith } from "@/lib/platform/contents/threads";
 import type { Event } from "@/lib/estate/event-records/event";
+import type { NamedContents } from "@/lib/estate/objects/object-contents";
+import { ScanQueue } from "@/lib/estate/objects/scan-queue";
+import { deferIndexing } from "@/lib/estate/objects/scan-store";
+import type { ChangeContext } from "@/lib/kernel/operations/operation";
+import { helpWith } from "@/lib/platform/contents/threads";
+import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
+import { settleManyRows } from "@/lib/platform/runtime/database";
+import { declaredCodePage, entityName, text } from "@/lib/platform/vocabulary/fields";
 import { type CodePage, isEbcdic } from "@/lib/text/formats/code-pages";
 import { counted } from "@/lib/text/formats/counted";
 import type { PlannedApplication } from "@/lib/text/formats/source-layout";
-import type { NamedContents } from "@/lib/estate/objects/object-contents";
-import { codePage, entityName, text } from "@/lib/platform/vocabulary/fields";
-import type { ChangeContext } from "@/lib/kernel/operations/operation";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { lockUntilCommit } from "@/lib/platform/runtime/advisory-locks";
-import { settleManyRows } from "@/lib/platform/runtime/database";
-import { ScanQueue } from "@/lib/estate/objects/scan-queue";
-import { deferIndexing } from "@/lib/estate/objects/scan-store";
 import { checkOut } from "./check-out";
 import { completeIncorporation, incorporate } from "./incorporate";
 import type { Source } from "./open-source";
@@ -24,14 +24,20 @@ import { requireNewApplication, setUpApplication } from "./set-up-application";
 import { surveySource } from "./survey-source";
 
 export const importOptions = z.object({
-  /** Puts everything into one application of this name, in place of one for each Natural library. */
-  application: entityName.optional(),
-  /** Settles what the bytes cannot tell, such as which EBCDIC page. */
-  encoding: codePage.optional(),
-  checkOut: z.boolean().default(true),
-  /** Paths or glob patterns, relative to the source. */
-  exclude: z.array(text(1000).min(1)).max(100).default([]),
-  skipDuplicates: z.boolean().default(false),
+  application: entityName
+    .optional()
+    .describe("Make one application of this name, in place of one for each Natural library."),
+  encoding: declaredCodePage,
+  checkOut: z.boolean().default(true).describe("Also write the files to DEVELOPMENT."),
+  exclude: z
+    .array(text(1000).min(1))
+    .max(100)
+    .default([])
+    .describe("Paths or glob patterns to leave out, relative to the source."),
+  skipDuplicates: z
+    .boolean()
+    .default(false)
+    .describe("Leave out differing files that claim one name, in place of stopping."),
 });
 
 export const importResult = z.object({

@@ -14,7 +14,11 @@ export const importPath = operation({
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ newApplication: application }) },
   localOnly: true,
-  input: importOptions.extend({ source: text(4000).min(1, "a folder, zip or work file is needed") }),
+  input: importOptions.extend({
+    source: text(4000)
+      .min(1, "a folder, zip or work file is needed")
+      .describe("The path of a folder, zip, SYSTRANS work file or package."),
+  }),
   output: importResult,
   async run(context, { source, ...options }) {
     return importSource(
@@ -31,7 +35,10 @@ export const importUpload = operation({
     "Take an uploaded zip or work file under control. After a refusal the upload stays for a day, to be tried with other options.",
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ newApplication: application }) },
-  input: importOptions.extend({ upload: z.uuid(), fileName: text(255).min(1) }),
+  input: importOptions.extend({
+    upload: z.uuid().describe("The id that uploads/import answered."),
+    fileName: text(255).min(1).describe("The name of the file that was uploaded."),
+  }),
   output: importResult,
   async run(context, { upload, fileName, ...options }) {
     const path = uploadPath(context.config, upload);

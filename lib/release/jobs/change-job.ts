@@ -3,28 +3,30 @@ import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { jobs, jobTexts } from "@/db/jobs";
 import { loadDefaults } from "@/lib/estate/defaults/defaults";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import {
   described,
   entityName,
+  jobName,
   modified,
   requireRevision,
   revision,
   text,
 } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { listSome, Refusal } from "@/lib/text/refusal";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { findHost } from "@/lib/platform/zos/hosts";
+import { listSome, Refusal } from "@/lib/text/refusal";
 import { findJob, type Job, jobIfAny, jobText, jobView, pathsWithJob } from "./job";
 
 const jobFields = z.object({
-  text: jobText.optional(),
-  /** Kept with a new text in the job's history. */
-  comment: text(2000).optional(),
-  host: entityName.nullable().optional(),
-  /** A higher condition code fails the job. */
-  highestCode: z.int().min(0).max(4095).optional(),
-  mark: z.enum(["@", "#", "$", "§", "!", "?", "~"]).optional(),
+  text: jobText.optional().describe("The JCL."),
+  comment: text(2000).optional().describe("Kept with a new text in the job's history."),
+  host: entityName
+    .nullable()
+    .optional()
+    .describe("The z/OS host of config.json that runs it. Null is the local runner."),
+  highestCode: z.int().min(0).max(4095).optional().describe("A higher condition code fails the job."),
+  mark: z.enum(["@", "#", "$", "§", "!", "?", "~"]).optional().describe("What its parameters start with."),
   ...described,
 });
 type Fields = Omit<z.output<typeof jobFields>, "mark"> & { mark?: string };
@@ -163,7 +165,7 @@ async function insertJob(
 
 // A job's deck runs with the rights of whoever submits it, so writing one is for administrators.
 const forAdministrators = { right: "administer", output: jobView } as const;
-const withNewName = z.object({ job: entityName, to: entityName });
+const withNewName = z.object({ job: jobName, to: entityName.describe("The new name.") });
 
 export const jobChanges = [
   operation({
@@ -171,7 +173,7 @@ export const jobChanges = [
     summary: "Add a job: a JCL text with substitution parameters.",
     ...forAdministrators,
     access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
-    input: jobFields.extend({ job: entityName }),
+    input: jobFields.extend({ job: jobName }),
     run: (context, { job, ...fields }) => changeJob(context, { verb: "add", job, fields }),
   }),
   operation({
@@ -180,7 +182,7 @@ export const jobChanges = [
       "Change a job. Another text becomes its next version; validated events keep the one that they have.",
     ...forAdministrators,
     access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
-    input: jobFields.extend({ job: entityName, revision }),
+    input: jobFields.extend({ job: jobName, revision }),
     run: (context, { job, revision, ...fields }) =>
       changeJob(context, { verb: "modify", job, revision, fields }),
   }),
@@ -205,7 +207,7 @@ export const jobChanges = [
     summary: "Remove a job that no path or open event uses. Its runs are kept.",
     ...forAdministrators,
     access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
-    input: z.object({ job: entityName }),
+    input: z.object({ job: jobName }),
     run: (context, { job }) => changeJob(context, { verb: "purge", job }),
   }),
 ] as const;

@@ -1,12 +1,12 @@
 import * as z from "zod";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
+import { jobName } from "@/lib/platform/vocabulary/fields";
+import { parameterValues } from "@/lib/platform/vocabulary/job-shapes";
 import { Refusal } from "@/lib/text/refusal";
 import { checkJob } from "./check-job";
 import { settled } from "./event-job";
 import { findJob } from "./job";
 import { namesOf, parametersOf, parameterView, settleParameters, shownJcl, submitted } from "./parameters";
-import { parameterValues } from "@/lib/platform/vocabulary/job-shapes";
 
 export const previewJob = query({
   name: "job.preview",
@@ -15,8 +15,8 @@ export const previewJob = query({
   right: "sign-in",
   access: { kind: "jobs", needs: "read" },
   input: z.object({
-    job: entityName,
-    parameters: parameterValues.default({}),
+    job: jobName,
+    parameters: parameterValues.default({}).describe("The values that the job asks for, by name."),
   }),
   output: z.object({
     jcl: z.string().nullable(),

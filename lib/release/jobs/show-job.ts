@@ -1,9 +1,9 @@
 import { and, desc, eq } from "drizzle-orm";
 import * as z from "zod";
 import { jobTexts } from "@/db/jobs";
-import { inRange, nameSearch, parseRange } from "@/lib/text/formats/names";
-import { entityName, search, text, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
+import { entityName, jobName, search, text, timeView } from "@/lib/platform/vocabulary/fields";
+import { inRange, nameSearch, parseRange } from "@/lib/text/formats/names";
 import { Refusal } from "@/lib/text/refusal";
 import { allJobs, findJob, jobView, pathsWithJob } from "./job";
 import { parametersOf, parameterView } from "./parameters";
@@ -13,7 +13,11 @@ export const listJobTexts = query({
   summary: "The jobs within a range of names: the site's own, then those that come with Paceline.",
   right: "sign-in",
   access: { kind: "jobs", needs: "list" },
-  input: z.object({ job: text(33).default("*"), search, keyword: entityName.optional() }),
+  input: z.object({
+    job: text(33).default("*").describe("A job's name, or a range."),
+    search,
+    keyword: entityName.optional().describe("Only those with this keyword."),
+  }),
   output: z.array(jobView.extend({ parameters: z.array(parameterView) })),
   async run({ tx, config }, { job, search, keyword }) {
     const [range, matches] = [parseRange(job.trim() || "*"), nameSearch(search)];
@@ -31,7 +35,10 @@ export const showJob = query({
   summary: "A job with its text, present or earlier, its parameters, its history and the paths that use it.",
   right: "sign-in",
   access: { kind: "jobs", needs: "list" },
-  input: z.object({ job: entityName, version: z.int32().min(1).optional() }),
+  input: z.object({
+    job: jobName,
+    version: z.int32().min(1).optional().describe("An earlier version of its text."),
+  }),
   output: jobView.extend({
     text: z.string(),
     parameters: z.array(parameterView),

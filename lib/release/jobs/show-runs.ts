@@ -3,17 +3,17 @@ import * as z from "zod";
 import { events } from "@/db/events";
 import { jobOutputs, jobRuns } from "@/db/jobs";
 import { findEvent } from "@/lib/estate/event-records/event";
-import { entityName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { containing, type Database, only } from "@/lib/platform/runtime/database";
+import { entityName, eventName, paging, search, timeView } from "@/lib/platform/vocabulary/fields";
+import { runState, type SettledJob, stepResult } from "@/lib/platform/vocabulary/job-shapes";
+import { Refusal } from "@/lib/text/refusal";
 import { jobToStart, pinnedJob } from "./event-job";
 import { jobIfAny } from "./job";
 import { findRun, type JobRun } from "./job-run";
 import { namesOf, shownJcl, submitted } from "./parameters";
-import { runState, type SettledJob, stepResult } from "@/lib/platform/vocabulary/job-shapes";
 
-export const runNumber = z.int32().min(1);
+export const runNumber = z.int32().min(1).describe("The run's number.");
 
 export const runView = z.object({
   run: z.number(),
@@ -76,7 +76,12 @@ export const listRuns = query({
   summary: "Jobs' runs, the latest first.",
   right: "sign-in",
   access: { kind: "jobs", needs: "list" },
-  input: z.object({ job: entityName.optional(), search, state: runState.optional(), ...paging }),
+  input: z.object({
+    job: entityName.optional().describe("Only this job's runs."),
+    search: search.describe("Part of a job's name."),
+    state: runState.optional().describe("Only the runs in this state."),
+    ...paging,
+  }),
   output: z.object({ total: z.number(), items: z.array(runView) }),
   async run({ tx }, { job, search, state, offset, limit }) {
     const where = and(
@@ -112,7 +117,7 @@ export const showEventJob = query({
     "An event's job as it is in the plan, with its runs. Null if the event has none, or is not validated.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: z
     .object({
       name: z.string(),

@@ -1,17 +1,17 @@
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { jobRuns } from "@/db/jobs";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { enqueue } from "@/lib/platform/runtime/queue";
+import { jobName } from "@/lib/platform/vocabulary/fields";
+import { parameterValues, passwords } from "@/lib/platform/vocabulary/job-shapes";
+import { Refusal } from "@/lib/text/refusal";
 import { checkJob } from "./check-job";
 import { settled } from "./event-job";
 import { findJob } from "./job";
 import { addRun, auditOfRun, findRun, type JobRun } from "./job-run";
 import { settleParameters, submitted } from "./parameters";
 import { forgetPasswords, holdPasswords } from "./passwords";
-import { parameterValues, passwords } from "@/lib/platform/vocabulary/job-shapes";
 import { runNumber, runView, viewRun } from "./show-runs";
 
 export const submitJob = operation({
@@ -21,11 +21,17 @@ export const submitJob = operation({
   right: "submit",
   access: { kind: "jobs", needs: "use", targets: ({ job }) => ({ job }) },
   input: z.object({
-    job: entityName,
-    /** The version that the caller has looked at. If it is no longer the job's, nothing runs. */
-    version: z.int32().optional(),
-    parameters: parameterValues.default({}),
-    passwords: passwords.default({}),
+    job: jobName,
+    version: z
+      .int32()
+      .optional()
+      .describe("The version that the caller has looked at. If it is no longer the job's, nothing runs."),
+    parameters: parameterValues.default({}).describe("The values that the job asks for, by name."),
+    passwords: passwords
+      .default({})
+      .describe(
+        "The passwords that the job asks for, by name. They are kept in memory for this run, and never stored.",
+      ),
   }),
   output: runView,
   async run({ tx, config, user, actor, audit, afterwards }, input) {

@@ -2,15 +2,10 @@ import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { isAbsolute, join, resolve } from "node:path";
 import * as z from "zod";
 import { links } from "@/db/applications";
-import { readText } from "@/lib/text/formats/code-pages";
-import { groupBy } from "@/lib/text/formats/group-by";
-import { entityNameFault, inRange, normalizeName, parseRange } from "@/lib/text/formats/names";
-import { reasonToIgnore } from "@/lib/text/formats/object-files";
+import { type ChangeContext, operation, type ReadContext } from "@/lib/kernel/operations/operation";
 import { isWithin, realLocation } from "@/lib/platform/locations/choose-folder";
 import { fileRefusal } from "@/lib/platform/locations/folder/inside";
-import { codePage, entityName, text } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation, type ReadContext } from "@/lib/kernel/operations/operation";
-import { listSome, Refusal } from "@/lib/text/refusal";
+import { type codePage, declaredCodePage, entityName, text } from "@/lib/platform/vocabulary/fields";
 import {
   dataSetName,
   describeDataSet,
@@ -21,16 +16,33 @@ import {
 } from "@/lib/platform/zos/data-sets";
 import { findHost } from "@/lib/platform/zos/hosts";
 import { fromRecords, toRecords } from "@/lib/platform/zos/records";
+import { readText } from "@/lib/text/formats/code-pages";
+import { groupBy } from "@/lib/text/formats/group-by";
+import { entityNameFault, inRange, normalizeName, parseRange } from "@/lib/text/formats/names";
+import { reasonToIgnore } from "@/lib/text/formats/object-files";
+import { listSome, Refusal } from "@/lib/text/refusal";
 import { changeJob } from "./change-job";
 import { allJobs, jobText, LARGEST_JOB } from "./job";
 
-const place = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("folder"), path: text(4000).min(1) }),
-  z.object({ kind: z.literal("zos"), host: entityName, dataSet: dataSetName }),
-]);
+const place = z
+  .discriminatedUnion("kind", [
+    z.object({
+      kind: z.literal("folder").describe("A folder on the server."),
+      path: text(4000).min(1).describe("The folder's path."),
+    }),
+    z.object({
+      kind: z.literal("zos").describe("A partitioned data set on a z/OS host."),
+      host: entityName.describe("A z/OS host of config.json."),
+      dataSet: dataSetName.describe("The data set's name."),
+    }),
+  ])
+  .describe("Where the jobs' texts are.");
 type Place = z.output<typeof place>;
 
-const transfer = { job: text(33).default("*"), replace: z.boolean().default(false) };
+const transfer = {
+  job: text(33).default("*").describe("A job's name, or a range."),
+  replace: z.boolean().default(false).describe("Also overwrite what is there already."),
+};
 const outcomes = z.array(z.object({ name: z.string(), outcome: z.string() }));
 
 /** A folder or a partitioned data set, seen as texts by their file or member names. */
@@ -179,7 +191,7 @@ export const importJobs = operation({
     "Take the files of a folder, or the members of a partitioned data set, as jobs. A replaced text stays in the history.",
   right: "administer",
   access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
-  input: z.object({ place, ...transfer, encoding: codePage.optional() }),
+  input: z.object({ place, ...transfer, encoding: declaredCodePage }),
   output: outcomes,
   async run(context, input) {
     const shelf = await openShelf(context, input.place, false, input.encoding);

@@ -1,20 +1,20 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
-import { addAndPlan } from "@/lib/release/events/add-event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { listEntry, listInput } from "@/lib/platform/vocabulary/list-input";
-import { isClause, type ListEntry } from "@/lib/text/formats/object-list";
-import { description, entityName } from "@/lib/platform/vocabulary/fields";
 import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import { applicationName, description, entityName } from "@/lib/platform/vocabulary/fields";
+import { listEntry, listInput } from "@/lib/platform/vocabulary/list-input";
+import { addAndPlan } from "@/lib/release/events/add-event";
 import { findRequest } from "@/lib/release/requests/request";
+import { isClause, type ListEntry } from "@/lib/text/formats/object-list";
+import { Refusal } from "@/lib/text/refusal";
 
 const under = z.object({
-  application: entityName,
-  status: entityName.default("MAINTENANCE"),
-  request: entityName.optional(),
+  application: applicationName,
+  status: entityName.default("MAINTENANCE").describe("The maintenance status."),
+  request: entityName.optional().describe("The maintenance request that the change belongs to."),
 });
 
 export async function requireMaintenance(db: Database, name: string, field = "status"): Promise<number> {
@@ -81,7 +81,7 @@ export const checkOut = operation({
   },
   input: under.extend({
     list: listInput,
-    heldIn: entityName.default("PRODUCTION"),
+    heldIn: entityName.default("PRODUCTION").describe("Take the versions that this status holds."),
     description: description.optional(),
   }),
   output: eventSummary,
@@ -114,7 +114,10 @@ export const checkIn = operation({
     needs: "modify",
     targets: ({ application, status, request }) => ({ application, status, request }),
   },
-  input: under.extend({ to: entityName, description: description.optional() }),
+  input: under.extend({
+    to: entityName.describe("The status that the objects go on to. RETIRE cancels the check-out."),
+    description: description.optional(),
+  }),
   output: eventSummary,
   async run(context, input) {
     const { application, status: from, to, request } = input;

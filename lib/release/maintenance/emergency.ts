@@ -3,15 +3,15 @@ import { waivers } from "@/db/events";
 import { pathIfAny } from "@/lib/estate/applications/find";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { emergencyFault, reviewFault } from "@/lib/release/approvals/permissions";
-import { makePlan } from "@/lib/release/plan/make-plan";
 import { requestTask } from "@/lib/estate/event-records/request-task";
-import { lockFault } from "@/lib/release/steps/lock-application";
 import { errorsFault, openErrors } from "@/lib/estate/event-records/stored-findings";
-import { holdEventPasswords } from "@/lib/release/jobs/event-job";
-import { passwords } from "@/lib/platform/vocabulary/job-shapes";
-import { entityName, reason, sha256, text } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
+import { eventName, reason, sha256, text } from "@/lib/platform/vocabulary/fields";
+import { passwords } from "@/lib/platform/vocabulary/job-shapes";
+import { emergencyFault, reviewFault } from "@/lib/release/approvals/permissions";
+import { holdEventPasswords } from "@/lib/release/jobs/event-job";
+import { makePlan } from "@/lib/release/plan/make-plan";
+import { lockFault } from "@/lib/release/steps/lock-application";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
 
 export const releaseInEmergency = operation({
@@ -22,13 +22,22 @@ export const releaseInEmergency = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   scope: "emergency",
   input: z.object({
-    event: entityName,
-    reason,
-    /** The plan that the caller has looked at. If it is no longer the event's, nothing runs. */
-    planHash: sha256.optional(),
-    /** Waive, for the same reason, the errors that an authorizer could waive. */
-    waive: z.boolean().default(false),
-    passwords: passwords.optional(),
+    event: eventName,
+    reason: reason.describe("Why it cannot wait."),
+    planHash: sha256
+      .optional()
+      .describe(
+        "The hash of the plan that you have looked at. If it is no longer the event's, nothing runs.",
+      ),
+    waive: z
+      .boolean()
+      .default(false)
+      .describe("Waive, for the same reason, the errors that an authorizer could waive."),
+    passwords: passwords
+      .optional()
+      .describe(
+        "The passwords that the job asks for, by name. They are kept in memory for this run, and never stored.",
+      ),
   }),
   output: eventSummary,
   async run(context, { reason, ...input }) {
@@ -102,7 +111,14 @@ export const reviewEmergency = operation({
     "Give the review that an emergency release is owed. An objection is recorded, and undoes nothing by itself.",
   right: "authorize",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName, accepted: z.boolean(), comment: text(2000).trim().default("") }),
+  input: z.object({
+    event: eventName,
+    accepted: z.boolean().describe("Whether the release is accepted, or objected to."),
+    comment: text(2000)
+      .trim()
+      .default("")
+      .describe("A comment for the audit report. An objection needs one."),
+  }),
   output: eventSummary,
   async run({ tx, user, audit }, { accepted, comment, ...input }) {
     const event = await lockEvent(tx, input.event);

@@ -28,9 +28,11 @@ export const deactivateVersions = operation({
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: versionSelection.extend({
-    reason: text(2000).trim().default(""),
-    /** Also what test or production holds, or was built with. It stays there. */
-    evenIfDeployed: z.boolean().default(false),
+    reason: text(2000).trim().default("").describe("Why, for whoever meets it."),
+    evenIfDeployed: z
+      .boolean()
+      .default(false)
+      .describe("Also what test or production holds, or was built with. It stays there."),
   }),
   output: versionOutcome,
   async run({ tx, user, audit }, { list, reason, evenIfDeployed, ...input }) {

@@ -2,9 +2,9 @@ import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication } from "@/lib/estate/applications/find";
 import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, paging, search } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime, only, rows } from "@/lib/platform/runtime/database";
+import { applicationName, nameSearchText, paging } from "@/lib/platform/vocabulary/fields";
 import { standings } from "./standing";
 
 const view = z.enum(["removable", "kept", "archived", "deactivated", "purged"]);
@@ -47,7 +47,12 @@ export const listVersions = query({
     "The versions that may be archived or purged, those that are kept, archived or deactivated, or the purge log.",
   right: "sign-in",
   access: { kind: "versions", needs: "list" },
-  input: z.object({ application: entityName, view: view.default("removable"), search, ...paging }),
+  input: z.object({
+    application: applicationName,
+    view: view.default("removable").describe("Which versions."),
+    search: nameSearchText,
+    ...paging,
+  }),
   output,
   async run({ tx }, input) {
     const application = await findApplication(tx, input.application);

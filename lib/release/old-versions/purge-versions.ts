@@ -10,7 +10,12 @@ import { lockContents, purgeArchived, removeVersions } from "./remove-versions";
 import { matchList, nameOf, obstacle, type Standing } from "./standing";
 import { forAudit, sortOut, versionOutcome, versionSelection } from "./version-outcome";
 
-const selection = versionSelection.extend({ from: z.enum(["CONTROL", "ARCHIVE"]).default("CONTROL") });
+const selection = versionSelection.extend({
+  from: z
+    .enum(["CONTROL", "ARCHIVE"])
+    .default("CONTROL")
+    .describe("Whether to purge from CONTROL or from ARCHIVE."),
+});
 
 async function select(
   db: Database,
@@ -56,9 +61,8 @@ export const purgeVersions = operation({
   right: "administer",
   access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: selection.extend({
-    reason,
-    /** The application's name once more, since this cannot be undone. */
-    confirm: z.string(),
+    reason: reason.describe("Why, for the purge log."),
+    confirm: z.string().describe("The application's name once more, since this cannot be undone."),
   }),
   /** `notes` name the versions whose bytes stay, since something else has them. */
   output: versionOutcome.extend({ notes: z.array(z.string()) }),

@@ -2,19 +2,17 @@ import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { retentionRules } from "@/db/archive";
 import { type Application, findApplication } from "@/lib/estate/applications/find";
-import { entityName, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
+import { applicationName, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
 
 const versions = z.int().min(0).max(9999);
 const days = z.int().min(0).max(36_500);
 const rules = z.object({
-  /** This many of each object's newest versions stay in CONTROL, and so does any version younger than the days. */
-  keepVersions: versions,
-  keepDays: days,
-  /** The same for a purge or retirement from ARCHIVE, with the days counted from the archiving. */
-  keepArchivedVersions: versions,
-  keepArchivedDays: days,
+  keepVersions: versions.describe("How many of each object's newest versions stay in CONTROL."),
+  keepDays: days.describe("How many days a version stays in CONTROL."),
+  keepArchivedVersions: versions.describe("How many of each object's newest versions stay in ARCHIVE."),
+  keepArchivedDays: days.describe("How many days a version stays in ARCHIVE, from its archiving."),
 });
 export const retentionView = rules.extend({ revision: z.number() });
 export type Retention = z.output<typeof retentionView>;
@@ -34,7 +32,7 @@ export const setRetention = operation({
   summary: "Say how many versions of each object, and how young ones, are never archived or purged.",
   right: "administer",
   access: { kind: "applications", needs: "modify", targets: ({ application }) => ({ application }) },
-  input: rules.partial().extend({ application: entityName, revision }),
+  input: rules.partial().extend({ application: applicationName, revision }),
   output: retentionView,
   async run({ tx, user, audit }, { application: name, revision, ...changes }) {
     const application = await findApplication(tx, name, "for update");

@@ -1,11 +1,11 @@
 import * as z from "zod";
+import { applicationName } from "@/lib/platform/vocabulary/fields";
 import { listInput } from "@/lib/platform/vocabulary/list-input";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
 import { type Listed, nameOf, type Standing, withReasons } from "./standing";
 
 export const versionSelection = z.object({
-  application: entityName,
+  application: applicationName,
   list: listInput.refine((list) => list.length > 0, "name at least one object, as NAME,TYPE,VERSION"),
 });
 

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { mergeOptions } from "@/lib/platform/vocabulary/event-options";
-import { routeName } from "@/lib/estate/routes/route-kinds";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { findPath, findRoute, pathIfAny } from "@/lib/estate/applications/find";
 import { pathView } from "@/lib/estate/applications/path-view";
+import { routeName } from "@/lib/estate/routes/route-kinds";
+import { operation } from "@/lib/kernel/operations/operation";
+import { mergeOptions } from "@/lib/platform/vocabulary/event-options";
+import { applicationName, destinationName, entityName, originName } from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { savePath } from "./set-path";
 
 export const copyPath = operation({
@@ -21,12 +21,14 @@ export const copyPath = operation({
     }),
   },
   input: z.object({
-    application: entityName,
-    from: entityName,
-    to: entityName,
-    newApplication: entityName.optional(),
-    newFrom: entityName,
-    newTo: entityName,
+    application: applicationName,
+    from: originName,
+    to: destinationName,
+    newApplication: entityName
+      .optional()
+      .describe("The application that gets the copy, in place of the same one."),
+    newFrom: entityName.describe("The origin of the new path."),
+    newTo: entityName.describe("The destination of the new path."),
   }),
   output: pathView,
   async run(context, input) {

@@ -2,12 +2,12 @@ import { and, eq, or } from "drizzle-orm";
 import * as z from "zod";
 import { links, paths } from "@/db/applications";
 import { events } from "@/db/events";
-import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
 import { findApplication, findLink, findStatus } from "@/lib/estate/applications/find";
 import { requireIdle, requireNothingPlaced } from "@/lib/estate/applications/in-use";
 import { linkView, viewLink } from "@/lib/estate/applications/link-view";
+import { operation } from "@/lib/kernel/operations/operation";
+import { applicationName, statusName } from "@/lib/platform/vocabulary/fields";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
 
 export const purgeLink = operation({
   name: "link.purge",
@@ -15,7 +15,7 @@ export const purgeLink = operation({
     "Remove a link whose status holds nothing, with the paths to and from it. Its folder and its history stay.",
   right: "administer",
   access: { kind: "links", needs: "modify", targets: ({ application, status }) => ({ application, status }) },
-  input: z.object({ application: entityName, status: entityName }),
+  input: z.object({ application: applicationName, status: statusName }),
   output: linkView,
   async run({ tx, audit }, input) {
     const application = await findApplication(tx, input.application, "for update");

@@ -2,12 +2,12 @@ import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { paths } from "@/db/applications";
 import { events } from "@/db/events";
-import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
-import { routeName } from "@/lib/estate/routes/route-kinds";
-import { entityName } from "@/lib/platform/vocabulary/fields";
-import { operation } from "@/lib/kernel/operations/operation";
 import { findPath, findRoute } from "@/lib/estate/applications/find";
 import { pathView, viewPath } from "@/lib/estate/applications/path-view";
+import { routeName } from "@/lib/estate/routes/route-kinds";
+import { operation } from "@/lib/kernel/operations/operation";
+import { applicationName, destinationName, originName } from "@/lib/platform/vocabulary/fields";
+import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
 
 export const purgePath = operation({
   name: "path.purge",
@@ -18,7 +18,7 @@ export const purgePath = operation({
     needs: "modify",
     targets: ({ application, from }) => ({ application, status: from }),
   },
-  input: z.object({ application: entityName, from: entityName, to: entityName }),
+  input: z.object({ application: applicationName, from: originName, to: destinationName }),
   output: pathView,
   async run({ tx, audit }, input) {
     const route = await findRoute(tx, input);

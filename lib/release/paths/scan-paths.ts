@@ -10,7 +10,13 @@ import { loadUsers } from "@/lib/kernel/access/user";
 import { optionTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
-import { entityName, revision, text } from "@/lib/platform/vocabulary/fields";
+import {
+  applicationName,
+  destinationName,
+  originName,
+  revision,
+  text,
+} from "@/lib/platform/vocabulary/fields";
 import { statusType } from "@/lib/platform/vocabulary/status-types";
 import { findJob } from "@/lib/release/jobs/job";
 import { nameBounds } from "@/lib/text/formats/names";
@@ -31,14 +37,13 @@ export const scanPaths = query({
   right: "sign-in",
   access: { kind: "paths", needs: "read" },
   input: z.object({
-    application: range,
-    from: range,
-    to: range,
-    fromType: statusType.optional(),
-    toType: statusType.optional(),
-    /** Only paths whose defaults have these values. */
-    having: someOptions.default({}),
-    defaults: someOptions.default({}),
+    application: range.describe("An application, or a range."),
+    from: range.describe("An origin, or a range."),
+    to: range.describe("A destination, or a range."),
+    fromType: statusType.optional().describe("Only from statuses of this type."),
+    toType: statusType.optional().describe("Only to statuses of this type."),
+    having: someOptions.default({}).describe("Only paths whose defaults have these values."),
+    defaults: someOptions.default({}).describe("The options that become their defaults."),
   }),
   output: z.array(
     pathView.extend({
@@ -97,10 +102,11 @@ export const updatePaths = operation({
   },
   input: z.object({
     paths: z
-      .array(z.object({ application: entityName, from: entityName, to: entityName, revision }))
+      .array(z.object({ application: applicationName, from: originName, to: destinationName, revision }))
       .min(1, "choose a path")
-      .max(10_000),
-    defaults: someOptions,
+      .max(10_000)
+      .describe("The paths to change."),
+    defaults: someOptions.describe("The options that become their defaults."),
   }),
   output: z.array(pathView),
   async run(context, { paths, defaults }) {

@@ -19,7 +19,16 @@ import { optionTargets } from "@/lib/kernel/operations/access";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
 import { only } from "@/lib/platform/runtime/database";
 import { chosenOptions, mergeOptions, someOptions } from "@/lib/platform/vocabulary/event-options";
-import { described, entityName, modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
+import {
+  applicationName,
+  described,
+  destinationName,
+  entityName,
+  modified,
+  originName,
+  requireRevision,
+  revision,
+} from "@/lib/platform/vocabulary/fields";
 import { settleOpenEvents } from "@/lib/release/approvals/approval-rules";
 import { findJob } from "@/lib/release/jobs/job";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
@@ -28,19 +37,25 @@ import { Refusal, refuseIf } from "@/lib/text/refusal";
 const MOST_AUTHORIZERS = 8;
 
 const pathInput = z.object({
-  application: entityName,
-  from: entityName,
-  to: entityName,
+  application: applicationName,
+  from: originName,
+  to: destinationName,
   revision,
   authorizers: z
     .array(entityName)
     .max(MOST_AUTHORIZERS, `at most ${MOST_AUTHORIZERS} are allowed; use a group`)
-    .optional(),
-  separateAuthority: z.boolean().optional(),
-  approvals: z.int().min(1).max(MOST_AUTHORIZERS).optional(),
-  /** Its members may release along the path at once. */
-  emergencyGroup: entityName.nullable().optional(),
-  defaults: someOptions.optional(),
+    .optional()
+    .describe("The users and groups that may approve."),
+  separateAuthority: z
+    .boolean()
+    .optional()
+    .describe("Whoever created or changed an event may not approve it."),
+  approvals: z.int().min(1).max(MOST_AUTHORIZERS).optional().describe("How many people must approve."),
+  emergencyGroup: entityName
+    .nullable()
+    .optional()
+    .describe("The group whose members may release at once, to be reviewed afterwards. Null is none."),
+  defaults: someOptions.optional().describe("The options that events on this path start with."),
   ...described,
 });
 

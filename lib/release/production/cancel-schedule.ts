@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { pathIfAny } from "@/lib/estate/applications/find";
-import { settleState } from "@/lib/release/approvals/approval-rules";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { unscheduleFault } from "@/lib/release/approvals/permissions";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
+import { eventName } from "@/lib/platform/vocabulary/fields";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { unscheduleFault } from "@/lib/release/approvals/permissions";
 import { refuseIf } from "@/lib/text/refusal";
 
 export const cancelSchedule = operation({
@@ -13,7 +13,7 @@ export const cancelSchedule = operation({
   summary: "Take a waiting event off its schedule. It keeps its approvals, and can be submitted again.",
   right: "sign-in",
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
-  input: z.object({ event: entityName }),
+  input: z.object({ event: eventName }),
   output: eventSummary,
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);

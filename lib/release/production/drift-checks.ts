@@ -2,17 +2,23 @@ import { and, eq, gt, isNotNull, lte, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications, links, statuses } from "@/db/applications";
 import { driftChecks } from "@/db/production";
+import { findDeployedLink } from "@/lib/estate/applications/deployed-link";
 import { findApplication } from "@/lib/estate/applications/find";
-import { auditedTransaction } from "@/lib/kernel/audit/audited-transaction";
 import { loadAddedTypes } from "@/lib/estate/foreign-types/load-types";
-import { counted } from "@/lib/text/formats/counted";
 import { betweenRuns } from "@/lib/estate/objects/between-runs";
 import { findDrift } from "@/lib/estate/objects/drift";
-import { entityName, modified, timeView } from "@/lib/platform/vocabulary/fields";
+import { auditedTransaction } from "@/lib/kernel/audit/audited-transaction";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
 import { describeError } from "@/lib/platform/runtime/system-error";
-import { findDeployedLink } from "@/lib/estate/applications/deployed-link";
+import {
+  applicationName,
+  modified,
+  onlyApplication,
+  statusName,
+  timeView,
+} from "@/lib/platform/vocabulary/fields";
+import { counted } from "@/lib/text/formats/counted";
 
 const checkView = z.object({
   application: z.string(),
@@ -41,7 +47,10 @@ export const listDriftChecks = query({
   summary: "Scheduled drift checks with what each found last: all, or only those that found drift or failed.",
   right: "sign-in",
   access: { kind: "none" },
-  input: z.object({ application: entityName.optional(), alarming: z.boolean().default(false) }),
+  input: z.object({
+    application: onlyApplication,
+    alarming: z.boolean().default(false).describe("Only the checks that found drift or failed."),
+  }),
   output: z.array(checkView),
   async run({ tx }, { application, alarming }) {
     const where = and(
@@ -60,9 +69,14 @@ export const setDriftCheck = operation({
   right: "administer",
   access: { kind: "none", targets: ({ application, status }) => ({ application, status }) },
   input: z.object({
-    application: entityName,
-    status: entityName,
-    everyMinutes: z.int().min(1).max(44_640).nullable(),
+    application: applicationName,
+    status: statusName,
+    everyMinutes: z
+      .int()
+      .min(1)
+      .max(44_640)
+      .nullable()
+      .describe("The minutes between two checks. Null ends the checks."),
   }),
   output: z.object({ application: z.string(), status: z.string(), everyMinutes: z.number().nullable() }),
   async run({ tx, user, audit }, input) {

@@ -1,29 +1,38 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
+import { findDeployedLink } from "@/lib/estate/applications/deployed-link";
 import { pathIfAny } from "@/lib/estate/applications/find";
-import { addAndPlan } from "@/lib/release/events/add-event";
-import { settleState } from "@/lib/release/approvals/approval-rules";
 import { auditOf, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { waiveFault } from "@/lib/release/approvals/permissions";
-import type { ListEntry } from "@/lib/text/formats/object-list";
-import { requireMaintenance } from "@/lib/release/maintenance/check-out";
 import { betweenRuns } from "@/lib/estate/objects/between-runs";
 import { findDrift } from "@/lib/estate/objects/drift";
-import { entityName, objectName, reason } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, rows, table } from "@/lib/platform/runtime/database";
-import { findDeployedLink } from "@/lib/estate/applications/deployed-link";
+import {
+  applicationName,
+  entityName,
+  objectName,
+  reason,
+  statusName,
+} from "@/lib/platform/vocabulary/fields";
+import { settleState } from "@/lib/release/approvals/approval-rules";
+import { waiveFault } from "@/lib/release/approvals/permissions";
+import { addAndPlan } from "@/lib/release/events/add-event";
+import { requireMaintenance } from "@/lib/release/maintenance/check-out";
+import type { ListEntry } from "@/lib/text/formats/object-list";
+import { Refusal } from "@/lib/text/refusal";
 
 // Putting drift back is an event, since only an authorized event may write to production.
 
 const drifted = z.object({
-  application: entityName,
-  status: entityName,
-  /** Without any, every object that has drifted. */
-  objects: z.array(objectName).max(100_000).optional(),
-  request: entityName.optional(),
+  application: applicationName,
+  status: statusName,
+  objects: z
+    .array(objectName)
+    .max(100_000)
+    .optional()
+    .describe("The objects to take. Without any, every object that has drifted."),
+  request: entityName.optional().describe("The maintenance request that the change belongs to."),
 });
 
 type Held = ListEntry & { hasBoth: boolean; lacksLoadable: boolean };
@@ -121,7 +130,7 @@ export const takeIntoMaintenance = operation({
     needs: "modify",
     targets: ({ application, status, request }) => ({ application, status, request }),
   },
-  input: drifted.extend({ to: entityName.default("MAINTENANCE") }),
+  input: drifted.extend({ to: entityName.default("MAINTENANCE").describe("The maintenance status.") }),
   output: eventSummary,
   async run(context, input) {
     const { application, status, to, request } = input;

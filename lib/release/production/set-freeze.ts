@@ -49,7 +49,9 @@ export const listFreezes = query({
   summary: "Freeze windows: all, or those that bear on an application.",
   right: "sign-in",
   access: { kind: "none" },
-  input: z.object({ application: entityName.optional() }),
+  input: z.object({
+    application: entityName.optional().describe("Only the freezes that bear on this application."),
+  }),
   output: z.array(freezeView),
   async run({ tx }, { application }) {
     const own = application && eq(freezes.applicationId, (await findApplication(tx, application)).id);
@@ -64,14 +66,16 @@ export const addFreeze = operation({
   right: "administer",
   access: { kind: "none", targets: ({ application, status }) => ({ application, status }) },
   input: z.object({
-    freeze: entityName,
-    application: entityName.optional(),
-    status: entityName.optional(),
-    from: clockTime,
-    until: clockTime,
-    timeZone: timeZone.optional(),
-    weekly: z.boolean().default(false),
-    reason,
+    freeze: entityName.describe("The freeze's name."),
+    application: entityName.optional().describe("For this application alone."),
+    status: entityName.optional().describe("For this test or production status alone."),
+    from: clockTime.describe("When it starts, such as 2027-12-24 18:00."),
+    until: clockTime.describe("When it ends."),
+    timeZone: timeZone
+      .optional()
+      .describe("The zone of both times, such as Europe/Berlin. Without it, the server's."),
+    weekly: z.boolean().default(false).describe("It comes again every week."),
+    reason: reason.describe("What those who are stopped will read."),
   }),
   /** `blocks` are the scheduled events that a freeze would now stop. */
   output: freezeView.extend({ blocks: z.array(z.string()) }),
@@ -131,7 +135,7 @@ export const purgeFreeze = operation({
   summary: "Lift a freeze.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ freeze: entityName }),
+  input: z.object({ freeze: entityName.describe("The freeze's name.") }),
   output: freezeView,
   async run({ tx, audit }, { freeze: name }) {
     const [freeze] = await viewFreezes(tx, eq(freezes.name, name));

@@ -1,13 +1,20 @@
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
-import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, objectName, paging, search, typeCode } from "@/lib/platform/vocabulary/fields";
-import { query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
-import { isoTime, only, rows, table } from "@/lib/platform/runtime/database";
-import { placementState } from "@/lib/estate/placements/placement-state";
 import { scheduledEvents } from "@/lib/estate/event-records/scheduled-events";
+import { nameMatches } from "@/lib/estate/objects/name-search";
+import { placementState } from "@/lib/estate/placements/placement-state";
+import { query } from "@/lib/kernel/operations/operation";
+import { isoTime, only, rows, table } from "@/lib/platform/runtime/database";
+import {
+  applicationName,
+  entityName,
+  nameSearchText,
+  objectName,
+  onlyType,
+  paging,
+} from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 
 const versionState = z.enum(["scheduled", "current", "backed-out", "historical", "removed"]);
 
@@ -33,12 +40,12 @@ export const listProductionVersions = query({
   right: "sign-in",
   access: { kind: "versions", needs: "list" },
   input: z.object({
-    application: entityName,
-    status: entityName.optional(),
-    state: versionState.optional(),
-    name: objectName.optional(),
-    type: typeCode.optional(),
-    search,
+    application: applicationName,
+    status: entityName.optional().describe("Only in this production status."),
+    state: versionState.optional().describe("Only the versions in this state."),
+    name: objectName.optional().describe("Only this object."),
+    type: onlyType,
+    search: nameSearchText,
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(productionVersion) }),

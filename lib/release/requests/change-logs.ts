@@ -2,10 +2,19 @@ import { type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
 import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, moment, objectName, paging, search, typeCode } from "@/lib/platform/vocabulary/fields";
 import { operation, query } from "@/lib/kernel/operations/operation";
-import { Refusal } from "@/lib/text/refusal";
 import { type Database, isoTime, only, rows } from "@/lib/platform/runtime/database";
+import {
+  applicationName,
+  entityName,
+  moment,
+  nameSearchText,
+  objectName,
+  onlyApplication,
+  onlyType,
+  paging,
+} from "@/lib/platform/vocabulary/fields";
+import { Refusal } from "@/lib/text/refusal";
 import { findRequest } from "./request";
 
 const passage = z.object({
@@ -29,13 +38,13 @@ const logView = z.object({
 });
 
 const selection = z.object({
-  application: entityName.optional(),
-  status: entityName.optional(),
-  request: entityName.optional(),
-  name: objectName.optional(),
-  type: typeCode.optional(),
-  user: entityName.optional(),
-  search,
+  application: onlyApplication,
+  status: entityName.optional().describe("Only the logs of this maintenance status."),
+  request: entityName.optional().describe("Only the logs under this request."),
+  name: objectName.optional().describe("Only this object."),
+  type: onlyType,
+  user: entityName.optional().describe("Only what this user checked out or in."),
+  search: nameSearchText,
 });
 
 /** The logs `l` that are asked for, with their objects `o`. */
@@ -64,7 +73,7 @@ export const listChangeLogs = query({
   summary: "Change control logs, newest first: who checked what out to a maintenance status, and in again.",
   right: "sign-in",
   access: { kind: "logs", needs: "list" },
-  input: selection.extend({ open: z.boolean().optional(), ...paging }),
+  input: selection.extend({ open: z.boolean().optional().describe("Only what is out now."), ...paging }),
   output: z.object({ total: z.number(), items: z.array(logView) }),
   async run({ tx }, input) {
     const logs = await selected(
@@ -90,7 +99,11 @@ export const purgeChangeLogs = operation({
     "Delete one log, open or not, or an application's closed logs from before a time. The events stay.",
   right: "administer",
   access: { kind: "none", targets: ({ application, status, request }) => ({ application, status, request }) },
-  input: selection.extend({ application: entityName, id: z.int32().optional(), before: moment.optional() }),
+  input: selection.extend({
+    application: applicationName,
+    id: z.int32().optional().describe("This log, even if it is open."),
+    before: moment.optional().describe("The logs that were closed before this time."),
+  }),
   output: z.object({ purged: z.number() }),
   async run({ tx, audit }, { id, before, ...input }) {
     if (id === undefined && !before)

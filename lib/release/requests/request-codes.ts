@@ -18,7 +18,7 @@ import { listSome, Refusal } from "@/lib/text/refusal";
 
 export const CLOSED = "CLO";
 
-const kind = z.enum(["status", "action"]);
+const kind = z.enum(["status", "action"]).describe("Which of the two tables.");
 type Kind = z.output<typeof kind>;
 type Code = typeof requestCodes.$inferSelect;
 
@@ -72,11 +72,13 @@ export const setRequestCode = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({
     kind,
-    code: entityName.refine((code) => code.length <= 3, "a code has at most 3 characters"),
+    code: entityName
+      .refine((code) => code.length <= 3, "a code has at most 3 characters")
+      .describe("The entry's code."),
     revision,
-    text: text(12).trim().min(1, "a text is needed").optional(),
-    sequence: z.int().min(1).max(999).optional(),
-    notes: text(500).optional(),
+    text: text(12).trim().min(1, "a text is needed").optional().describe("The entry's text."),
+    sequence: z.int().min(1).max(999).optional().describe("Its place in lists, from 1 to 999."),
+    notes: text(500).optional().describe("What it is for."),
   }),
   output: codeView,
   async run({ tx, user, audit }, { revision, ...fields }) {
@@ -119,7 +121,7 @@ export const purgeRequestCode = operation({
   summary: "Remove an entry that no request has. CLO always stays.",
   right: "administer",
   access: { kind: "none", targets: noTargets },
-  input: z.object({ kind, code: text(32) }),
+  input: z.object({ kind, code: text(32).describe("The entry's code.") }),
   output: codeView,
   async run({ tx, audit }, input) {
     const entry = await findCode(tx, input.kind, input.code);

@@ -3,38 +3,41 @@ import * as z from "zod";
 import { requests } from "@/db/maintenance";
 import { withoutStamps } from "@/lib/estate/applications/without-stamps";
 import { loadDefaults } from "@/lib/estate/defaults/defaults";
-import { GENERATED } from "@/lib/text/formats/names";
+import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import {
+  changedName,
+  copyName,
   description,
   entityName,
   modified,
+  requestName,
   requireRevision,
   revision,
   text,
 } from "@/lib/platform/vocabulary/fields";
-import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
+import { GENERATED } from "@/lib/text/formats/names";
 import { listSome, Refusal } from "@/lib/text/refusal";
-import { type Database, only, rows } from "@/lib/platform/runtime/database";
 import { findOpenRequest, findRequest, type Request, requestView, viewRequests } from "./request";
 import { CLOSED, codesOf, findCode } from "./request-codes";
 import { closingWarning, warnOfUnreleased } from "./unreleased";
 
-const subject = text(200).trim().min(1, "say in a line what is wrong");
+const subject = text(200).trim().min(1, "say in a line what is wrong").describe("What is wrong, in a line.");
 
 const fields = z.object({
   subject: subject.optional(),
-  description: description.optional(),
-  problemType: text(32).optional(),
-  /** 1 is the most urgent. */
-  priority: z.int().min(1).max(999).optional(),
-  /** A code or a text of the table. */
-  status: text(32).optional(),
-  action: text(32).nullable().optional(),
-  /** The address or the number of the ticket in an outside tracker. */
-  ticket: text(2000).trim().optional(),
-  contactName: text(100).optional(),
-  contactPhone: text(40).optional(),
-  relatedProblem: text(200).optional(),
+  description: description.optional().describe("The whole story."),
+  problemType: text(32).optional().describe("The kind of problem."),
+  priority: z.int().min(1).max(999).optional().describe("Its priority. 1 is the most urgent."),
+  status: text(32).optional().describe("A code or a text of the status table."),
+  action: text(32).nullable().optional().describe("A code or a text of the action table. Null is none."),
+  ticket: text(2000)
+    .trim()
+    .optional()
+    .describe("The address or the number of the ticket in an outside tracker."),
+  contactName: text(100).optional().describe("Who reported it."),
+  contactPhone: text(40).optional().describe("How to reach them."),
+  relatedProblem: text(200).optional().describe("Another problem that bears on it."),
 });
 
 type Columns = Partial<typeof requests.$inferInsert>;
@@ -122,7 +125,10 @@ export const addRequest = operation({
     "Add a maintenance request. Without a name it is MR-1, MR-2 and so on; without a status, it gets the table's first.",
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
-  input: fields.extend({ request: entityName.optional(), subject }),
+  input: fields.extend({
+    request: entityName.optional().describe("The request's name. Without one, it is MR-1, MR-2 and so on."),
+    subject,
+  }),
   output: requestView,
   async run(context, { request, ...input }) {
     const name = await generateName(context.tx, request);
@@ -135,7 +141,7 @@ export const copyRequest = operation({
   summary: "Add an open request with another's texts, and none of its events.",
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
-  input: z.object({ request: entityName, to: entityName }),
+  input: z.object({ request: requestName, to: copyName }),
   output: requestView,
   async run(context, input) {
     const { statusId, closedBy, closedAt, ...texts } = withoutStamps(
@@ -168,7 +174,7 @@ export const modifyRequest = operation({
     "Change a request. The status CLO closes it, once nothing is out under it and its events have ended, with a warning if production lacks its changes.",
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
-  input: fields.extend({ request: entityName, revision }),
+  input: fields.extend({ request: requestName, revision }),
   output: requestView.extend({ warning: closingWarning }),
   async run(context, { request: name, revision, ...input }) {
     const { tx, user, audit } = context;
@@ -195,7 +201,13 @@ export const reopenRequest = operation({
   summary: "Open a closed request again. Without a status, it gets the table's first.",
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
-  input: z.object({ request: entityName, revision, status: fields.shape.status }),
+  input: z.object({
+    request: requestName,
+    revision,
+    status: fields.shape.status.describe(
+      "A code or a text of the status table. Without it, the table's first.",
+    ),
+  }),
   output: requestView,
   async run({ tx, user, audit }, input) {
     const request = await findRequest(tx, input.request, "update");
@@ -225,7 +237,7 @@ export const renameRequest = operation({
   summary: "Give an open request another name. Its events and logs stay with it.",
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
-  input: z.object({ request: entityName, to: entityName }),
+  input: z.object({ request: requestName, to: changedName }),
   output: requestView,
   async run({ tx, user, audit }, { to, ...input }) {
     const request = await findOpenRequest(tx, input.request, "update");
@@ -244,7 +256,7 @@ export const purgeRequest = operation({
   summary: "Delete a request that no event names.",
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
-  input: z.object({ request: entityName }),
+  input: z.object({ request: requestName }),
   output: z.object({ name: z.string() }),
   async run({ tx, user, audit }, input) {
     const { id, name, addedBy, subject } = await findRequest(tx, input.request, "update");

@@ -5,9 +5,9 @@ import { requests } from "@/db/maintenance";
 import { loadEvents } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { nameMatches } from "@/lib/estate/objects/name-search";
-import { entityName, paging, search, text } from "@/lib/platform/vocabulary/fields";
 import { query } from "@/lib/kernel/operations/operation";
 import { containing, only, rows } from "@/lib/platform/runtime/database";
+import { paging, requestName, search, text } from "@/lib/platform/vocabulary/fields";
 import { findRequest, requestView, viewRequests } from "./request";
 import { findCode } from "./request-codes";
 import { closingWarning, warnOfUnreleased } from "./unreleased";
@@ -17,7 +17,12 @@ export const listRequests = query({
   summary: "Maintenance requests, by the sequence of their status and then by priority.",
   right: "sign-in",
   access: { kind: "requests", needs: "list" },
-  input: z.object({ search, status: text(32).optional(), closed: z.boolean().optional(), ...paging }),
+  input: z.object({
+    search,
+    status: text(32).optional().describe("Only the requests in this status."),
+    closed: z.boolean().optional().describe("Only the closed requests, or only the open ones."),
+    ...paging,
+  }),
   output: z.object({ total: z.number(), items: z.array(requestView) }),
   async run({ tx }, input) {
     const pattern = containing(input.search ?? "");
@@ -40,7 +45,10 @@ export const showRequest = query({
     "A request with its events, and the objects that they have moved or will. A limit shortens the objects.",
   right: "sign-in",
   access: { kind: "requests", needs: "list" },
-  input: z.object({ request: entityName, limit: paging.limit }),
+  input: z.object({
+    request: requestName,
+    limit: paging.limit.describe("Give this many of its objects at most."),
+  }),
   output: requestView.extend({
     warning: closingWarning,
     events: z.array(eventSummary),

@@ -12,7 +12,7 @@ import { isExitOn } from "@/lib/platform/exit-runner/exit-scope";
 import { hashFiles } from "@/lib/platform/locations/location";
 import { array, type Database, expectRows, rows } from "@/lib/platform/runtime/database";
 import { preparing } from "@/lib/platform/vocabulary/event-states";
-import { entityName, paging } from "@/lib/platform/vocabulary/fields";
+import { eventName, paging } from "@/lib/platform/vocabulary/fields";
 import { findUndoneVersions } from "@/lib/release/findings/undone-version";
 import { placementsAtOrigin } from "@/lib/release/plan/destination-files";
 import { listedClaims } from "@/lib/release/plan/match-files";
@@ -34,7 +34,7 @@ export const showOriginChanges = query({
   summary: "What has changed in a waiting event's origin since its plan was made.",
   right: "sign-in",
   access: { kind: "events", needs: "list" },
-  input: z.object({ event: entityName, limit: paging.limit }),
+  input: z.object({ event: eventName, limit: paging.limit }),
   output: z.object({ origin: z.string(), total: z.number(), items: z.array(originChange) }),
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);

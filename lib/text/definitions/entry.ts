@@ -34,114 +34,150 @@ export const entryName = z
 
 const names = z.array(entryName).max(99).default([]);
 const number = z.int().min(0).max(65_535).optional();
+const dbid = number.describe("The database's number.");
 const word = oneLine(128).trim().toUpperCase().min(1).optional();
+const bufferPool = word.describe("Its Db2 buffer pool.");
 
 const documented = {
-  name: entryName,
-  abstract: z.string().max(1000).default(""),
-  description: z.string().max(100_000).default(""),
-  keywords: names,
-  owners: names,
+  name: entryName.describe("The entry's name."),
+  abstract: z.string().max(1000).default("").describe("What it is, in a few lines."),
+  description: z.string().max(100_000).default("").describe("The full text about it."),
+  keywords: names.describe("Keywords to find it by."),
+  owners: names.describe("Who is responsible for it."),
   links: z
-    .array(z.strictObject({ type: z.enum(entryTypes), name: entryName }))
+    .array(
+      z.strictObject({
+        type: z.enum(entryTypes).describe("The linked entry's type."),
+        name: entryName.describe("The linked entry's name."),
+      }),
+    )
     .max(5000)
-    .default([]),
+    .default([])
+    .describe("The entries that it links to."),
 };
 
 const file = {
   ...documented,
-  database: entryName.optional(),
-  dbid: number,
-  fnr: number,
-  defaultSequence: word,
+  database: entryName.optional().describe("The entry of the database that holds it."),
+  dbid,
+  fnr: number.describe("The file's number."),
+  defaultSequence: word.describe(
+    "The short name of the descriptor that it is read by, unless another is given.",
+  ),
 };
-const fields = z.array(field).max(MOST_FIELDS).default([]);
+const fields = z
+  .array(field)
+  .max(MOST_FIELDS)
+  .default([])
+  .describe("Its fields, in the order of the record.");
 const end = z.strictObject({
-  file: entryName,
-  field: fieldName.optional(),
-  /** The other fields of a key that has several. */
-  more: z.array(fieldName).max(63).optional(),
+  file: entryName.describe("The file's entry."),
+  field: fieldName.optional().describe("The field that is its key."),
+  more: z.array(fieldName).max(63).optional().describe("The other fields of a key that has several."),
 });
 
 export const entry = z.discriminatedUnion("type", [
-  z.strictObject({ type: z.literal("FIA"), ...file, fields }),
-  /** A user view. Its fields take their format, length and descriptor from its master's. */
-  z.strictObject({ type: z.literal("FIU"), ...file, master: entryName, fields }),
+  z.strictObject({ type: z.literal("FIA").describe("An Adabas file."), ...file, fields }),
   z.strictObject({
-    type: z.literal("FIC"),
+    type: z
+      .literal("FIU")
+      .describe("A user view. Its fields take their format, length and descriptor from its master's."),
     ...file,
-    organization: z.enum(["sequential", "vsam", "table", "ims", "conceptual"]).default("sequential"),
-    /** A copybook without an 01 level, which is generated without one. */
-    fragment: z.literal(true).optional(),
-    schema: word,
-    dataspace: entryName.optional(),
-    /** A table's primary key, and its indexes of several columns. */
-    keys: z
-      .array(
-        z.strictObject({
-          kind: z.enum(["primary", "unique", "index"]),
-          fields: z.array(fieldName).min(1).max(64),
-        }),
-      )
-      .max(200)
-      .optional(),
+    master: entryName.describe("The file that it is a view of."),
     fields,
   }),
   z.strictObject({
-    type: z.literal("DA"),
-    ...documented,
-    product: z.enum(["adabas", "db2", "vsam", "ims", "other"]).default("adabas"),
-    dbid: number,
-    storagespace: entryName.optional(),
-    bufferPool: word,
+    type: z.literal("FIC").describe("Any other file, such as a copybook's record or a table."),
+    ...file,
+    organization: z
+      .enum(["sequential", "vsam", "table", "ims", "conceptual"])
+      .default("sequential")
+      .describe("How its records are stored."),
+    fragment: z
+      .literal(true)
+      .optional()
+      .describe("A copybook without an 01 level, which is generated without one."),
+    schema: word.describe("A table's schema."),
+    dataspace: entryName.optional().describe("The entry of the dataspace that holds it."),
+    keys: z
+      .array(
+        z.strictObject({
+          kind: z.enum(["primary", "unique", "index"]).describe("What kind of key it is."),
+          fields: z.array(fieldName).min(1).max(64).describe("Its columns, in order."),
+        }),
+      )
+      .max(200)
+      .optional()
+      .describe("A table's primary key, and its indexes of several columns."),
+    fields,
   }),
   z.strictObject({
-    type: z.literal("DS"),
+    type: z.literal("DA").describe("A database."),
     ...documented,
-    database: entryName.optional(),
-    storagespace: entryName.optional(),
-    /** In kilobytes. */
-    primary: z.int().min(1).optional(),
-    secondary: z.int().min(0).optional(),
-    segmentSize: z.int().min(4).max(64).multipleOf(4).optional(),
-    bufferPool: word,
-    lockSize: z.enum(["any", "row", "page", "table", "tablespace"]).optional(),
+    product: z
+      .enum(["adabas", "db2", "vsam", "ims", "other"])
+      .default("adabas")
+      .describe("The database system."),
+    dbid,
+    storagespace: entryName.optional().describe("The entry of its storagespace."),
+    bufferPool,
   }),
   z.strictObject({
-    type: z.literal("ST"),
+    type: z.literal("DS").describe("A dataspace, which Db2 calls a table space."),
     ...documented,
-    volumes: z.array(oneLine(6).toUpperCase().min(1)).max(133).default([]),
-    catalog: word,
-  }),
-  /** `library` is its implementation pointer: an application of Paceline. */
-  z.strictObject({
-    type: z.literal("SY"),
-    ...documented,
-    kind: z.enum(["natural", "3gl", "conceptual"]).default("natural"),
-    library: word,
-  }),
-  z.strictObject({
-    type: z.literal("PR"),
-    ...documented,
-    language: z.enum(programLanguages).default("natural"),
-    subtype: oneLine(40).default("program"),
-    /** The implementation pointer: an object, and the application that has it. */
-    member: word,
-    library: word,
-    entryPoints: z.array(fieldName).max(1000).default([]),
+    database: entryName.optional().describe("The entry of the database that holds it."),
+    storagespace: entryName.optional().describe("The entry of its storagespace."),
+    primary: z.int().min(1).optional().describe("The primary allocation, in kilobytes."),
+    secondary: z.int().min(0).optional().describe("The secondary allocation, in kilobytes."),
+    segmentSize: z.int().min(4).max(64).multipleOf(4).optional().describe("The pages in a segment."),
+    bufferPool,
+    lockSize: z
+      .enum(["any", "row", "page", "table", "tablespace"])
+      .optional()
+      .describe("What a lock covers."),
   }),
   z.strictObject({
-    type: z.literal("RE"),
+    type: z.literal("ST").describe("A storagespace, which Db2 calls a storage group."),
     ...documented,
-    from: end,
-    to: end,
-    cardinality: z.enum(["1:1", "1:N", "N:1", "N:M"]).default("1:N"),
-    onDelete: z.enum(["restrict", "cascade", "set-null"]).optional(),
+    volumes: z
+      .array(oneLine(6).toUpperCase().min(1))
+      .max(133)
+      .default([])
+      .describe("The serial numbers of its volumes."),
+    catalog: word.describe("Its catalog."),
   }),
   z.strictObject({
-    type: z.literal("VE"),
+    type: z.literal("SY").describe("A system."),
     ...documented,
-    /** What a good value is. "code" is Natural statements of the site's own. */
+    kind: z.enum(["natural", "3gl", "conceptual"]).default("natural").describe("What it is made of."),
+    library: word.describe("Its implementation pointer: an application of Paceline."),
+  }),
+  z.strictObject({
+    type: z.literal("PR").describe("A program."),
+    ...documented,
+    language: z.enum(programLanguages).default("natural").describe("The language that it is written in."),
+    subtype: oneLine(40).default("program").describe("What kind of program it is, such as a subprogram."),
+    member: word.describe("Its implementation pointer: the object that it documents."),
+    library: word.describe("The application that has that object."),
+    entryPoints: z.array(fieldName).max(1000).default([]).describe("The names that it can be called by."),
+  }),
+  z.strictObject({
+    type: z.literal("RE").describe("A relationship between two files."),
+    ...documented,
+    from: end.describe("The file that it starts from."),
+    to: end.describe("The file that it leads to."),
+    cardinality: z
+      .enum(["1:1", "1:N", "N:1", "N:M"])
+      .default("1:N")
+      .describe("How many records of each file belong together."),
+    onDelete: z
+      .enum(["restrict", "cascade", "set-null"])
+      .optional()
+      .describe("What deleting a record does to those that refer to it."),
+  }),
+  z.strictObject({
+    type: z.literal("VE").describe("A verification rule."),
+    ...documented,
     check: z
       .enum([
         "equal",
@@ -154,11 +190,12 @@ export const entry = z.discriminatedUnion("type", [
         "not-range",
         "code",
       ])
-      .default("equal"),
-    numeric: z.boolean().default(false),
-    values: z.array(oneLine(200)).max(500).default([]),
-    message: oneLine(200).default(""),
-    code: z.string().max(100_000).default(""),
+      .default("equal")
+      .describe('What a good value is. "code" is Natural statements of the site\'s own.'),
+    numeric: z.boolean().default(false).describe("The values are numbers."),
+    values: z.array(oneLine(200)).max(500).default([]).describe("The values that the check compares with."),
+    message: oneLine(200).default("").describe("What is shown when the check fails."),
+    code: z.string().max(100_000).default("").describe('The Natural statements, for the check "code".'),
   }),
 ]);
 

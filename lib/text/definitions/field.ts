@@ -51,78 +51,104 @@ const count = z
   .max(2 ** 30);
 
 export const field = z.strictObject({
-  level: z.int().min(1).max(49).default(1),
-  name: fieldName,
-  /** "multiple" is a field that occurs several times, and "periodic" a group that does. */
-  kind: z.enum(fieldKinds).default("elementary"),
-  shortName: letters(2),
-  format: letters(1),
-  /** Digits before the point for N and P, characters for A and U, else bytes. Null for a group, and for a dynamic length. */
-  length: count.nullable().default(null),
-  decimals: z.int().min(0).max(38).default(0),
-  /** N suppresses null values, and F is fixed storage. */
-  suppression: letters(1),
-  descriptor: letters(1),
-  /** What a derived field is made of. It has no place in the record. Positions are bytes, from 1. */
+  level: z.int().min(1).max(49).default(1).describe("Its level in the record, from 1."),
+  name: fieldName.describe("The field's name."),
+  kind: z
+    .enum(fieldKinds)
+    .default("elementary")
+    .describe('"multiple" is a field that occurs several times, and "periodic" a group that does.'),
+  shortName: letters(2).describe("Its Adabas short name."),
+  format: letters(1).describe("The letter of its format, such as A, N or P."),
+  length: count
+    .nullable()
+    .default(null)
+    .describe(
+      "Digits before the point for N and P, characters for A and U, else bytes. Null for a group, and for a dynamic length.",
+    ),
+  decimals: z.int().min(0).max(38).default(0).describe("The digits after the point."),
+  suppression: letters(1).describe("N suppresses null values, and F is fixed storage."),
+  descriptor: letters(1).describe("The letter of its descriptor type, such as D, U or S."),
   parts: z
-    .array(z.strictObject({ field: fieldName, from: count.optional(), to: count.optional() }))
+    .array(
+      z.strictObject({
+        field: fieldName.describe("The field that the part is taken from."),
+        from: count.optional().describe("Its first byte."),
+        to: count.optional().describe("Its last byte."),
+      }),
+    )
     .max(20)
-    .optional(),
-  /** The number of a hyper- or collation descriptor's exit. */
-  exit: z.int().min(1).max(99).optional(),
-  /** Adabas options that have no letter above, such as LB, NC and UQ. */
-  options: z.array(oneLine(80).toUpperCase()).max(20).optional(),
-  occurs: count.min(1).optional(),
-  minOccurs: count.optional(),
-  dependingOn: fieldName.optional(),
-  redefines: fieldName.optional(),
-  /** Without it, N, P and I have their usual sign. */
-  sign: z.enum(["none", "leading", "leading-separate", "trailing-separate"]).optional(),
-  /** All the decimal digits of an integer, where a picture gave fewer than its bytes can hold. */
-  digits: z.int().min(1).max(38).optional(),
-  /** COBOL's 01 level: it has storage of its own, from offset 0. */
-  record: z.literal(true).optional(),
-  /** A COBOL picture that the format and length cannot give back, such as an edited one. */
+    .optional()
+    .describe("What a derived field is made of. It has no place in the record. Positions are bytes, from 1."),
+  exit: z.int().min(1).max(99).optional().describe("The number of a hyper- or collation descriptor's exit."),
+  options: z
+    .array(oneLine(80).toUpperCase())
+    .max(20)
+    .optional()
+    .describe("Adabas options that have no letter above, such as LB, NC and UQ."),
+  occurs: count.min(1).optional().describe("How often it occurs at most."),
+  minOccurs: count.optional().describe("How often it occurs at least."),
+  dependingOn: fieldName.optional().describe("The field that says how often it occurs."),
+  redefines: fieldName.optional().describe("The field whose storage it shares."),
+  sign: z
+    .enum(["none", "leading", "leading-separate", "trailing-separate"])
+    .optional()
+    .describe("Where its sign is. Without it, N, P and I have their usual sign."),
+  digits: z
+    .int()
+    .min(1)
+    .max(38)
+    .optional()
+    .describe("All the decimal digits of an integer, where a picture gave fewer than its bytes can hold."),
+  record: z.literal(true).optional().describe("COBOL's 01 level: it has storage of its own, from offset 0."),
   picture: z
     .string()
     .toUpperCase()
     .regex(/^\S{1,50}$/, "a picture is needed")
-    .optional(),
+    .optional()
+    .describe("A COBOL picture that the format and length cannot give back, such as an edited one."),
   usage: z
     .enum(["COMP-5", "DISPLAY-1", "INDEX", "POINTER", "FUNCTION-POINTER", "PROCEDURE-POINTER"])
-    .optional(),
-  /** COBOL clauses that change no layout, such as INDEXED BY. */
+    .optional()
+    .describe("A COBOL usage that the format cannot give back."),
   clauses: z
     .string()
     .toUpperCase()
     .max(1000)
     .regex(/^[\w:()-]+( [\w:()-]+)*$/, "words are needed")
-    .optional(),
-  headers: z.array(oneLine(50)).max(3).optional(),
-  editMask: oneLine(100).optional(),
-  /** A literal as COBOL writes it, or plain text. */
-  value: oneLine(1000).optional(),
-  /** COBOL's level 88. A pair is a range. */
+    .optional()
+    .describe("COBOL clauses that change no layout, such as INDEXED BY."),
+  headers: z.array(oneLine(50)).max(3).optional().describe("The lines of its column heading."),
+  editMask: oneLine(100).optional().describe("Its Natural edit mask."),
+  value: oneLine(1000).optional().describe("Its initial value: a literal as COBOL writes it, or plain text."),
   conditions: z
     .array(
       z.strictObject({
-        name: fieldName,
-        values: z.array(z.union([oneLine(200), z.tuple([oneLine(200), oneLine(200)])])).max(2000),
+        name: fieldName.describe("The condition's name."),
+        values: z
+          .array(z.union([oneLine(200), z.tuple([oneLine(200), oneLine(200)])]))
+          .max(2000)
+          .describe("The values and ranges for which it is true."),
       }),
     )
     .max(500)
-    .optional(),
-  /** What a column has beyond format and length. A constant default is its `value`. */
+    .optional()
+    .describe("COBOL's level 88. A pair is a range."),
   sql: z
     .strictObject({
-      form: z.enum(["varying", "time", "zoned"]).optional(),
-      notNull: z.boolean().optional(),
-      default: z.enum(["system", "date", "time", "timestamp", "identity", "identity-always"]).optional(),
+      form: z
+        .enum(["varying", "time", "zoned"])
+        .optional()
+        .describe("An SQL type that the format and length cannot tell."),
+      notNull: z.boolean().optional().describe("It cannot be null."),
+      default: z
+        .enum(["system", "date", "time", "timestamp", "identity", "identity-always"])
+        .optional()
+        .describe("A default that is not a constant."),
     })
-    .optional(),
-  /** The names of verification rules. */
-  rules: z.array(fieldName).max(50).optional(),
-  remark: z.string().max(4000).default(""),
+    .optional()
+    .describe("What a column has beyond format and length. A constant default is its `value`."),
+  rules: z.array(fieldName).max(50).optional().describe("The names of verification rules."),
+  remark: z.string().max(4000).default("").describe("Free text about the field."),
 });
 
 export type Field = z.output<typeof field>;

@@ -56,7 +56,12 @@ export const planOperations = [
     summary: "Put commands of Predict at the end of the caller's workplan. None is run.",
     right: "sign-in",
     access: { kind: "events", needs: "modify", targets: noTargets },
-    input: z.object({ commands: z.array(text(1000).trim().min(1)).max(MOST_COMMANDS) }),
+    input: z.object({
+      commands: z
+        .array(text(1000).trim().min(1))
+        .max(MOST_COMMANDS)
+        .describe("The commands, each as it would be typed."),
+    }),
     output: plan,
     run(context, { commands }) {
       commands.forEach(readPlanned);
@@ -69,10 +74,10 @@ export const planOperations = [
     right: "sign-in",
     access: { kind: "events", needs: "modify", targets: noTargets },
     input: z.object({
-      /** From 1. */
-      number: z.int().min(1).optional(),
-      /** What the caller saw there, in case the plan has changed meanwhile. */
-      command: text(1000).optional(),
+      number: z.int().min(1).optional().describe("The command's place in the plan, from 1."),
+      command: text(1000)
+        .optional()
+        .describe("What the caller saw there, in case the plan has changed meanwhile."),
     }),
     output: plan,
     run: (context, { number, command }) =>

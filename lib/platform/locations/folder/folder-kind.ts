@@ -6,7 +6,10 @@ import { FolderLocation } from "./folder-location";
 
 const address = z.object({ kind: z.literal("folder"), path: z.string() });
 /** Without a path, a link keeps its folder or gets a new one under the data folder. */
-const input = z.object({ kind: z.literal("folder"), path: text(4000).min(1).optional() });
+const input = z.object({
+  kind: z.literal("folder").describe("A folder on the server."),
+  path: text(4000).min(1).optional().describe("The folder's path."),
+});
 
 const behaviour: LocationKind<z.output<typeof address>, z.output<typeof input>> = {
   open: ({ path }) => new FolderLocation(path),

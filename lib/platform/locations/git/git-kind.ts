@@ -31,14 +31,15 @@ function folderFault(folder: string): string | undefined {
 }
 
 const input = z.object({
-  kind: z.literal("git"),
-  repository: checkedText(2000, repositoryFault),
-  branch: gitRef.default("main"),
+  kind: z.literal("git").describe("A branch of a git repository."),
+  repository: checkedText(2000, repositoryFault).describe("The repository's path or address."),
+  branch: gitRef.default("main").describe("The branch of that repository."),
   folder: z
     .string()
     .overwrite((folder) => folder.replace(/^\.$|\/$/, ""))
     .pipe(checkedText(1000, folderFault))
-    .default(""),
+    .default("")
+    .describe("A folder within that branch, in place of its top."),
 });
 
 /** Spellings that lead to one repository. */

@@ -13,20 +13,22 @@ import { type ZosAddress, zosAddress } from "./zos-address";
 import { ZosLocation } from "./zos-location";
 
 const input = z.object({
-  kind: z.literal("zos"),
-  host: entityName,
-  /** In place of the host's. */
+  kind: z.literal("zos").describe("Partitioned data sets on a z/OS host."),
+  host: entityName.describe("A z/OS host of config.json."),
   codePage: codePage
     .refine((page) => ebcdicPage.safeParse(page).success, "an EBCDIC code page is needed")
-    .optional(),
+    .optional()
+    .describe("The code page of the members, in place of the host's."),
   dataSets: z
     .array(
       z.object({
-        type: typeCode.refine(
-          (type) => objectType(type).language !== null || objectType(type).format === "source",
-          "only sources can be members",
-        ),
-        name: dataSetName,
+        type: typeCode
+          .refine(
+            (type) => objectType(type).language !== null || objectType(type).format === "source",
+            "only sources can be members",
+          )
+          .describe("The type of the objects in it."),
+        name: dataSetName.describe("The data set's name."),
       }),
     )
     .min(1, "name a data set for each object type, as 3COS=PROD.ORDERS.COBOL")
@@ -36,7 +38,8 @@ const input = z.object({
           (part) => new Set(all.map((each) => each[part])).size === all.length,
         ),
       "each type has one data set, and each data set one type",
-    ),
+    )
+    .describe("The partitioned data set for each type."),
 });
 
 const behaviour: LocationKind<ZosAddress, z.output<typeof input>> = {
