@@ -49,7 +49,7 @@ export interface ObjectOfEvent {
   object: ObjectFacts;
 }
 
-/** An operation that is about to run. `input` is what the REST API's reference shows for it, without secrets. */
+/** An operation that is about to run. `input` is what the HTTP API's reference shows for it, without secrets. */
 export interface Access {
   operation: string;
   effect: "read" | "change";

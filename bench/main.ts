@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Argument, Command } from "commander";
 import { wire } from "@/lib/assembly/wiring/wire";
 import { wholeNumber } from "@/lib/cli/sessions/action";
-import { table } from "@/lib/cli/terminal/output";
+import { table } from "@/lib/text/formats/printing";
 import { benchArchive } from "./archive";
 import { benchAudit } from "./audit";
 import { benchBusyServer } from "./busy-server";

@@ -5,7 +5,7 @@ import * as z from "zod";
 const side = { application: "VAULT", status: "TEST", name: "CASH", types: ["P"] };
 const upload = "00000000-0000-4000-8000-000000000000";
 
-/** By field, for the fields that an operation cannot do without. */
+/** By field, for the fields that an operation cannot do without. Any other gets the plainest value of its type. */
 const usual = {
   accepted: true,
   after: side,
@@ -88,10 +88,23 @@ const special = {
   "job.export": { job: "J1" },
 };
 
+function plainest(schema) {
+  const { type, anyOf, items, minimum = 1, required = [], properties } = schema;
+  if (anyOf) return plainest(anyOf[0]);
+  if (schema.enum) return schema.enum[0];
+  if (type === "array") return [plainest(items)];
+  if (type === "object")
+    return Object.fromEntries(required.map((field) => [field, usual[field] ?? plainest(properties[field])]));
+  return { boolean: true, integer: Math.max(minimum, 1), number: Math.max(minimum, 1) }[type] ?? "X";
+}
+
 export function inputFor({ name, input }, known) {
   const { required = [], properties } = z.toJSONSchema(input, { io: "input", unrepresentable: "any" });
   const values = { ...usual, ...known };
   const own = { ...special[name.split(".")[0]], ...special[name] };
   const taken = Object.entries(own).filter(([field]) => !properties || field in properties);
-  return Object.fromEntries([...required.map((field) => [field, values[field]]), ...taken]);
+  return Object.fromEntries([
+    ...required.map((field) => [field, values[field] ?? plainest(properties[field])]),
+    ...taken,
+  ]);
 }

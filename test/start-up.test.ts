@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { makeProgram } from "@/lib/cli/program";
+import { loadedAlone, makeProgram } from "@/lib/cli/program";
 import { packageRoot } from "@/lib/platform/runtime/package-root";
 
 test("V8 accepts the bytecode that the build saved", () => {
@@ -11,8 +11,17 @@ test("V8 accepts the bytecode that the build saved", () => {
 });
 
 test("every command is the same whether it is loaded alone or with all the others", async () => {
-  const helpOf = (program, name) => program.commands.find((each) => each.name() === name).helpInformation();
+  const helpOf = (program, words) =>
+    words
+      .reduce(
+        (parent, word) => parent.commands.find((each) => [each.name(), ...each.aliases()].includes(word)),
+        program,
+      )
+      .helpInformation();
   const whole = await makeProgram();
-  for (const name of whole.commands.map((command) => command.name()))
-    expect(helpOf(await makeProgram(name), name)).toBe(helpOf(whole, name));
+  for (const words of Object.keys(loadedAlone).map((each) => each.split(" "))) {
+    const alone = await makeProgram(words);
+    expect(alone.commands.length).toBeLessThan(3);
+    expect(helpOf(alone, words)).toBe(helpOf(whole, words));
+  }
 });

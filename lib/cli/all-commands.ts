@@ -1,7 +1,12 @@
 import type { Command } from "commander";
+import { operations } from "@/lib/assembly/operations/registry";
+import { addDeclaredCommands } from "@/lib/cli/commands/declared";
+import { addEventAddCommand } from "@/lib/cli/commands/event-add";
+import { addEventAuthorizeCommand } from "@/lib/cli/commands/event-authorize";
+import { addEventShowCommands } from "@/lib/cli/commands/event-show";
+import { addEventSubmitCommand } from "@/lib/cli/commands/event-submit";
+import { addSampleCommand } from "@/lib/cli/commands/sample";
 import { addAdjustCommand } from "./commands/adjust";
-import { addApplicationCommands } from "./commands/application";
-import { addApplymodCommands } from "./commands/applymod";
 import { addArchiveCommands } from "./commands/archive";
 import { addAuditCommands } from "./commands/audit";
 import { addBackupCommands } from "./commands/backup";
@@ -14,48 +19,41 @@ import { addDriftCommands } from "./commands/drift";
 import { addEventCommands } from "./commands/event";
 import { addEventGroupCommands } from "./commands/event-group";
 import { addEvidenceCommand } from "./commands/evidence";
-import { addExitCommands } from "./commands/exit";
-import { addForeignTypeCommands } from "./commands/foreign-type";
 import { addFreezeCommands } from "./commands/freeze";
 import { addGroupCommands } from "./commands/group";
-import { addHistoryCommands } from "./commands/history";
-import { addImportCommands } from "./commands/import";
 import { addJobCommands } from "./commands/job";
-import { addKeywordCommands } from "./commands/keyword";
 import { addLinkCommands } from "./commands/link";
 import { addMaintenanceCommands } from "./commands/maintenance";
 import { addMergeCommand } from "./commands/merge";
 import { addNotificationCommands } from "./commands/notification";
 import { addObjectCommands } from "./commands/object";
 import { addPathCommands } from "./commands/path";
-import { addProductionCommand } from "./commands/production";
 import { addRequestCommands } from "./commands/request";
 import { addScanCommand } from "./commands/scan";
 import { addScheduleCommands } from "./commands/schedule";
 import { addServeCommand } from "./commands/serve";
-import { addSignInCommands } from "./commands/sign-in";
-import { addStatusCommands } from "./commands/status";
-import { addSystemObjectCommands } from "./commands/system-object";
-import { addTokenCommands } from "./commands/token";
 import { addTranslationCommands } from "./commands/translation";
 import { addUserCommands } from "./commands/user";
 import { addVersionCommands } from "./commands/version";
-import { addViewSecurityCommands } from "./commands/view-security";
 import { addWorkFileCommands } from "./commands/work-file";
 import { addWorkplanCommands } from "./commands/workplan";
-import { addXrefCommands } from "./commands/xref";
 
 export function addAllCommands(program: Command): void {
+  addDeclaredCommands(program, operations);
+  // These have logic of their own, and so are written by hand.
   for (const add of [
     addServeCommand,
-    addImportCommands,
+    addSampleCommand,
     addBatchCommand,
+    addEventAddCommand,
+    addEventShowCommands,
+    addEventAuthorizeCommand,
+    addEventSubmitCommand,
     addEventCommands,
     addEventGroupCommands,
     addJobCommands,
     addRequestCommands,
     addMaintenanceCommands,
-    addProductionCommand,
     addScheduleCommands,
     addFreezeCommands,
     addDriftCommands,
@@ -64,29 +62,17 @@ export function addAllCommands(program: Command): void {
     addMergeCommand,
     addScanCommand,
     addWorkplanCommands,
-    addXrefCommands,
-    addSystemObjectCommands,
     addDictionaryCommands,
     addArchiveCommands,
     addVersionCommands,
     addWorkFileCommands,
-    addApplicationCommands,
-    addStatusCommands,
     addLinkCommands,
     addPathCommands,
     addTranslationCommands,
-    addKeywordCommands,
     addUserCommands,
     addGroupCommands,
-    addSignInCommands,
-    addViewSecurityCommands,
-    addTokenCommands,
-    addExitCommands,
-    addApplymodCommands,
     addDashboardCommands,
     addDefaultsCommands,
-    addForeignTypeCommands,
-    addHistoryCommands,
     addAdjustCommand,
     addAuditCommands,
     addEvidenceCommand,

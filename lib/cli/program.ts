@@ -1,32 +1,47 @@
 import { Command, CommanderError } from "commander";
 import { wire } from "@/lib/assembly/wiring/wire";
+import { addDeclaredCommands } from "@/lib/cli/commands/declared";
+import type { Operation } from "@/lib/kernel/operations/operation";
 import { examples } from "./sessions/action";
 
-/** The everyday commands are loaded alone, which spares them the time that all the others take. */
-async function commandsFor(firstWord: string | undefined): Promise<(program: Command) => void> {
-  switch (firstWord) {
-    case "import":
-      return (await import("./commands/import")).addImportCommands;
-    case "batch":
-      return (await import("./commands/batch")).addBatchCommand;
-    case "event":
-      return (await import("./commands/event")).addEventCommands;
-    case "object":
-      return (await import("./commands/object")).addObjectCommands;
-    default:
-      return (await import("./all-commands")).addAllCommands;
-  }
+type Add = (program: Command) => void;
+
+function declaredBy(operation: Operation): Add {
+  return (program) => addDeclaredCommands(program, [operation]);
 }
 
-/** It has at least the command that starts with `firstWord`, and without one it has all. */
-export async function makeProgram(firstWord?: string): Promise<Command> {
+/** Measured on `object cat` and `event add`: without this list, each takes more than a tenth longer. */
+export const loadedAlone: Record<string, () => Promise<Add>> = {
+  import: async () => declaredBy((await import("@/lib/release/imports/import")).importPath),
+  batch: async () => (await import("./commands/batch")).addBatchCommand,
+  "event add": async () => (await import("./commands/event-add")).addEventAddCommand,
+  "event show": async () => (await import("./commands/event-show")).addEventShowCommands,
+  "event validate": async () => (await import("./commands/event-show")).addEventShowCommands,
+  "event authorize": async () => (await import("./commands/event-authorize")).addEventAuthorizeCommand,
+  "event approve": async () => (await import("./commands/event-authorize")).addEventAuthorizeCommand,
+  "event submit": async () => (await import("./commands/event-submit")).addEventSubmitCommand,
+  "event list": async () => declaredBy((await import("@/lib/release/events/list-events")).listEvents),
+  "object list": async () => declaredBy((await import("@/lib/estate/selections/list-objects")).listObjects),
+  "object show": async () => declaredBy((await import("@/lib/estate/objects/show-object")).showObject),
+  "object cat": async () => (await import("./commands/object")).addObjectCommands,
+};
+
+async function commandsFor([first, second]: string[]): Promise<Add> {
+  const load = Object.entries(loadedAlone).find(
+    ([words]) => words === first || words === `${first} ${second}`,
+  )?.[1];
+  return load ? load() : (await import("./all-commands")).addAllCommands;
+}
+
+/** It has at least the command that `args` start with, and without any it has all. */
+export async function makeProgram(args: string[] = []): Promise<Command> {
   const program = new Command("paceline")
     .description("Release control for Natural, COBOL and JCL applications.")
     .option("--json", "print one JSON document on standard output")
     .option("--user <name>", "act with this user's rights, in place of ADMIN's")
     .option("--server <url>", "go through that server's API, with the token in PACELINE_TOKEN")
     .exitOverride()
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, sortSubcommands: true })
     .addHelpText(
       "after",
       examples(
@@ -43,14 +58,14 @@ export async function makeProgram(firstWord?: string): Promise<Command> {
       "\nPACELINE_HOME is the data folder, and DATABASE_URL selects an external Postgres.",
     );
 
-  (await commandsFor(firstWord))(program);
+  (await commandsFor(args))(program);
   return program;
 }
 
 export async function runProgram(args: string[]): Promise<void> {
   wire();
   try {
-    await (await makeProgram(args[0])).parseAsync(args, { from: "user" });
+    await (await makeProgram(args)).parseAsync(args, { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     // It has printed its help or its complaint.

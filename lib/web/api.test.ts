@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
 import { runDeck } from "@/lib/assembly/commands/run-deck";
 import { operations } from "@/lib/assembly/operations/registry";
 import { sessionOf } from "@/lib/assembly/operations/session-of";
+import { packageRoot } from "@/lib/platform/runtime/package-root";
 import { runDueWork } from "@/lib/release/production/run-due-work";
 import { address, newToken, openApi } from "@/test/api";
 import { newApplication } from "@/test/installation";
@@ -39,6 +42,21 @@ test("the OpenAPI document is valid, and has a route for each operation that a c
     type: "string",
     format: "date-time",
   });
+});
+
+test("the OpenAPI document describes the fields, and docs/api.md lists the routes that it tags as the pages'", () => {
+  const { paths } = openApiDocument();
+  expect(paths["/api/v1/event/show"].get.parameters[0]).toMatchObject({
+    name: "event",
+    description: "The event's name.",
+  });
+  const tagged = Object.keys(paths).filter((path) =>
+    Object.values(paths[path]).some(({ tags }) => tags.includes("pages")),
+  );
+  const page = readFileSync(join(packageRoot, "docs/api.md"), "utf8");
+  const section = page.split("\n## ").find((each) => each.startsWith("Routes for the pages"));
+  const listed = Array.from(section.matchAll(/`(\w+\/\w+)`/g), ([, path]) => `/api/v1/${path}`);
+  expect(tagged.sort()).toEqual(listed.sort());
 });
 
 test("a token is kept as a hash, acts within its scopes and its user's rights, and ends", async () => {

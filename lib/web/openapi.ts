@@ -51,6 +51,12 @@ const components = {
   },
 };
 
+const pagesTag = {
+  name: "pages",
+  description:
+    "These routes exist only for Paceline's own pages. They work like any other, but a script should not need them.",
+};
+
 const ref = (kind: string, name: string): object => ({ $ref: `#/components/${kind}/${name}` });
 
 /** A list or an object in a query is one parameter that holds JSON, which OpenAPI says with `content`. */
@@ -58,6 +64,7 @@ function queryParameters({ properties = {}, required = [] }: Schema): object[] {
   return Object.entries(properties).map(([name, schema]) => ({
     name,
     in: "query",
+    description: (schema as Schema).description,
     required: required.includes(name),
     ...(["string", "integer", "number", "boolean"].includes(String((schema as Schema).type))
       ? { schema }
@@ -76,7 +83,7 @@ function inputOf({ method, takes, once }: Route): object {
 }
 
 function describe(route: Route): object {
-  const { id, summary, right, scope, gives, paged, once } = route;
+  const { id, summary, right, scope, gives, paged, once, forPages } = route;
   const headers = {
     ...(paged && { "X-Total-Count": ref("headers", "Total"), Link: ref("headers", "Next") }),
     ...(once && { "Idempotent-Replayed": ref("headers", "Replayed") }),
@@ -88,7 +95,7 @@ function describe(route: Route): object {
   return {
     operationId: id,
     summary,
-    tags: [id.split(".")[0]],
+    tags: [forPages ? pagesTag.name : id.split(".")[0]],
     security: [...(scope ? [{ token: [scope] }] : []), { session: right === "sign-in" ? [] : [right] }],
     ...inputOf(route),
     responses: {
@@ -107,6 +114,7 @@ export function openApiDocument(): object {
   return (made = {
     openapi: "3.1.0",
     info: { title: "Paceline", version },
+    tags: [pagesTag],
     paths,
     security: [{ token: [] }, { session: [] }],
     components,

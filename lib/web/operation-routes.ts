@@ -47,7 +47,7 @@ function pageHeaders({ request, query }: Asking, input: object, total: number): 
 }
 
 function routesOf(operation: Operation): Route[] {
-  const { name, summary, right, effect, output } = operation;
+  const { name, summary, right, effect, output, forPages } = operation;
   const own = jsonSchema(operation.input);
   // A list that is always short has no paging of its own, and gets it here so that all lists are read alike.
   const isCutHere =
@@ -69,7 +69,7 @@ function routesOf(operation: Operation): Route[] {
     const part = parseInput(page, { offset, limit });
     return json(data.slice(part.offset).slice(0, part.limit), pageHeaders(asking, input, data.length));
   };
-  const shared = { path: pathOf(operation), summary, right, scope, takes, gives: output, paged };
+  const shared = { path: pathOf(operation), summary, right, scope, takes, gives: output, paged, forPages };
   const post: Route = {
     ...shared,
     method: "POST",

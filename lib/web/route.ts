@@ -20,6 +20,7 @@ export interface Route {
   /** JSON of this form, or a file. */
   gives: z.ZodType | "file";
   paged?: boolean;
+  forPages?: boolean;
   /** It takes an Idempotency-Key. */
   once?: boolean;
   answer(asking: Asking): Promise<Response>;

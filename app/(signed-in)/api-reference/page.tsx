@@ -13,6 +13,9 @@ import type { Failure } from "@/lib/web/gateway";
 
 export const metadata: Metadata = { title: "API reference" };
 
+/** The tag of the routes that exist only for the pages. They come last. */
+const FOR_PAGES = "pages";
+
 const rules = {
   Tokens: "Send “Authorization: Bearer TOKEN”. The badge on each route is the scope that it needs.",
   Input: "A GET takes its fields in the query, with lists and objects as JSON. A POST takes a JSON object.",
@@ -53,7 +56,9 @@ export default async function ApiReferencePage(props: PageProps): Promise<ReactN
   const found = (await readEntries()).filter(({ id, path, summary }) =>
     `${id} ${path} ${summary}`.toLowerCase().includes(search.trim().toLowerCase()),
   );
-  const subjects = [...new Set(found.map(({ subject }) => subject))].sort();
+  const subjects = [...new Set(found.map(({ subject }) => subject))].sort(
+    (a, b) => Number(a === FOR_PAGES) - Number(b === FOR_PAGES) || (a < b ? -1 : 1),
+  );
   return (
     <>
       <PageHeader
@@ -70,7 +75,10 @@ export default async function ApiReferencePage(props: PageProps): Promise<ReactN
         <SearchFilter label="Search routes" />
       </FilterBar>
       {subjects.map((subject) => (
-        <Card key={subject} title={subject}>
+        <Card
+          key={subject}
+          title={subject === FOR_PAGES ? "Only for the pages: a script should not need these" : subject}
+        >
           {found
             .filter((entry) => entry.subject === subject)
             .map((entry) => (

@@ -30,6 +30,7 @@ interface Described {
 
 export interface Entry {
   id: string;
+  /** The first word of its path, or "pages" if it exists only for those. */
   subject: string;
   summary: string;
   path: string;

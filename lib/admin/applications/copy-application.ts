@@ -1,3 +1,4 @@
+import { saved } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { links, paths, statuses } from "@/db/applications";
@@ -25,6 +26,11 @@ export const copyApplication = operation({
   },
   input: z.object({ application: applicationName, to: copyName }),
   output: applicationView,
+  command: {
+    words: "application copy",
+    arguments: { application: "<app>", to: "<new-name>" },
+    print: saved,
+  },
   async run(context, input) {
     const { tx, user, audit } = context;
     const original = await findApplication(tx, input.application);

@@ -38,6 +38,7 @@ export const findAnything = query({
   summary: "The best few entities of each kind for a part of a name, a range, a description or a keyword.",
   right: "sign-in",
   access: { kind: "none" },
+  forPages: true,
   input: z.object({
     text: text(255).trim().min(1).describe("Part of a name, a range, a description or a keyword."),
   }),

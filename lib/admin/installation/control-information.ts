@@ -2,11 +2,13 @@ import { readFile, statfs } from "node:fs/promises";
 import { join } from "node:path";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
-import { timeView } from "@/lib/platform/vocabulary/fields";
+import { lastVerify } from "@/lib/admin/verify/last-verify";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime, only, rows } from "@/lib/platform/runtime/database";
 import { packageRoot } from "@/lib/platform/runtime/package-root";
-import { lastVerify } from "@/lib/admin/verify/last-verify";
+import { timeView } from "@/lib/platform/vocabulary/fields";
+import { formatBytes } from "@/lib/text/formats/measures";
+import { facts, shortTime } from "@/lib/text/formats/printing";
 
 const stored = z.object({
   postgres: z.string(),
@@ -35,6 +37,26 @@ export const showControlInformation = query({
     freeSpace: z.number().nullable(),
     lastVerify: z.object({ at: timeView, username: z.string(), faults: z.number() }).nullable(),
   }),
+  command: {
+    words: "control",
+    print: ({ lastVerify, ...held }) =>
+      facts({
+        Paceline: held.version,
+        Node: held.node,
+        Postgres: held.postgres,
+        "Data folder": held.home,
+        "In use since": shortTime(held.inUseSince),
+        Applications: held.applications,
+        "Audit records": held.auditRecords,
+        Database: `${held.database}, ${formatBytes(held.databaseSize)}`,
+        Contents: formatBytes(held.contentsSize),
+        "Audit trail": formatBytes(held.auditSize),
+        "Free space": held.freeSpace === null ? null : formatBytes(held.freeSpace),
+        "Last verify": lastVerify
+          ? `${shortTime(lastVerify.at)} by ${lastVerify.username}, faults: ${lastVerify.faults}`
+          : "never",
+      }),
+  },
   run: async ({ tx, config }) => ({
     ...only(
       await rows<z.output<typeof stored>>(

@@ -1,9 +1,11 @@
 import { and, sql } from "drizzle-orm";
 import * as z from "zod";
 import { named, pageOf, range } from "@/lib/admin/inventory/criteria";
-import { paging } from "@/lib/platform/vocabulary/fields";
+import { versionColumns } from "@/lib/admin/inventory/print-versions";
 import { query } from "@/lib/kernel/operations/operation";
 import { isoTime } from "@/lib/platform/runtime/database";
+import { paging } from "@/lib/platform/vocabulary/fields";
+import { shortTime, table } from "@/lib/text/formats/printing";
 
 const entry = z.object({
   application: z.string(),
@@ -24,6 +26,23 @@ export const listVersionLogs = query({
   access: { kind: "versions", needs: "list" },
   input: z.object({ application: range, name: range, ...paging }),
   output: z.object({ total: z.number(), items: z.array(entry) }),
+  command: {
+    words: "history logs",
+    arguments: { application: "[application]", name: "[name]" },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          ...versionColumns,
+          STATE: (each) => each.state,
+          BY: (each) => each.username,
+          AT: (each) => shortTime(each.at),
+          REASON: (each) => each.reason,
+        },
+        "Nothing matches.",
+      ),
+  },
   run: ({ tx }, input) =>
     pageOf<z.output<typeof entry>>(
       tx,

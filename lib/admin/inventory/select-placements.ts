@@ -5,7 +5,9 @@ import { query } from "@/lib/kernel/operations/operation";
 import { isoTime } from "@/lib/platform/runtime/database";
 import { onlyType, paging } from "@/lib/platform/vocabulary/fields";
 import { CONTROL, statusType } from "@/lib/platform/vocabulary/status-types";
+import { shortTime, table } from "@/lib/text/formats/printing";
 import { equal, interval, named, pageOf, period, range, within } from "./criteria";
+import { versionColumns } from "./print-versions";
 
 const ofVersions = z.object({
   application: range,
@@ -56,6 +58,34 @@ export const selectPlacements = query({
     history: z.boolean().default(false).describe("Also the versions that have left their status."),
   }),
   output: z.object({ total: z.number(), items: z.array(placement) }),
+  command: {
+    words: "history placements",
+    summary: "Which version was in which status when.",
+    arguments: { application: "[application]", name: "[name]" },
+    flags: {
+      type: "--type <type>",
+      version: false,
+      statusType: false,
+      event: false,
+      submittedBy: false,
+      added: false,
+      superseded: false,
+    },
+    preset: { history: true },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          ...versionColumns,
+          STATUS: (each) => each.status,
+          EVENT: (each) => each.event,
+          FROM: (each) => shortTime(each.from),
+          UNTIL: (each) => shortTime(each.until),
+        },
+        "Nothing matches.",
+      ),
+  },
   run: ({ tx }, input) =>
     pageOf<z.output<typeof placement>>(
       tx,

@@ -1,3 +1,4 @@
+import { facts, sections, shortTime } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { events } from "@/db/events";
@@ -47,6 +48,26 @@ export const listLocks = query({
       undo: wayOut,
     }),
   ),
+  command: {
+    words: "locks",
+    print: (locks) =>
+      sections(
+        ...locks.map((lock) =>
+          facts({
+            [lock.application]: `${lock.name} (${lock.from} → ${lock.to})`,
+            "Held by": `${lock.holder} since ${shortTime(lock.since)}`,
+            Progress: lock.progress,
+            Failure: lock.failure,
+            ...Object.fromEntries(
+              (["release", "reset", "undo"] as const).map((verb) => [
+                `event ${verb}`,
+                `${lock[verb].possible ? "" : "Not possible. "}${lock[verb].text}`,
+              ]),
+            ),
+          }),
+        ),
+      ) || "Nothing is locked.",
+  },
   async run({ tx, user }) {
     const locks = [];
     // There is at most one for each application.

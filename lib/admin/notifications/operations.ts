@@ -8,13 +8,20 @@ import { operation, query } from "@/lib/kernel/operations/operation";
 import { containing, only } from "@/lib/platform/runtime/database";
 import { domainFault, mailAddress } from "@/lib/platform/runtime/notification-settings";
 import { paging, search, timeView, userName } from "@/lib/platform/vocabulary/fields";
+import { counted } from "@/lib/text/formats/counted";
+import { lowerCaseWords } from "@/lib/text/formats/names";
 import { topics } from "@/lib/text/formats/notification-topics";
+import { facts, sections, shortTime, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 import { deliveryState, headline, type Notice } from "./notice";
 import { loadSubscribers } from "./subscribers";
 
 const topicList = z.array(z.enum(topics));
 const subscriberView = z.object({ name: z.string(), address: z.string().nullable(), topics: topicList });
+
+function describeSubscription({ name, address, topics }: z.output<typeof subscriberView>): string {
+  return facts({ User: name, Address: address ?? "none", Topics: topics.join(", ") || "none" });
+}
 
 const showSubscription = query({
   name: "notification.show",
@@ -23,6 +30,10 @@ const showSubscription = query({
   access: { kind: "none" },
   input: z.object({}),
   output: subscriberView.extend({ sendsMail: z.boolean() }),
+  command: {
+    words: "notification show",
+    print: describeSubscription,
+  },
   run: async ({ tx, user, config }) => ({
     ...only(await loadSubscribers(tx, [user.name])),
     sendsMail: config.mail !== undefined,
@@ -40,6 +51,19 @@ const listRecipients = query({
     webhooks: z.array(z.object({ name: z.string(), host: z.string(), topics: topicList })),
     users: z.array(subscriberView),
   }),
+  command: {
+    words: "notification recipients",
+    print: ({ mailHost, webhooks, users }) =>
+      sections(
+        mailHost ? `Mail goes through ${mailHost}.` : "No mail server.",
+        table(users, { USER: (u) => u.name, ADDRESS: (u) => u.address, TOPICS: (u) => u.topics.join() }, ""),
+        table(
+          webhooks,
+          { WEBHOOK: (w) => w.name, HOST: (w) => w.host, TOPICS: (w) => w.topics.join() },
+          "No webhooks.",
+        ),
+      ),
+  },
   run: async ({ tx, config }) => ({
     mailHost: config.mail?.host ?? null,
     // The rest of an address may be a secret.
@@ -63,6 +87,20 @@ const subscribe = operation({
     topics: topicList.max(20).optional().describe("What they get mail about."),
   }),
   output: subscriberView,
+  command: {
+    words: "notification set",
+    arguments: { user: "<user>" },
+    flags: {
+      address: {
+        usage: "--address <address>",
+        help: 'where their mail goes; "" for nowhere',
+        read: (address) => address || null,
+      },
+      topics: { repeats: false, read: lowerCaseWords },
+    },
+    examples: ["notification set ANNA --address anna@example.com --topics approval-wanted,failed"],
+    print: describeSubscription,
+  },
   async run({ tx, user, config, audit }, { user: name, ...change }) {
     if (name !== user.name && !user.rights.includes("administer"))
       throw new Refusal(
@@ -113,6 +151,25 @@ const listDeliveries = query({
       }),
     ),
   }),
+  command: {
+    words: "notification list",
+    arguments: { search: "[search]" },
+    flags: { state: { choices: false }, limit: "--limit <number>" },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          AT: (n) => shortTime(n.addedAt),
+          BY: (n) => n.channel,
+          TO: (n) => n.recipient,
+          STATE: (n) => n.state,
+          TEXT: (n) => n.text,
+          WHY: (n) => n.failure,
+        },
+        "No notifications.",
+      ),
+  },
   async run({ tx }, { state, search, offset, limit }) {
     const searched = [sql`recipient`, sql`notice #>> '{data,event}'`, sql`notice #>> '{data,application}'`];
     const where = and(
@@ -135,6 +192,10 @@ const sendTest = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({}),
   output: z.object({ recipients: z.array(z.string()) }),
+  command: {
+    words: "notification test",
+    print: ({ recipients }) => `A test for ${recipients.join(", ")} is queued.`,
+  },
   async run({ tx, user, config, audit }) {
     const { address } = only(await loadSubscribers(tx, [user.name]));
     const all = [
@@ -164,6 +225,10 @@ const retry = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({}),
   output: z.object({ count: z.number() }),
+  command: {
+    words: "notification retry",
+    print: ({ count }) => `${counted(count, "notification")} will be tried again.`,
+  },
   async run({ tx, audit }) {
     const { length: count } = await tx
       .update(deliveries)

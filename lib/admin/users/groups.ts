@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { eq, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { groupMembers, groups } from "@/db/access";
@@ -42,6 +43,19 @@ export const listGroups = query({
   access: { kind: "none" },
   input: z.object({}),
   output: z.array(groupView),
+  command: {
+    words: "group list",
+    print: (all) =>
+      table(
+        all,
+        {
+          GROUP: (g) => g.name,
+          RIGHTS: (g) => g.rights.join(", "),
+          MEMBERS: (g) => g.members.join(", "),
+        },
+        "No groups.",
+      ),
+  },
   run: ({ tx }) => loadGroups(tx, sql`true`),
 });
 

@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import { and, eq, isNull, sql } from "drizzle-orm";
 import * as z from "zod";
 import { groups, sessions, users } from "@/db/access";
@@ -35,6 +36,11 @@ export const deactivateUser = operation({
   access: { kind: "none", targets: noTargets },
   input,
   output: userView,
+  command: {
+    words: "user deactivate",
+    arguments: { user: "<name>" },
+    print: ({ name }) => `${name} is deactivated.`,
+  },
   async run({ tx, user: caller, audit }, input) {
     const { id, name, revision } = await findRemovable(tx, input.user, "deactivated");
     const now = new Date();
@@ -63,6 +69,11 @@ export const reactivateUser = operation({
   access: { kind: "none", targets: noTargets },
   input,
   output: userView,
+  command: {
+    words: "user reactivate",
+    arguments: { user: "<name>" },
+    print: ({ name }) => `${name} is reactivated.`,
+  },
   async run({ tx, audit }, input) {
     const { id, name, revision } = await findUser(tx, input.user);
     await tx.delete(sessions).where(eq(sessions.userId, id));
@@ -98,6 +109,11 @@ export const purgeUser = operation({
   access: { kind: "none", targets: noTargets },
   input,
   output: z.object({ name: z.string() }),
+  command: {
+    words: "user purge",
+    arguments: { user: "<name>" },
+    print: purged,
+  },
   async run({ tx, audit }, input) {
     const { id, name } = await findRemovable(tx, input.user, "purged");
     const [deed] = await tx
@@ -125,6 +141,11 @@ export const purgeGroup = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({ group: entityName.describe("The name of the group of users.") }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "group purge",
+    arguments: { group: "<name>" },
+    print: purged,
+  },
   async run({ tx, audit }, { group: name }) {
     await requireOnNoPath(tx, name);
     const gone = await keepingAnAdministrator(tx, () =>

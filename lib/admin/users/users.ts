@@ -1,3 +1,4 @@
+import { table, saved } from "@/lib/text/formats/printing";
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { users } from "@/db/access";
@@ -34,6 +35,20 @@ export const listUsers = query({
   access: { kind: "none" },
   input: z.object({}),
   output: z.array(userView),
+  command: {
+    words: "user list",
+    print: (all) =>
+      table(
+        all,
+        {
+          USER: (u) => (u.active ? u.name : `${u.name} (deactivated)`),
+          RIGHTS: (u) => u.rights.join(", "),
+          GROUPS: (u) => u.groups.join(", "),
+          "FULL NAME": (u) => u.fullName,
+        },
+        "",
+      ),
+  },
   run: ({ tx }) => loadUsers(tx),
 });
 
@@ -69,6 +84,12 @@ export const copyUser = operation({
     fullName: fullName.default(""),
   }),
   output: userView,
+  command: {
+    words: "user copy",
+    arguments: { user: "<name>", to: "<new-name>" },
+    flags: { fullName: false },
+    print: saved,
+  },
   async run({ tx, audit }, { to, fullName, ...input }) {
     const { id, name, ownRights, profile, groups } = await findUser(tx, input.user);
     const copy = await createUser(tx, audit, to, fullName, ownRights, profile);

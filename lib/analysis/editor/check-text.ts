@@ -42,6 +42,7 @@ export const checkText = query({
     "Scan a text that is being edited, and link it among its workspace's files: its problems, and where its names lead.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
+  forPages: true,
   input: fileAddress.extend({
     text: editedText,
     word: objectName.optional().describe("A field or paragraph to look for in the text's copybooks too."),

@@ -16,6 +16,7 @@ export const listFileUsers = query({
     "Who uses an object, with a workspace's files as they are saved now. `owner` names a step application that has it.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
+  forPages: true,
   input: fileAddress.extend({
     owner: entityName.optional().describe("The step application that has the object."),
   }),

@@ -18,6 +18,7 @@ export const listWorkspaces = query({
     "The development and maintenance statuses in which an object could be edited, and whether its file is there.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
+  forPages: true,
   input: fileAddress.omit({ status: true }),
   output: z.object({ items: z.array(z.object({ status: z.string(), present: z.boolean() })) }),
   async run({ tx }, input) {

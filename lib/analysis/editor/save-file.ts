@@ -17,6 +17,7 @@ export const saveFile = operation({
     needs: "modify",
     targets: ({ application, status }) => ({ application, status }),
   },
+  forPages: true,
   input: fileAddress.extend({
     hash: sha256.describe("The SHA-256 that the file had when it was opened."),
     text: editedText,

@@ -1,3 +1,4 @@
+import { table, sections } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { loadVersions } from "@/lib/analysis/builds/build";
@@ -78,6 +79,22 @@ function placeOf(
   return { name, type, version, line, method, via };
 }
 
+function describeMissing({ missing }: z.output<typeof health>): string {
+  return table(
+    missing,
+    {
+      MISSING: (m) => m.name,
+      KIND: (m) => m.kind,
+      "USED BY": (m) => m.users.map(({ name, line }) => `${name}:${line}`).join(" "),
+    },
+    "Nothing is missing.",
+  );
+}
+
+function describeUnused({ unused }: z.output<typeof health>): string {
+  return table(unused, { UNUSED: (o) => o.name, TYPE: (o) => o.type }, "Nothing is unused.");
+}
+
 export const showHealth = query({
   name: "xref.health",
   summary: "What is missing, stale, unused, dynamic or unreadable among the objects that a status holds.",
@@ -85,6 +102,59 @@ export const showHealth = query({
   access: { kind: "versions", needs: "read" },
   input: inStatus.extend({ search: nameSearchText, ...paging }),
   output: health,
+  command: [
+    {
+      words: "xref health",
+      arguments: { application: "<app>" },
+      flags: { search: false },
+      print: (health) =>
+        sections(
+          describeMissing(health),
+          table(
+            health.stale,
+            {
+              STALE: (o) => o.name,
+              TYPE: (o) => o.type,
+              "BUILT WITH": (o) =>
+                o.subordinates.map(({ name, bound, held }) => `${name} ${bound} (now ${held})`).join(", "),
+            },
+            "Nothing is stale.",
+          ),
+          describeUnused(health),
+          table(
+            health.dynamic,
+            {
+              "DYNAMIC CALL IN": (d) => d.name,
+              LINE: (d) => d.line,
+              HOW: (d) => d.method,
+              TARGET: (d) => d.variable,
+            },
+            "No call is dynamic.",
+          ),
+          table(
+            health.diagnostics,
+            { UNREADABLE: (d) => d.name, LINE: (d) => d.line, CAUSE: (d) => d.message },
+            "Every source was read to its end.",
+          ),
+        ),
+    },
+    {
+      words: "xref missing",
+      summary: "What is referred to and is not there.",
+      arguments: { application: "<app>" },
+      flags: { search: false },
+      json: ({ missing }) => missing,
+      print: describeMissing,
+    },
+    {
+      words: "xref unused",
+      summary: "The objects that nothing refers to.",
+      arguments: { application: "<app>" },
+      flags: { search: false },
+      json: ({ unused }) => unused,
+      print: describeUnused,
+    },
+  ],
   async run({ tx }, { search, offset, limit, ...input }) {
     const view = await viewStatus(tx, input);
     const { application } = view;

@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { viewRules } from "@/db/view-security";
@@ -97,6 +98,21 @@ const listViews = query({
     registered: z.boolean().default(false).describe("Only the DDMs that are registered to it."),
   }),
   output: listView,
+  command: {
+    words: "view list",
+    arguments: { application: "<application>", search: "[search]" },
+    print: (listed) =>
+      `${table(
+        listed.views,
+        {
+          DDM: (each) => each.name,
+          USAGE: (each) => (each.byDefault ? `${each.usage} (default)` : each.usage),
+          "HELD BY": (each) => each.heldBy ?? "",
+          REGISTERED: (each) => each.registeredVersions.join(", "),
+        },
+        "No DDMs.",
+      )}\nThe default is ${listed.default}.`,
+  },
   async run({ tx }, input) {
     const { application, policy, views } = await open(tx, input.application);
     const matches = nameSearch(input.search);
@@ -126,6 +142,14 @@ const setViewUsage = operation({
     was,
   }),
   output: changedViews,
+  command: {
+    words: "view set",
+    arguments: { application: "<application>", view: "<ddm>", usage: { usage: "<usage>", choices: false } },
+    flags: { was: false },
+    examples: ["view set ORDERS 'PAY*' access"],
+    print: (set, { usage }) =>
+      `In ${set.application}, set to ${String(usage).toLowerCase()}: ${listSome(set.views)}.`,
+  },
   async run({ tx, audit }, { view, usage, ...input }) {
     const opened = await open(tx, input.application, "for update");
     const chosen = choose(opened, view);
@@ -163,6 +187,12 @@ const registerView = operation({
     version: z.int32().min(1).optional().describe("This version, in place of the latest."),
   }),
   output: changedViews,
+  command: {
+    words: "view register",
+    arguments: { application: "<application>", view: "<ddm>" },
+    flags: { version: { read: Number } },
+    print: (done) => `Registered to ${done.application}: ${listSome(done.views)}.`,
+  },
   async run({ tx, audit }, input) {
     const opened = await open(tx, input.application, "for update");
     const application = opened.application.name;
@@ -191,6 +221,12 @@ const setViewDefault = operation({
   access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: z.object({ application: applicationName, usage, was }),
   output: listView.omit({ views: true }),
+  command: {
+    words: "view default",
+    arguments: { application: "<application>", usage: { usage: "<usage>", choices: false } },
+    flags: { was: false },
+    print: (set) => `The default of ${set.application} is ${set.default}.`,
+  },
   async run({ tx, audit }, { usage, ...input }) {
     const opened = await open(tx, input.application, "for update");
     const { usual } = opened.policy;

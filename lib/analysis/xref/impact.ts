@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import * as z from "zod";
 import { findApplication } from "@/lib/estate/applications/find";
 import { groupBy } from "@/lib/text/formats/group-by";
@@ -76,6 +77,20 @@ async function findImpact(
   };
 }
 
+function describeRoutes({ items }: z.output<typeof impactOutput>, empty: string): string {
+  return table(
+    items,
+    {
+      DEPTH: (o) => o.depth,
+      NAME: (o) => o.name,
+      TYPE: (o) => o.type,
+      APPLICATION: (o) => o.application,
+      ROUTE: (o) => o.route.join(" ← "),
+    },
+    empty,
+  );
+}
+
 export const showImpact = query({
   name: "xref.impact",
   summary: "Everything that a change to an object can reach, to any depth, each with its route.",
@@ -83,6 +98,12 @@ export const showImpact = query({
   access: { kind: "versions", needs: "read" },
   input: impactInput,
   output: impactOutput,
+  command: {
+    words: "xref impact",
+    arguments: { application: "<app>", name: "<name>" },
+    json: ({ items }) => items,
+    print: (impact) => describeRoutes(impact, "Nothing uses it."),
+  },
   run: ({ tx }, input) => findImpact(tx, input, () => true),
 });
 
@@ -93,5 +114,11 @@ export const listJobs = query({
   access: { kind: "versions", needs: "read" },
   input: impactInput,
   output: impactOutput,
+  command: {
+    words: "xref jobs",
+    arguments: { application: "<app>", name: "<name>" },
+    json: ({ items }) => items,
+    print: (impact) => describeRoutes(impact, "No job runs it."),
+  },
   run: ({ tx }, input) => findImpact(tx, input, ({ type }) => type === "3JCL"),
 });

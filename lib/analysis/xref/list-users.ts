@@ -2,10 +2,12 @@ import * as z from "zod";
 import { query } from "@/lib/kernel/operations/operation";
 import { nameSearchText, objectName, paging } from "@/lib/platform/vocabulary/fields";
 import { nameSearch } from "@/lib/text/formats/names";
+import { table } from "@/lib/text/formats/printing";
 import { mentionKeys } from "@/lib/text/languages/mentions";
 import type { LinkedReference } from "@/lib/text/languages/scan";
 import { findMembers, inStatus, memberAddress, viewStatus } from "./find-member";
 import { linkCandidates, reachingApplications, suspectUsers } from "./find-users";
+import { referenceColumns } from "./reference-columns";
 import { byObjectAndLine, referenceView, type ReferenceView, viewReference } from "./reference-view";
 
 const referencePage = z.object({ total: z.number(), items: z.array(referenceView) });
@@ -43,6 +45,14 @@ export const listObjectUsers = query({
       ),
   }),
   output: referencePage.extend({ estimated: z.boolean() }),
+  command: {
+    words: "xref used-by",
+    arguments: { application: "<app>", name: "<name>" },
+    flags: { search: false, estimate: false },
+    examples: ["xref used-by ORDERS ORD-CUST --status PRODUCTION"],
+    json: ({ items }) => items,
+    print: ({ items }) => table(items, referenceColumns, "Nothing uses it."),
+  },
   async run({ tx }, input) {
     const view = await viewStatus(tx, input);
     const targets = await findMembers(tx, view, input);
@@ -88,6 +98,17 @@ export const listDataUsers = query({
     ...paging,
   }),
   output: referencePage,
+  command: {
+    words: "xref updaters",
+    summary: "Who changes a DDM, table, data set, or a field written FILE.FIELD.",
+    arguments: { application: "<app>", name: "<name>" },
+    flags: { updates: { usage: "--all", help: "also who only reads it", read: () => false } },
+    examples: ["xref updaters ORDERS CUSTOMER"],
+    preset: { updates: true },
+    json: ({ items }) => items,
+    print: ({ items }, { updates }) =>
+      table(items, referenceColumns, `Nothing ${updates ? "changes" : "uses"} it.`),
+  },
   async run({ tx }, { name, ...input }) {
     const { application, finder } = await viewStatus(tx, input);
     const keys = [name, name.replace(/\.[^.]*$/, "")].flatMap(mentionKeys);

@@ -1,7 +1,9 @@
 import * as z from "zod";
 import { query } from "@/lib/kernel/operations/operation";
+import { table } from "@/lib/text/formats/printing";
 import { findMembers, memberAddress, viewStatus } from "./find-member";
 import type { ResolvedReference } from "./linker";
+import { referenceColumns } from "./reference-columns";
 import { referenceView, type ReferenceView, viewReference } from "./reference-view";
 import { loadSystemObjects } from "./system-objects";
 
@@ -47,6 +49,16 @@ export const listUses = query({
     entryPoints: z.array(z.object({ name: z.string(), kind: z.string(), line: z.number() })),
     diagnostics: z.array(z.object({ code: z.string(), line: z.number(), message: z.string() })),
   }),
+  command: {
+    words: "xref uses",
+    summary: "What an object uses, as it resolves in a status.",
+    arguments: { application: "<app>", name: "<name>" },
+    examples: ["xref uses ORDERS ORD-MAIN"],
+    notes: ({ diagnostics }) => diagnostics.map(({ line, message }) => `Line ${line}: ${message}`),
+    json: ({ references }) => references,
+    print: ({ references }) =>
+      table(references, { ...referenceColumns, STATE: (reference) => reference.state }, "It uses nothing."),
+  },
   async run({ tx }, input) {
     const view = await viewStatus(tx, input);
     const linked = await view.linker.linkAll(await findMembers(tx, view, input), { withFields: input.all });

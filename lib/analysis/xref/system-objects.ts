@@ -34,6 +34,10 @@ export const listSystemObjects = query({
   access: { kind: "none" },
   input: z.object({}),
   output: systemObjectsView,
+  command: {
+    words: "system-object list",
+    print: ({ names }) => names.join("\n"),
+  },
   run: ({ tx }) => loadList(tx),
 });
 
@@ -51,6 +55,22 @@ export const setSystemObjects = operation({
     remove: names.default([]).describe("Names or ranges to remove."),
   }),
   output: systemObjectsView,
+  command: [
+    {
+      words: "system-object add",
+      summary: "Add to the list of system objects.",
+      arguments: { add: "<names...>" },
+      flags: { names: false, remove: false },
+      print: ({ names }) => `The list has ${names.length} entries.`,
+    },
+    {
+      words: "system-object remove",
+      summary: "Remove from the list of system objects.",
+      arguments: { remove: "<names...>" },
+      flags: { names: false, add: false },
+      print: ({ names }) => `The list has ${names.length} entries.`,
+    },
+  ],
   async run(context, input) {
     const which = { name: SETTING, shownAs: "The list of system objects", revision: input.revision };
     const { value, revision } = await changeSetting(context, which, (setting) => {

@@ -1,10 +1,7 @@
-import type { OutputOf } from "@/lib/assembly/operations/registry";
-import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
+import { printLoadReport } from "@/lib/release/work-files/print-load-report";
 import { counted } from "@/lib/text/formats/counted";
-import { loadTotals } from "@/lib/text/formats/load-totals";
 import { Refusal } from "@/lib/text/refusal";
 import type { DeckReader } from "./deck-statements";
-import { aligned } from "./printing";
 import type { Session } from "./session";
 import { type Clause, TokenCursor } from "./token-cursor";
 
@@ -60,65 +57,6 @@ export function readMigload(start: TokenCursor, deck: DeckReader): MigloadComman
   const securityExit = cursor.accept("Y");
   if (!securityExit) cursor.accept("N");
   return { verb: "migload", loads, securityExit, settings: cursor.clauses(clauses) };
-}
-
-type Report = OutputOf<"workFile.scan">;
-
-export function describeSender(sender: Report["sender"]): string[] {
-  if (!sender) return [];
-  return [
-    `It was written by the event ${sender.event} of ${sender.application}, ${sender.from} → ${sender.to}, added by ${sender.addedBy}.`,
-    ...sender.approvals.map(
-      ({ user, at, comment }) =>
-        `Approved there by ${user} at ${at.slice(0, 19)}Z${comment ? `: ${comment}` : "."}`,
-    ),
-    ...(sender.emergency ? [`Released there as an emergency: ${sender.emergency}`] : []),
-  ];
-}
-
-/** The report's three parts: the file, a line for each object, and the totals. */
-export function printLoadReport({
-  kind,
-  writtenAt,
-  sha256,
-  sender,
-  objects,
-  skipped,
-  events,
-}: Report): string[] {
-  const lines = objects.map((object) => [
-    object.version ? `${object.name}.${String(object.version).padStart(4, "0")}` : object.name,
-    object.type,
-    [object.saved && "saved", object.cataloged && "cataloged"].filter(Boolean).join(", "),
-    object.action ?? "-",
-    object.savedAt ?? "-",
-    object.user,
-    object.library,
-    object.application ?? "-",
-  ]);
-  const totals = loadTotals(objects, installedTypes()).map(({ label, saved, cataloged }) => [
-    label,
-    String(saved),
-    String(cataloged),
-  ]);
-  return [
-    `${kind === "package" ? "Package" : "SYSTRANS work file"}${writtenAt ? ` of ${writtenAt}` : ""}, SHA-256 ${sha256}.`,
-    ...describeSender(sender),
-    "",
-    ...aligned([
-      ["OBJECT", "TYPE", "FORM", "ACTION", "SAVED AT", "USER", "LIBRARY", "APPLICATION"],
-      ...lines,
-    ]),
-    ...skipped.map(({ path, reason }) => `Skipped ${path}: ${reason}.`),
-    "",
-    ...aligned([["TYPE", "SAVED", "CATALOGED"], ...totals]),
-    "",
-    ...events.map(
-      ({ name, state, objectCount, application, to }) =>
-        `${name} is ${state}, with ${counted(objectCount, "object")} for ${application} in ${to}. Nothing moves until it is authorized here and submitted.`,
-    ),
-    ...(events.length === 0 ? ["The file is whole. Nothing was loaded."] : []),
-  ];
 }
 
 export async function runMigload(

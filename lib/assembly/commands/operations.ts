@@ -29,6 +29,7 @@ const completeCommand = query({
   summary: "The keywords and names that can stand in place of a direct command's last word.",
   right: "sign-in",
   access: { kind: "none" },
+  forPages: true,
   input: z.object({ text: text(1000).default("").describe("The command as far as it is typed.") }),
   output: z.array(z.object({ word: z.string(), kind: z.string(), text: z.string() })),
   async run(context, input) {

@@ -1,13 +1,13 @@
+import type { Caller, OutputOf } from "@/lib/assembly/operations/registry";
 import { counted } from "@/lib/text/formats/counted";
 import { inRange, parseRange } from "@/lib/text/formats/names";
 import { nearMiss } from "@/lib/text/formats/near-miss";
 import { formatListEntry } from "@/lib/text/formats/object-list";
-import type { Caller, OutputOf } from "@/lib/assembly/operations/registry";
+import { aligned, factLines } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 import type { Entity } from "./entity-fields";
 import type { EntityCommand } from "./entity-grammar";
 import type { Outcome } from "./outcome";
-import { aligned, factLines } from "./printing";
 
 type Stamped = Pick<
   OutputOf<"job.show">,

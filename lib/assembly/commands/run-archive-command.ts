@@ -1,6 +1,7 @@
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { describeKept } from "@/lib/release/old-versions/version-outcome";
 import { counted } from "@/lib/text/formats/counted";
 import { normalizeName } from "@/lib/text/formats/names";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { Refusal } from "@/lib/text/refusal";
 import type { ArchiveCommand } from "./archive-grammar";
 import type { Outcome } from "./outcome";
@@ -18,12 +19,6 @@ export async function finalizeAndWait(session: Session, name: string): Promise<O
   const archive = await session.call("archive.show", { event });
   if (archive.failure) throw new Refusal("conflict", "archive-failed", archive.failure);
   return archive;
-}
-
-export function describeKept(versions: OutputOf<"version.purgePreview">["passedOver"]): string[] {
-  return versions.map(
-    ({ name, version, because }) => `${name} version ${version} is passed over: ${because}.`,
-  );
 }
 
 function described(done: string, { versions, passedOver, notes = [] }: VersionOutcome): Outcome {

@@ -1,9 +1,9 @@
-import { inRange, parseRange } from "@/lib/text/formats/names";
 import type { Caller, OutputOf } from "@/lib/assembly/operations/registry";
+import { inRange, parseRange } from "@/lib/text/formats/names";
+import { aligned, factLines } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 import type { ObjectCommand } from "./object-grammar";
 import type { Outcome } from "./outcome";
-import { aligned, factLines } from "./printing";
 
 /** PAC lets the application go unsaid. Here that works where only one has the object. */
 export async function placeOf(

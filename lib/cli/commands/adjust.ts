@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { adjust } from "@/lib/assembly/commands/adjust-command";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { sections, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
 import { parseFileNumbers } from "@/lib/text/formats/adjustment";
+import { sections } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 type AdjustFlags = Partial<Record<"from" | "to" | "fromNumbers" | "toNumbers" | "status", string>> & {

@@ -1,13 +1,16 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
-import { describeKept, finalizeAndWait } from "@/lib/assembly/commands/run-archive-command";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { finalizeAndWait } from "@/lib/assembly/commands/run-archive-command";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
-import { facts, sections, shortTime, table } from "@/lib/cli/terminal/output";
+import { describeArchive } from "@/lib/release/archive/show-archives";
+import { addEvent } from "@/lib/release/events/add-event";
+import { setRetention } from "@/lib/release/old-versions/retention";
 import { counted } from "@/lib/text/formats/counted";
+import { facts, sections } from "@/lib/text/formats/printing";
 
 export function addArchiveCommands(program: Command): void {
-  const archive = program.command("archive").description("move old versions to files, and bring them back");
+  const archive = groupOf(program, "archive");
   addEvents(archive);
   addFiles(archive);
 }
@@ -45,8 +48,8 @@ function addEvents(archive: Command): void {
     archive
       .command(usage)
       .description(description)
-      .option("--event <name>", "the event's name, in place of the application's next")
-      .option("--description <text>", "what it is for");
+      .option("--event <name>", helpOf(addEvent.input, "event"))
+      .option("--description <text>", helpOf(addEvent.input, "description"));
   eventCommand(
     "add <app> [entries...]",
     "add an event that archives every listed version that may go (default: *,*)",
@@ -64,14 +67,14 @@ function addEvents(archive: Command): void {
   archive
     .command("retention <app>")
     .description("show or change what is never archived or purged")
-    .option("--keep-versions <number>", "each object's newest versions that stay in CONTROL", wholeNumber)
-    .option("--keep-days <number>", "how long a version stays in CONTROL", wholeNumber)
+    .option("--keep-versions <number>", helpOf(setRetention.input, "keepVersions"), wholeNumber)
+    .option("--keep-days <number>", helpOf(setRetention.input, "keepDays"), wholeNumber)
     .option(
       "--keep-archived-versions <number>",
-      "each object's newest versions that stay in ARCHIVE",
+      helpOf(setRetention.input, "keepArchivedVersions"),
       wholeNumber,
     )
-    .option("--keep-archived-days <number>", "how long a version stays in ARCHIVE", wholeNumber)
+    .option("--keep-archived-days <number>", helpOf(setRetention.input, "keepArchivedDays"), wholeNumber)
     .action(
       action(async ({ call, options, print }, application) => {
         if (Object.keys(options).length > 0) await call("archive.setRetention", { application, ...options });
@@ -85,75 +88,11 @@ function addEvents(archive: Command): void {
     );
 }
 
-function describeArchive(archive: OutputOf<"archive.verify"> & Partial<OutputOf<"archive.show">>): string {
-  return sections(
-    facts({
-      Event: archive.event,
-      State: archive.state,
-      Failure: archive.failure,
-      Versions: `${archive.unloaded} unloaded, ${archive.archived} archived`,
-      File: `${archive.file}${archive.atHand ? "" : " (not there now)"}`,
-      "SHA-256": archive.sha256,
-      Volume: archive.volume,
-      Notes: archive.notes,
-      Verified: archive.verifiedAt && `${shortTime(archive.verifiedAt)} by ${archive.verifiedBy}`,
-      Finalized: archive.finalizedAt && `${shortTime(archive.finalizedAt)} by ${archive.finalizedBy}`,
-    }),
-    describeKept(archive.kept ?? []).join("\n"),
-  );
-}
-
 function addFiles(archive: Command): void {
-  archive
-    .command("list <app>")
-    .description("list an application's archives, newest first")
-    .action(
-      action(async ({ call, print }, application) => {
-        print((await call("archive.list", { application })).items, (items) =>
-          table(
-            items,
-            {
-              EVENT: (a) => a.event,
-              STATE: (a) => a.state,
-              UNLOADED: (a) => a.unloaded,
-              ARCHIVED: (a) => a.archived,
-              AT: (a) => shortTime(a.unloadedAt),
-            },
-            "No archives.",
-          ),
-        );
-      }),
-    );
-  const plain = {
-    show: "show an archive, and what its finalization would pass over",
-    verify: "read an archive's file back, and check every entry",
-    purge: "give up an archive that no version depends on, and delete its file",
-  };
-  for (const verb of ["show", "verify", "purge"] as const) {
-    archive
-      .command(`${verb} <event>`)
-      .description(plain[verb])
-      .action(
-        action(async ({ call, print }, event) =>
-          print(await call(`archive.${verb}`, { event }), describeArchive),
-        ),
-      );
-  }
   archive
     .command("finalize <event>")
     .description("read the file back, then remove its versions' contents from CONTROL")
     .action(
       action(async (session, event) => session.print(await finalizeAndWait(session, event), describeArchive)),
-    );
-  archive
-    .command("modify <event>")
-    .description("note where an archive is kept")
-    .option("--file <path>", "where the file is now; it is read back", (path) => resolve(path))
-    .option("--volume <text>", "the tape or vault that has it")
-    .option("--notes <text>", "anything else")
-    .action(
-      action(async ({ call, options, print }, event) =>
-        print(await call("archive.modify", { event, ...options }), describeArchive),
-      ),
     );
 }

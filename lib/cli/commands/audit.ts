@@ -1,22 +1,25 @@
 import { pipeline } from "node:stream/promises";
 import type { Command } from "commander";
-import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
-import { sections, shortTime, table } from "@/lib/cli/terminal/output";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { helpOf } from "@/lib/cli/flags/input-fields";
+import { action, examples } from "@/lib/cli/sessions/action";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { auditCsv, type AuditFilter } from "@/lib/kernel/audit/audit-csv";
+import { auditFilter } from "@/lib/kernel/audit/list-audit";
 import { counted } from "@/lib/text/formats/counted";
+import { sections } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 type FilterFlags = Partial<Record<"app" | "by" | "action" | "details" | "from" | "until", string>>;
 
 function withFilters(command: Command): Command {
   return command
-    .option("--app <name>", "of this application")
-    .option("--by <user>", "by this user")
-    .option("--action <action>", 'such as "event.approved", or "event" for all of that kind')
-    .option("--details <text>", "with this text in their details")
-    .option("--from <time>", "from this time on")
-    .option("--until <time>", "before this time");
+    .option("--app <name>", helpOf(auditFilter, "application"))
+    .option("--by <user>", helpOf(auditFilter, "user"))
+    .option("--action <action>", helpOf(auditFilter, "action"))
+    .option("--details <text>", helpOf(auditFilter, "details"))
+    .option("--from <time>", helpOf(auditFilter, "from"))
+    .option("--until <time>", helpOf(auditFilter, "until"));
 }
 
 function filterOf({ app, by, ...flags }: FilterFlags, search: string | undefined): AuditFilter {
@@ -24,29 +27,7 @@ function filterOf({ app, by, ...flags }: FilterFlags, search: string | undefined
 }
 
 export function addAuditCommands(program: Command): void {
-  const audit = program.command("audit").description("read the audit trail");
-  withFilters(audit.command("list [search]"))
-    .description("list audit records, newest first")
-    .option("--limit <number>", "this many at most", wholeNumber)
-    .addHelpText("after", examples("audit list --by ANNA --action event.approved --from 2026-01-01"))
-    .action(
-      action<FilterFlags & { limit?: number }>(async ({ call, options, print }, search) => {
-        const { items } = await call("audit.list", { ...filterOf(options, search), countUpTo: 0 });
-        print(items, () =>
-          table(
-            items,
-            {
-              NO: (r) => r.number,
-              AT: (r) => shortTime(r.at),
-              USER: (r) => r.username,
-              ACTION: (r) => r.action,
-              SUBJECT: (r) => r.subject,
-            },
-            "No records.",
-          ),
-        );
-      }),
-    );
+  const audit = groupOf(program, "audit");
 
   withFilters(audit.command("export [search]"))
     .description("print audit records as CSV, newest first")

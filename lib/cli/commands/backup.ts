@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import type { RestoreOptions } from "@/lib/admin/backup/restore";
 import { examples, refuseServer } from "@/lib/cli/sessions/action";
 import { localActor } from "@/lib/cli/sessions/local-session";
-import { plain, shortTime, tell } from "@/lib/cli/terminal/output";
+import { plain, tell } from "@/lib/cli/terminal/output";
 import type { Actor } from "@/lib/kernel/access/actor";
 import { loadConfig } from "@/lib/platform/runtime/config";
 import { openRuntime, type Runtime } from "@/lib/platform/runtime/runtime";
 import { counted } from "@/lib/text/formats/counted";
+import { shortTime } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 /** Unlike other commands, these take up no waiting work and ask no exit: they must work where those do not. */

@@ -1,8 +1,11 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
+import { compareObjects } from "@/lib/analysis/comparisons/compare-objects";
+import { groupOf } from "@/lib/cli/flags/command-groups";
 import { ignoreList, readSide, type Side, SIDES } from "@/lib/cli/flags/compare-words";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples, type Invocation, repeated, wholeNumber } from "@/lib/cli/sessions/action";
-import { plain, sections, table, tell } from "@/lib/cli/terminal/output";
+import { plain, tell } from "@/lib/cli/terminal/output";
 import { readBytes } from "@/lib/cli/terminal/read-input";
 import { LARGEST_FILE } from "@/lib/platform/contents/packed";
 import { findObjectType, installedTypes } from "@/lib/platform/vocabulary/installed-types";
@@ -12,10 +15,13 @@ import { heldAs, listAsCsv } from "@/lib/text/compare/list-csv";
 import { describeCounts } from "@/lib/text/compare/marks";
 import { detectCodePage, isEbcdic, parseCodePage } from "@/lib/text/formats/code-pages";
 import { typeOfFileName } from "@/lib/text/formats/object-files";
+import { sections, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 /** As for `diff`. */
 const [EQUAL, DIFFERENT, TROUBLE] = [0, 1, 2];
+
+const side = compareObjects.input.shape.before;
 
 /** Every subcommand ignores alike, and fails with 2, since 1 means "different". */
 function subcommand(parent: Command, usage: string, description: string): Command {
@@ -218,9 +224,7 @@ async function compareLists(
 }
 
 export function addCompareCommands(program: Command): void {
-  const compare = program
-    .command("compare")
-    .description("compare files, objects or lists; the exit status is 0 if equal, 1 if not, 2 on trouble");
+  const compare = groupOf(program, "compare");
 
   subcommand(
     compare,
@@ -244,9 +248,9 @@ export function addCompareCommands(program: Command): void {
   )
     .option("--type <code>", "its type, where two objects share the name")
     .option("--with <name>", "the object on the second side, if it has another name")
-    .option("--loadable", "the loadables, in place of the sources")
+    .option("--loadable", helpOf(side, "loadable"))
     .option("--entries", "a DDM by field, or a message file by number")
-    .option("--messages <range>", "only these messages, such as 04* or 0100>")
+    .option("--messages <range>", helpOf(compareObjects.input, "messages"))
     .option("--encoding <code page>", "of a file on this machine, where the bytes cannot tell")
     .option("-U, --context <lines>", "lines around each change (default: 3)", wholeNumber)
     .addHelpText("after", SIDES)
@@ -265,8 +269,8 @@ export function addCompareCommands(program: Command): void {
     "pair objects by name: = equal, ! different, > only in the first, < only in the second",
   )
     .option("--type <code>", "only this type; may be repeated", repeated)
-    .option("--loadable", "the loadables, in place of the sources")
-    .option("--select <clause>", "only what a select clause takes, such as '* NATTYPE P FMDATE TODAY'")
+    .option("--loadable", helpOf(side, "loadable"))
+    .option("--select <clause>", helpOf(side, "select"))
     .option("--differences", "leave out what is equal")
     .option("--csv", "print CSV")
     .option("--patch", "print one patch of all that differs")

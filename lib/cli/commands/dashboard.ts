@@ -1,15 +1,10 @@
 import { type Command, Option } from "commander";
+import { showDashboard } from "@/lib/admin/dashboard/show-dashboard";
 import type { InputOf } from "@/lib/assembly/operations/registry";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { facts, sections, shortTime, table } from "@/lib/cli/terminal/output";
-import {
-  type Figure,
-  formatBytes,
-  formatFigure,
-  type Measure,
-  measureNames,
-  measures,
-} from "@/lib/text/formats/measures";
+import { type Figure, formatFigure, type Measure, measureNames, measures } from "@/lib/text/formats/measures";
+import { facts, sections, table } from "@/lib/text/formats/printing";
 
 const headings: Record<Measure, string> = {
   releases: "PRODUCTION",
@@ -43,13 +38,13 @@ export function addDashboardCommands(program: Command): void {
       "releases, lead time, waiting, failures, undos, waivers and emergencies; locks, the queue and drift",
     )
     .addOption(
-      new Option("--period <period>", "30 days, 13 weeks (default) or 12 months").choices([
+      new Option("--period <period>", helpOf(showDashboard.input, "period")).choices([
         "days",
         "weeks",
         "months",
       ]),
     )
-    .option("--ending <time>", "a moment in the last of them, in place of now")
+    .option("--ending <time>", helpOf(showDashboard.input, "ending"))
     .addHelpText("after", examples("dashboard ORDERS --period months"))
     .action(
       action<Pick<InputOf<"dashboard.show">, "period" | "ending">>(
@@ -82,60 +77,6 @@ export function addDashboardCommands(program: Command): void {
               ),
           );
         },
-      ),
-    );
-
-  program
-    .command("control")
-    .description("control information: versions, storage and the last verify")
-    .action(
-      action(async ({ call, print }) =>
-        print(await call("system.control", {}), ({ lastVerify, ...held }) =>
-          facts({
-            Paceline: held.version,
-            Node: held.node,
-            Postgres: held.postgres,
-            "Data folder": held.home,
-            "In use since": shortTime(held.inUseSince),
-            Applications: held.applications,
-            "Audit records": held.auditRecords,
-            Database: `${held.database}, ${formatBytes(held.databaseSize)}`,
-            Contents: formatBytes(held.contentsSize),
-            "Audit trail": formatBytes(held.auditSize),
-            "Free space": held.freeSpace === null ? null : formatBytes(held.freeSpace),
-            "Last verify": lastVerify
-              ? `${shortTime(lastVerify.at)} by ${lastVerify.username}, faults: ${lastVerify.faults}`
-              : "never",
-          }),
-        ),
-      ),
-    );
-
-  program
-    .command("locks")
-    .description("who holds which application since when, and what release, reset and undo would do")
-    .action(
-      action(async ({ call, print }) =>
-        print(
-          await call("lock.list", {}),
-          (locks) =>
-            sections(
-              ...locks.map((lock) =>
-                facts({
-                  [lock.application]: `${lock.name} (${lock.from} → ${lock.to})`,
-                  "Held by": `${lock.holder} since ${shortTime(lock.since)}`,
-                  Progress: lock.progress,
-                  Failure: lock.failure,
-                  ...Object.fromEntries(
-                    (["release", "reset", "undo"] as const).map((verb) => [
-                      `event ${verb}`,
-                      `${lock[verb].possible ? "" : "Not possible. "}${lock[verb].text}`,
-                    ]),
-                  ),
-                }),
-              ),
-            ) || "Nothing is locked.",
-        ),
       ),
     );
 }

@@ -1,11 +1,11 @@
 import { Argument, type Command } from "commander";
+import { groupOf } from "@/lib/cli/flags/command-groups";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { facts } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
+import { describeDefaults, settingsOf } from "@/lib/estate/defaults/print-defaults";
 import { parseAssignments } from "@/lib/text/formats/assignments";
 import { Refusal } from "@/lib/text/refusal";
 
-const parts = ["system", "applications", "testPaths", "productionPaths"] as const;
 const skeletons = ["application", "event", "request", "job"] as const;
 
 /** A value has the form of the one that it replaces. What does not fit that is left for the operation to refuse. */
@@ -17,30 +17,8 @@ function like(held: unknown, name: string, text: string): unknown {
   return name === "emergencyGroup" && text === "" ? null : text;
 }
 
-function settingsOf(defaults: Record<(typeof parts)[number], object>): Map<string, unknown> {
-  return new Map(
-    parts.flatMap((part) =>
-      Object.entries(defaults[part]).map(([name, value]) => [`${part}.${name}`, value]),
-    ),
-  );
-}
-
-function describe(defaults: Parameters<typeof settingsOf>[0]): string {
-  return facts(
-    Object.fromEntries(
-      Array.from(settingsOf(defaults), ([name, value]) => [name, String(value ?? "") || "-"]),
-    ),
-  );
-}
-
 export function addDefaultsCommands(program: Command): void {
-  const defaults = program
-    .command("defaults")
-    .description("what new applications, paths, jobs and requests start with");
-  defaults
-    .command("show")
-    .description("list the defaults")
-    .action(action(async ({ call, print }) => print(await call("defaults.show", {}), describe)));
+  const defaults = groupOf(program, "defaults");
   defaults
     .command("set <name=value...>")
     .description("change defaults, for what is added afterwards")
@@ -63,7 +41,7 @@ export function addDefaultsCommands(program: Command): void {
           const [part = "", name = ""] = known.split(".");
           (changes[part] ??= {})[name] = like(held.get(known), name, text);
         }
-        print(await call("defaults.set", changes), describe);
+        print(await call("defaults.set", changes), describeDefaults);
       }),
     );
   defaults

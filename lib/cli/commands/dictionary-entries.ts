@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
-import { printEntries, printEntry } from "@/lib/cli/printing/print-dictionary";
+import { printEntry } from "@/lib/cli/printing/print-dictionary";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { purged, saved } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { entryType } from "@/lib/dictionary/entries/browse-entries";
 import { parseInput } from "@/lib/kernel/operations/parse-input";
 import { entityName } from "@/lib/platform/vocabulary/fields";
 import { entryTypes, fileTypes } from "@/lib/text/definitions/entry";
 import { readEntry, writeEntry } from "@/lib/text/definitions/entry-text";
+import { saved } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 type Flags = DictionaryFlags & {
@@ -24,25 +24,6 @@ export function addEntryCommands(dictionary: Command): void {
     withDictionaryFlags(dictionary.command(usage).description(description)).option(
       "--type <code>",
       `one of ${entryTypes.join(" ")}`,
-    );
-
-  command("list [search]", "list the entries with that in their name or abstract")
-    .option("--field <name>", "only the files with such a field")
-    .option("--keyword <keyword>", "only those with this keyword")
-    .option("--owner <name>", "only those with this owner")
-    .action(
-      action<Flags>(async ({ call, options, print }, search) => {
-        const { type, field, keyword, owner } = options;
-        const { items } = await call("dictionary.list", {
-          ...whereFrom(options),
-          search,
-          field,
-          keyword,
-          owner,
-          types: type ? [type] : undefined,
-        });
-        print(items, printEntries);
-      }),
     );
   command("show <name>", "show an entry, a file unless --type is given, with offsets and lengths")
     .option("--text", "print the text that `dictionary save` takes")
@@ -82,9 +63,4 @@ export function addEntryCommands(dictionary: Command): void {
         );
       }),
     );
-  command("purge <name>", "remove an entry that no other names").action(
-    action<Flags>(async ({ call, options, print }, name) =>
-      print(await call("dictionary.purge", { ...whereFrom(options), name, type: options.type }), purged),
-    ),
-  );
 }

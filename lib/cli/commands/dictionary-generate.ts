@@ -1,9 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { generate } from "@/lib/dictionary/generation/generate";
 import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples, repeated } from "@/lib/cli/sessions/action";
-import { purged, table, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
+import { setDefaults } from "@/lib/dictionary/generation/generation-defaults";
 import { findGenerator, generators } from "@/lib/text/definitions/generate/generators";
 import { librarySystems, type Punch } from "@/lib/text/definitions/generate/punch";
+import { table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 interface Flags extends DictionaryFlags {
@@ -29,7 +33,7 @@ function addOption(given: string, earlier: Flags["set"] = {}): Flags["set"] {
 function withOptions(command: Command): Command {
   return command
     .option("--set <option=value>", "an option of the generator; may be repeated", addOption)
-    .option("--defaults <set>", "a set of defaults, in place of DEFAULTS");
+    .option("--defaults <set>", helpOf(generate.input, "defaults"));
 }
 
 export function addGenerateCommands(dictionary: Command): void {
@@ -37,8 +41,8 @@ export function addGenerateCommands(dictionary: Command): void {
     .description(
       `print what is made from an entry or a range; the kinds are ${generators.map(({ kind }) => kind).join(", ")}`,
     )
-    .option("--since <status>", "statements that change what that status has into this")
-    .option("--member <name>", "the member's name, for --save-in and --punch")
+    .option("--since <status>", helpOf(generate.input, "since"))
+    .option("--member <name>", helpOf(generate.input, "member"))
     .addOption(
       new Option("--save-in <application>", "save it in that application's DEVELOPMENT").conflicts([
         "punch",
@@ -92,11 +96,7 @@ export function addGenerateCommands(dictionary: Command): void {
 
   withOptions(dictionary.command("defaults <kind>"))
     .description("show a generator's options with their defaults, or change them")
-    .option(
-      "--protect <option>",
-      "the options that whoever generates cannot change; may be repeated",
-      repeated,
-    )
+    .option("--protect <option>", helpOf(setDefaults.input, "protect"), repeated)
     .option("--no-protect", "protect none")
     .action(
       action<Flags & { protect?: string[] | false }>(
@@ -122,14 +122,6 @@ export function addGenerateCommands(dictionary: Command): void {
             ),
           );
         },
-      ),
-    );
-  dictionary
-    .command("purge-defaults <set>")
-    .description("delete a set of defaults")
-    .action(
-      action(async ({ call, print }, defaults) =>
-        print(await call("generationDefaults.purge", { defaults }), purged),
       ),
     );
 }

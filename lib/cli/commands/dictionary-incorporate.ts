@@ -2,10 +2,13 @@ import type { Command } from "commander";
 import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
 import { definitionFiles } from "@/lib/cli/flags/definition-files";
 import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { sections, table, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
+import { incorporate } from "@/lib/dictionary/entries/incorporate";
 import { readers } from "@/lib/text/definitions/readers";
 import { counted } from "@/lib/text/formats/counted";
+import { sections, table } from "@/lib/text/formats/printing";
 
 type Flags = DictionaryFlags &
   Partial<Record<"app" | "from" | "objects" | "kind" | "as" | "encoding", string>> & {
@@ -61,12 +64,12 @@ export function addIncorporateCommands(dictionary: Command): void {
         "--kind <kind>",
         `${readers.map(({ kind }) => kind).join(", ")}; told from the text unless given`,
       )
-      .option("--as <name>", "the entry's name, for one definition")
-      .option("--encoding <code page>", "which EBCDIC page the files are in")
-      .option("--skip-faulty", "go on without the definitions that cannot be read");
+      .option("--as <name>", helpOf(incorporate.input, "as"))
+      .option("--encoding <code page>", helpOf(incorporate.input, "encoding"))
+      .option("--skip-faulty", helpOf(incorporate.input, "skipFaulty"));
 
   command("incorporate", "document files from their definitions, given as files or folders")
-    .option("--replace", "give an entry that is there the definition's fields")
+    .option("--replace", helpOf(incorporate.input, "replace"))
     .addHelpText(
       "after",
       examples("dictionary incorporate ORDERS.NSD copybooks/", "dictionary incorporate --app SHOP"),

@@ -1,10 +1,13 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
+import { preprocess } from "@/lib/dictionary/implementation/preprocess";
 import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { sections, table, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { describeError } from "@/lib/platform/runtime/system-error";
+import { sections, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 type Flags = DictionaryFlags &
@@ -21,9 +24,9 @@ export function addPreprocessCommand(dictionary: Command): void {
     .description(
       "put copy code in place of the EXEC ADABAS statements of a cobol, pli or bal source; exits with 1 on an error",
     )
-    .option("--member <name>", "the program's name; * leaves Adabas Native SQL's statements as they are")
-    .option("--app <application>", "its application, which has the source if no file is given")
-    .option("--defaults <set>", "a set of generation defaults")
+    .option("--member <name>", helpOf(preprocess.input, "member"))
+    .option("--app <application>", helpOf(preprocess.input, "library"))
+    .option("--defaults <set>", helpOf(preprocess.input, "defaults"))
     .option("--encoding <code page>", "which EBCDIC page the file is in")
     .option("--output <file>", "write the result there, and not to standard output")
     .option("--references", "also list its references")

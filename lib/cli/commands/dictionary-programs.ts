@@ -1,13 +1,13 @@
 import { Argument, type Command, Option } from "commander";
 import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
 import { type DictionaryFlags, whereFrom, withDictionaryFlags } from "@/lib/cli/flags/dictionary-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { sections, table, tell } from "@/lib/cli/terminal/output";
-import { activeSubjects } from "@/lib/dictionary/implementation/active-retrieval";
+import { tell } from "@/lib/cli/terminal/output";
+import { activeRetrieval, activeSubjects } from "@/lib/dictionary/implementation/active-retrieval";
 import { activeStates } from "@/lib/dictionary/implementation/comparison";
-import { redocumentModes } from "@/lib/dictionary/implementation/redocument";
 import { xrefModes } from "@/lib/dictionary/implementation/xref-mode";
-import { counted } from "@/lib/text/formats/counted";
+import { sections, table } from "@/lib/text/formats/printing";
 import { listSome } from "@/lib/text/refusal";
 
 type Flags = DictionaryFlags & { from?: string };
@@ -52,31 +52,7 @@ export function addProgramCommands(dictionary: Command): void {
   const command = (usage: string, description: string): Command =>
     withDictionaryFlags(dictionary.command(usage).description(description)).option(
       "--from <status>",
-      "the status whose code is read; DEVELOPMENT unless given",
-    );
-
-  command("redocument <application> [member]", "document programs from their references, or a range of them")
-    .addOption(
-      new Option("--mode <mode>", "add only new entries, update all, or also drop what the code lacks")
-        .choices(redocumentModes)
-        .default("update"),
-    )
-    .addHelpText("after", examples("dictionary redocument SHOP 'ORD*' --from PRODUCTION"))
-    .action(
-      action<Flags & Pick<InputOf<"dictionary.redocument">, "mode">>(
-        async ({ call, options, print }, library, member) => {
-          const done = await call("dictionary.redocument", {
-            ...whereFrom(options),
-            ...{ library, member, libraryStatus: options.from, mode: options.mode },
-          });
-          done.notes.forEach(tell);
-          print(
-            done,
-            ({ added, changed, unchanged }) =>
-              `${counted(added.length, "program")} added, ${changed.length} changed, ${unchanged} unchanged.`,
-          );
-        },
-      ),
+      helpOf(activeRetrieval.input, "libraryStatus"),
     );
 
   command("entry-points <program>", "mark a program's entry points active or unused")
@@ -118,8 +94,10 @@ export function addProgramCommands(dictionary: Command): void {
   command("active", "list what is not implemented, is not documented, or differs")
     .addArgument(new Argument("[subject]", "programs unless given").choices(activeSubjects))
     .argument("[search]", "part of a name, or a range")
-    .option("--app <application>", "only this application's code")
-    .addOption(new Option("--state <state>", "only those in this state").choices([...activeStates, "all"]))
+    .option("--app <application>", helpOf(activeRetrieval.input, "library"))
+    .addOption(
+      new Option("--state <state>", helpOf(activeRetrieval.input, "state")).choices([...activeStates, "all"]),
+    )
     .option("--check", "exit with 1 if any that is listed does not agree")
     .addHelpText("after", examples("dictionary active files --app SHOP --from PRODUCTION --state differs"))
     .action(

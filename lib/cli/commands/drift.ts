@@ -1,14 +1,15 @@
 import { type Command, Option } from "commander";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { type DraftFlags, showOrRun, withDraftFlags } from "@/lib/cli/printing/drafted-event";
 import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
-import { shortTime, table } from "@/lib/cli/terminal/output";
+import { putBack, takeIntoMaintenance } from "@/lib/release/production/mend-drift";
 import { counted } from "@/lib/text/formats/counted";
+import { table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 export function addDriftCommands(program: Command): void {
-  const drift = program
-    .command("drift")
-    .description("files in test or production that changed outside Paceline");
+  const drift = groupOf(program, "drift");
   drift
     .command("show <app> <status>")
     .description("look for drift now; fails if there is any")
@@ -43,29 +44,9 @@ export function addDriftCommands(program: Command): void {
           ),
       ),
     );
-  drift
-    .command("checks [app]")
-    .description("list the scheduled checks, with what each found last")
-    .action(
-      action(async ({ call, print }, application) =>
-        print(await call("driftCheck.list", { application }), (all) =>
-          table(
-            all,
-            {
-              APPLICATION: (c) => c.application,
-              STATUS: (c) => c.status,
-              MINUTES: (c) => c.everyMinutes,
-              CHECKED: (c) => shortTime(c.checkedAt),
-              DRIFTED: (c) => c.failure ?? c.drifted,
-            },
-            "No location is checked.",
-          ),
-        ),
-      ),
-    );
   withDraftFlags(drift.command("put-back <app> <status> [objects...]"))
     .description("draft the event that writes the placed versions over drifted files; those are stored first")
-    .requiredOption("--reason <text>", "why, for the audit trail")
+    .requiredOption("--reason <text>", helpOf(putBack.input, "reason"))
     .addHelpText("after", examples("drift put-back ORDERS PRODUCTION --reason 'Nobody asked for this' --run"))
     .action(
       action<DraftFlags & { reason: string }>(async (invocation, application, status, ...objects) => {
@@ -78,7 +59,7 @@ export function addDriftCommands(program: Command): void {
     );
   withDraftFlags(drift.command("take <app> <status> [objects...]"))
     .description("draft the check-out that brings drifted files into maintenance")
-    .option("--to <status>", "the maintenance status (default: MAINTENANCE)")
+    .option("--to <status>", helpOf(takeIntoMaintenance.input, "to"))
     .action(
       action<DraftFlags & { to?: string }>(async (invocation, application, status, ...objects) => {
         const { to, request } = invocation.options;

@@ -1,114 +1,27 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
+import { modifyEvent } from "@/lib/release/events/modify-event";
 import { requestAndWait } from "@/lib/assembly/commands/session";
-import type { InputOf } from "@/lib/assembly/operations/registry";
-import { type EventFlags, optionsFromFlags, withEventFlags } from "@/lib/cli/flags/event-flags";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { optionsFromFlags } from "@/lib/cli/flags/event-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { askEventPasswords, type PasswordFlags, withPasswordFlag } from "@/lib/cli/flags/job-flags";
-import { type ScheduleFlags, scheduleFrom, WHO_FIRES, withSchedule } from "@/lib/cli/flags/schedule-flags";
-import {
-  describeEvent,
-  describeFindings,
-  describeState,
-  describeWarnings,
-  eventTable,
-  tellOriginChanges,
-} from "@/lib/cli/printing/describe-event";
-import { describeEventJob } from "@/lib/cli/printing/describe-job";
-import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
-import { purged, sections, shortTime, table, tell } from "@/lib/cli/terminal/output";
-import { readInput } from "@/lib/cli/terminal/read-input";
-import { errorsFault } from "@/lib/estate/event-records/stored-findings";
-import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
-import { readClauseLine } from "@/lib/text/formats/select/list-line";
-import { refuseIf } from "@/lib/text/refusal";
-import { addExceptions } from "./event-exceptions";
+import { type ListFlags, listFrom, withListFlags } from "@/lib/cli/flags/list-flags";
+import { scheduleFrom } from "@/lib/cli/flags/schedule-flags";
+import { describeFindings } from "@/lib/cli/printing/describe-event";
+import { action, examples, wholeNumber } from "@/lib/cli/sessions/action";
+import { tell } from "@/lib/cli/terminal/output";
+import { describeState } from "@/lib/estate/event-records/print-events";
+import { addComment } from "@/lib/release/events/comments";
+import { undoEvent } from "@/lib/release/events/undo-event";
+import { releaseInEmergency } from "@/lib/release/maintenance/emergency";
+import { sections, shortTime, table } from "@/lib/text/formats/printing";
 
 export function addEventCommands(program: Command): void {
-  const event = program
-    .command("event")
-    .description("move objects along a path, with approval, and take it back");
-  addPreparing(event);
-  addDeciding(event);
-  addRunning(event);
-  addExceptions(event);
-}
-
-interface ListFlags extends EventFlags, ScheduleFlags {
-  request?: string;
-  list?: string;
-  select?: string[];
-  description?: string;
-}
-
-async function listFrom({ list, select = [] }: ListFlags, entries: string[]): Promise<string> {
-  const clauses = select.map((clause) => readClauseLine(clause, 1, installedTypes()));
-  return [...(list ? [await readInput(list)] : []), ...entries, ...clauses].join("\n");
-}
-
-function addPreparing(event: Command): void {
-  event
-    .command("list")
-    .description("list events, newest first")
-    .option("--app <name>", "of this application")
-    .option("--state <state>", "in this state")
-    .option("--view <view>", "all, to-approve, mine, active, scheduled, to-review or released")
-    .action(
-      action<Pick<InputOf<"event.list">, "state" | "view"> & { app?: string }>(
-        async ({ call, options: { app, ...filters }, print }) => {
-          const { items } = await call("event.list", { application: app, ...filters });
-          print(items, eventTable);
-        },
-      ),
-    );
-
-  event
-    .command("show <name>")
-    .description("show an event's plan, findings, approvals and audit report")
-    .action(
-      action(async ({ call, print }, name) => {
-        const [shown, job] = [
-          await call("event.show", { event: name }),
-          await call("job.ofEvent", { event: name }),
-        ];
-        print({ ...shown, job }, () => sections(describeEvent(shown), describeEventJob(job)));
-        if (shown.changeWarning) tell(shown.changeWarning);
-        await tellOriginChanges({ call }, name);
-      }),
-    );
-
-  withSchedule(withEventFlags(event.command("add <name> <app> <from> <to> [entries...]")))
-    .description("add an event; an entry is NAME,TYPE[,VERSION or STATUS]")
-    .option("--list <file>", "read entries from a file, one to a line")
-    .option("--select <clause>", "take what a select clause does; may be repeated", repeated)
-    .option("--description <text>", "what the change is for")
-    .option("--request <name>", "the maintenance request that it belongs to")
-    .addHelpText("after", examples("event add FIX-1 ORDERS DEVELOPMENT TEST ORD-MAIN,P 'ORD-C*,*'"))
-    .action(
-      action<ListFlags>(async ({ call, options, print }, name, application, from, to, ...entries) => {
-        const list = await listFrom(options, entries);
-        print(
-          await call("event.add", {
-            event: name,
-            application,
-            from,
-            to,
-            list,
-            description: options.description,
-            request: options.request,
-            schedule: scheduleFrom(options),
-            options: optionsFromFlags(options),
-          }),
-          describeState,
-        );
-      }),
-    );
-
-  withSchedule(withEventFlags(event.command("modify <name> [entries...]")))
+  withListFlags(groupOf(program, "event").command("modify <name> [entries...]"))
     .description("change an event's list or options, which clears its approvals")
-    .option("--list <file>", "read entries from a file, one to a line")
-    .option("--select <clause>", "take what a select clause does; may be repeated", repeated)
     .option("--append", "add the entries to the list, in place of replacing it")
-    .option("--description <text>", "what the change is for")
-    .option("--request <name>", "the maintenance request that it belongs to")
+    .option("--description <text>", helpOf(modifyEvent.input, "description"))
+    .option("--request <name>", helpOf(modifyEvent.input, "request"))
     .action(
       action<ListFlags & { append?: boolean }>(async ({ call, options, print }, name, ...entries) => {
         const list = (await listFrom(options, entries)) || undefined;
@@ -129,107 +42,12 @@ function addPreparing(event: Command): void {
       }),
     );
 
-  event
-    .command("validate <name>")
-    .description("make an event's plan and check it; fails where a finding is an error")
-    .action(
-      action(async ({ call, print }, name) => {
-        await call("event.validate", { event: name });
-        const shown = await call("event.show", { event: name });
-        print(shown, describeEvent);
-        refuseIf(
-          errorsFault(
-            shown,
-            "authorized",
-            shown.findings.filter(({ severity, waiver }) => severity === "error" && !waiver),
-          ),
-        );
-      }),
-    );
-
-  event
-    .command("copy <name> [to]")
-    .description("add a pending event with another's route, list and options")
-    .action(
-      action(async ({ call, print }, name, to) =>
-        print(await call("event.copy", { event: name, to }), describeState),
-      ),
-    );
-
-  event
-    .command("promote <name> <to>")
-    .description("add an event that takes a completed event's very versions on to another status")
-    .addHelpText("after", examples("event promote ORDERS-12 PRODUCTION"))
-    .action(
-      action(async ({ call, print }, name, to) =>
-        print(
-          await call("event.promote", { event: name, to }),
-          (promotion) =>
-            `${promotion.added ? "" : `${name} has been promoted already. `}${describeState(promotion)}`,
-        ),
-      ),
-    );
-
-  event
-    .command("rename <name> <to>")
-    .description("rename an event that has never run")
-    .action(
-      action(async ({ call, print }, name, to) =>
-        print(await call("event.rename", { event: name, to }), describeState),
-      ),
-    );
-
-  event
-    .command("purge <name>")
-    .description("delete an event that has never run")
-    .action(
-      action(async ({ call, print }, name) => print(await call("event.purge", { event: name }), purged)),
-    );
-}
-
-function addDeciding(event: Command): void {
-  event
-    .command("authorize <name>")
-    .alias("approve")
-    .description("approve an event's plan; a pending event is validated first")
-    .option("--plan <hash>", "approve only if this is still its plan")
-    .option("--comment <text>", "a comment for the audit report")
-    .action(
-      action<{ plan?: string; comment?: string }>(async ({ call, options, print }, name) => {
-        const before = await call("event.show", { event: name, limit: 0 });
-        const authorized = await call("event.authorize", {
-          event: name,
-          planHash: options.plan,
-          comment: options.comment,
-        });
-        // Approving a pending event has just validated it.
-        if (authorized.validatedAt === before.validatedAt) await tellOriginChanges({ call }, name);
-        describeWarnings(authorized.name, await call("event.findings", { event: name, limit: 100 })).forEach(
-          tell,
-        );
-        print(
-          authorized,
-          () =>
-            `${describeState(authorized)} It has ${authorized.approvalsGiven} of ${authorized.approvalsRequired} approvals.`,
-        );
-      }),
-    );
-
-  event
-    .command("reject <name> <comment>")
-    .description("send an event back to pending, and say why")
-    .action(
-      action(async ({ call, print }, name, comment) =>
-        print(await call("event.reject", { event: name, comment }), describeState),
-      ),
-    );
-
-  event
+  groupOf(program, "event")
     .command("comment <name> [text]")
     .description("comment on an event, or without a text, list its comments")
-    .option("--object <name>", "about this object of the plan")
-    .option("--type <code>", "its type, where two share the name")
-    .option("--line <number>", "about this line of it", wholeNumber)
+    .option("--object <name>", helpOf(addComment.input, "object"))
+    .option("--type <code>", helpOf(addComment.input, "type"))
+    .option("--line <number>", helpOf(addComment.input, "line"), wholeNumber)
     .action(
       action<{ object?: string; type?: string; line?: number }>(
         async ({ call, options, print }, name, text) => {
@@ -250,65 +68,12 @@ function addDeciding(event: Command): void {
       ),
     );
 
-  event
-    .command("withdraw <name>")
-    .description("take back your approval")
-    .action(
-      action(async ({ call, print }, name) =>
-        print(await call("event.withdrawApproval", { event: name }), describeState),
-      ),
-    );
-
-  event
-    .command("waive <name> <code> <object>")
-    .description("waive a regression, still-used, stale-loadable or drift finding for one object")
-    .requiredOption("--reason <text>", "why, for the audit trail")
-    .option("--type <code>", "the object's type, where two share its name")
-    .addHelpText(
-      "after",
-      examples("event waive FIX-1 drift ORD-MAIN --reason 'The hot fix is in this version'"),
-    )
-    .action(
-      action<{ reason: string; type?: string }>(async ({ call, options, print }, name, code, object) => {
-        print(
-          await call("event.waive", {
-            event: name,
-            code: code as InputOf<"event.waive">["code"],
-            object,
-            ...options,
-          }),
-          describeState,
-        );
-      }),
-    );
-}
-
-function addRunning(event: Command): void {
-  withPasswordFlag(withSchedule(event.command("submit <name>")))
-    .description(
-      "run an authorized event, or resume a failed one, and wait for it; one with a time is left to wait for that",
-    )
-    .addOption(new Option("--now", "run it at once, whatever time it has").conflicts("at"))
-    .addHelpText("after", examples("event submit FIX-1 --at '2027-03-06 02:30' --time-zone Europe/Berlin"))
-    .action(
-      action<ScheduleFlags & PasswordFlags & { now?: boolean }>(async (session, name) => {
-        const schedule = session.options.now ? null : scheduleFrom(session.options);
-        const passwords = schedule ? undefined : await askEventPasswords(session, name);
-        const submitted = await requestAndWait(session, "event.submit", { event: name, schedule, passwords });
-        session.print(submitted, describeState);
-        if (submitted.waits) tell(WHO_FIRES);
-      }),
-    );
-
-  event
+  groupOf(program, "event")
     .command("undo <name>")
     .description("reverse a completed event")
     .option("--preview", "only show what would be restored, and what would be wrong afterwards")
-    .option("--reason <text>", "go ahead although the preview has errors")
-    .option(
-      "--overwrite-drift <reason>",
-      "also overwrite files that were changed outside Paceline; they are stored first",
-    )
+    .option("--reason <text>", helpOf(undoEvent.input, "reason"))
+    .option("--overwrite-drift <reason>", helpOf(undoEvent.input, "overwriteDrift"))
     .action(
       action<{ preview?: boolean; overwriteDrift?: string; reason?: string }>(async (session, name) => {
         const { call, options, print } = session;
@@ -339,16 +104,7 @@ function addRunning(event: Command): void {
       }),
     );
 
-  event
-    .command("reset <name>")
-    .description("make a failed event start from step 1 when it is submitted again")
-    .action(
-      action(async ({ call, print }, name) =>
-        print(await call("event.reset", { event: name }), describeState),
-      ),
-    );
-
-  event
+  groupOf(program, "event")
     .command("release <name>")
     .alias("backout")
     .description("end an unfinished event and free its application: backed out before step 6, else completed")
@@ -356,5 +112,28 @@ function addRunning(event: Command): void {
       action(async (session, name) =>
         session.print(await requestAndWait(session, "event.release", { event: name }), describeState),
       ),
+    );
+
+  withPasswordFlag(groupOf(program, "event").command("emergency <name>"))
+    .description("run an event at once, without approval; it is reviewed afterwards")
+    .requiredOption("--reason <text>", helpOf(releaseInEmergency.input, "reason"))
+    .option("--plan <hash>", helpOf(releaseInEmergency.input, "planHash"))
+    .option("--waive", helpOf(releaseInEmergency.input, "waive"))
+    .addHelpText("after", examples("event emergency FIX-1 --reason 'Payments have stopped'"))
+    .action(
+      action<PasswordFlags & { reason: string; plan?: string; waive?: boolean }>(async (session, name) => {
+        const { plan, reason, waive } = session.options;
+        const passwords = await askEventPasswords(session, name);
+        session.print(
+          await requestAndWait(session, "event.emergency", {
+            event: name,
+            reason,
+            waive,
+            passwords,
+            planHash: plan,
+          }),
+          describeState,
+        );
+      }),
     );
 }

@@ -1,44 +1,21 @@
 import type { Command } from "commander";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { purged, table, tell } from "@/lib/cli/terminal/output";
-import { describeMoment } from "@/lib/estate/event-records/local-time";
+import { tell } from "@/lib/cli/terminal/output";
+import { addFreeze, freezeTable } from "@/lib/release/production/set-freeze";
 import { listSome } from "@/lib/text/refusal";
 
-function freezeTable(all: OutputOf<"freeze.list">): string {
-  return table(
-    all,
-    {
-      FREEZE: (f) => f.name,
-      STATE: (f) => f.state,
-      APPLICATION: (f) => f.application ?? "all",
-      STATUS: (f) => f.status ?? "production",
-      FROM: (f) => describeMoment(f.from, f.timeZone),
-      UNTIL: (f) => `${describeMoment(f.until, f.timeZone)}${f.weekly ? ", weekly" : ""}`,
-      REASON: (f) => f.reason,
-    },
-    "No freezes.",
-  );
-}
-
 export function addFreezeCommands(program: Command): void {
-  const freeze = program.command("freeze").description("times in which production may not change");
-  freeze
-    .command("list [app]")
-    .description("list freeze windows")
-    .action(
-      action(async ({ call, print }, application) =>
-        print(await call("freeze.list", { application }), freezeTable),
-      ),
-    );
+  const freeze = groupOf(program, "freeze");
   freeze
     .command("add <name> <from> <until>")
     .description("add a window in which only an emergency release or an undo changes production")
-    .requiredOption("--reason <text>", "what those who are stopped will read")
-    .option("--time-zone <zone>", "the zone of both times (default: this machine's)")
-    .option("--app <name>", "for this application alone")
-    .option("--status <status>", "for this test or production status alone")
-    .option("--weekly", "it comes again every week")
+    .requiredOption("--reason <text>", helpOf(addFreeze.input, "reason"))
+    .option("--time-zone <zone>", helpOf(addFreeze.input, "timeZone"))
+    .option("--app <name>", helpOf(addFreeze.input, "application"))
+    .option("--status <status>", helpOf(addFreeze.input, "status"))
+    .option("--weekly", helpOf(addFreeze.input, "weekly"))
     .addHelpText(
       "after",
       examples(
@@ -54,11 +31,5 @@ export function addFreezeCommands(program: Command): void {
             tell(`A freeze will stop what is scheduled: ${listSome(added.blocks)}.`);
         },
       ),
-    );
-  freeze
-    .command("purge <name>")
-    .description("lift a freeze")
-    .action(
-      action(async ({ call, print }, name) => print(await call("freeze.purge", { freeze: name }), purged)),
     );
 }

@@ -2,7 +2,9 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { waitForRun } from "@/lib/assembly/commands/job-command";
 import type { InputOf } from "@/lib/assembly/operations/registry";
+import { groupOf } from "@/lib/cli/flags/command-groups";
 import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import {
   askPasswords,
   type JobFlags,
@@ -11,10 +13,15 @@ import {
   withParameters,
   withPasswordFlag,
 } from "@/lib/cli/flags/job-flags";
-import { describeJob, describeRun, runTable } from "@/lib/cli/printing/describe-job";
+import { describeJob } from "@/lib/cli/printing/describe-job";
 import { action, examples, type Invocation, wholeNumber } from "@/lib/cli/sessions/action";
-import { purged, saved, table, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
+import { jobFields } from "@/lib/release/jobs/change-job";
+import { describeRun, readRunNumber } from "@/lib/release/jobs/print-runs";
+import { showJob } from "@/lib/release/jobs/show-job";
+import { importJobs } from "@/lib/release/jobs/transfer-jobs";
+import { saved, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 interface TextFlags extends DescriptionFlags, Pick<InputOf<"job.add">, "comment" | "highestCode" | "mark"> {
@@ -23,7 +30,7 @@ interface TextFlags extends DescriptionFlags, Pick<InputOf<"job.add">, "comment"
 }
 
 export function addJobCommands(program: Command): void {
-  const job = program.command("job").description("JCL that runs here or on z/OS, by itself or for an event");
+  const job = groupOf(program, "job");
   addReading(job);
   addChanging(job);
   addTransfers(job);
@@ -32,28 +39,9 @@ export function addJobCommands(program: Command): void {
 
 function addReading(job: Command): void {
   job
-    .command("list [range]")
-    .description("list jobs")
-    .action(
-      action(async ({ call, print }, range) =>
-        print(await call("job.list", { job: range }), (all) =>
-          table(
-            all,
-            {
-              JOB: (j) => j.name,
-              VERSION: (j) => (j.supplied ? "supplied" : j.version),
-              HOST: (j) => j.host,
-              DESCRIPTION: (j) => j.description,
-            },
-            "No jobs.",
-          ),
-        ),
-      ),
-    );
-  job
     .command("show <name>")
     .description("show a job's text, parameters and history")
-    .option("--version <number>", "an earlier text", wholeNumber)
+    .option("--version <number>", helpOf(showJob.input, "version"), wholeNumber)
     .option("--text", "only the text")
     .action(
       action<{ version?: number; text?: boolean }>(async ({ call, options, print }, name) =>
@@ -85,9 +73,9 @@ function addChanging(job: Command): void {
       .description(summary)
       .option("--host <name>", "run it on this z/OS host of config.json")
       .option("--no-host", "run it with the local runner")
-      .option("--highest-code <number>", "a higher condition code fails it (default: 4)", wholeNumber)
-      .option("--mark <character>", "what its parameters start with (default: @)")
-      .option("--comment <text>", "for the history of its text")
+      .option("--highest-code <number>", `${helpOf(jobFields, "highestCode")} (default: 4)`, wholeNumber)
+      .option("--mark <character>", `${helpOf(jobFields, "mark")} (default: @)`)
+      .option("--comment <text>", helpOf(jobFields, "comment"))
       .option("--encoding <code page>", "the file's code page, where the bytes cannot tell")
       .addHelpText("after", examples(`job ${verb} BIND bind.jcl --host MAINFRAME`))
       .action(
@@ -110,23 +98,6 @@ function addChanging(job: Command): void {
         ),
       );
   }
-  for (const [verb, summary] of [
-    ["copy", "add a job like another"],
-    ["rename", "rename a job, also on its paths"],
-  ] as const) {
-    job
-      .command(`${verb} <name> <new-name>`)
-      .description(summary)
-      .action(
-        action(async ({ call, print }, name, to) =>
-          print(await call(`job.${verb}`, { job: name, to }), saved),
-        ),
-      );
-  }
-  job
-    .command("purge <name>")
-    .description("remove a job that no path or open event uses")
-    .action(action(async ({ call, print }, name) => print(await call("job.purge", { job: name }), purged)));
 }
 
 function addTransfers(job: Command): void {
@@ -138,7 +109,7 @@ function addTransfers(job: Command): void {
       .command(`${verb} <place> [range]`)
       .description(summary)
       .option("--host <name>", "the z/OS host that has the data set")
-      .option("--replace", "also overwrite what is there already")
+      .option("--replace", helpOf(importJobs.input, "replace"))
       .addHelpText(
         "after",
         examples(`job ${verb} ./jobs`, `job ${verb} PAC.SITE.JCL 'ORD*' --host MAINFRAME`),
@@ -170,15 +141,6 @@ async function follow(session: Invocation<object>, run: number, ...wanted: strin
   throw new Refusal("conflict", "job-failed", `Run ${run} of ${shown.job}: ${shown.failure}${next}`);
 }
 
-function runNumber(text: string): number {
-  if (/^\d{1,9}$/.test(text)) return Number(text);
-  throw new Refusal(
-    "invalid",
-    "bad-run-number",
-    `${text} is not the number of a run. "paceline job runs" lists them.`,
-  );
-}
-
 function addRunning(job: Command): void {
   withPasswordFlag(withParameters(job.command("submit <name>")))
     .description("run a job by itself, wait for it, and print its output")
@@ -200,27 +162,13 @@ function addRunning(job: Command): void {
       }),
     );
   job
-    .command("runs [name]")
-    .description("list runs, the latest first")
-    .action(
-      action(async ({ call, print }, name) => print((await call("job.runs", { job: name })).items, runTable)),
-    );
-  job
-    .command("output <run>")
-    .description("show a run's steps and output")
-    .action(
-      action(async ({ call, print }, run) =>
-        print(await call("job.showRun", { run: runNumber(run) }), describeRun),
-      ),
-    );
-  job
     .command("cancel <run>")
     .description("stop a run, or give up one whose fate on its host is unknown")
     .action(
       action(async (session, run) =>
         follow(
           session,
-          (await session.call("job.cancel", { run: runNumber(run) })).run,
+          (await session.call("job.cancel", { run: readRunNumber(run) })).run,
           "cancelled",
           "succeeded",
         ),
@@ -231,7 +179,7 @@ function addRunning(job: Command): void {
     .description("follow an interrupted run again; a job is never sent to its host twice")
     .action(
       action(async (session, run) =>
-        follow(session, (await session.call("job.resume", { run: runNumber(run) })).run, "succeeded"),
+        follow(session, (await session.call("job.resume", { run: readRunNumber(run) })).run, "succeeded"),
       ),
     );
 }

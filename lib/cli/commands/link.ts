@@ -1,30 +1,15 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { groupOf } from "@/lib/cli/flags/command-groups";
 import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { withZosFlags, type ZosFlags, zosLocation } from "@/lib/cli/flags/zos-flags";
 import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
-import { facts, purged } from "@/lib/cli/terminal/output";
+import { describeLink } from "@/lib/estate/applications/link-view";
+import { setLink } from "@/lib/estate/applications/set-link";
 import { type Layout, layout } from "@/lib/platform/locations/layout";
 import { Refusal } from "@/lib/text/refusal";
-
-function describeLink(link: OutputOf<"link.show">): string {
-  return facts({
-    Application: link.application,
-    Status: link.status,
-    [link.location.kind === "folder" ? "Folder" : "Location"]: link.shownAs,
-    Layout: link.layout === "kept" ? null : link.layout,
-    Command: link.command,
-    "Translation table": link.translationTable,
-    "Step applications": link.stepApplications && (link.stepApplications.join(", ") || "none"),
-    "Code page": link.codePage,
-    Library: link.library,
-    DBID: link.dbid,
-    FNR: link.fnr,
-    Description: link.description,
-    Keywords: link.keywords.join(", "),
-  });
-}
 
 interface LinkFlags extends DescriptionFlags, ZosFlags {
   folder?: string;
@@ -55,37 +40,19 @@ function gitLocation({ git, branch, gitFolder }: LinkFlags): InputOf<"link.set">
 }
 
 export function addLinkCommands(program: Command): void {
-  const link = program.command("link").description("where an application's objects are in a status");
-  link
-    .command("show <app> <status>")
-    .description("show a link and its location")
-    .addHelpText("after", examples("link show ORDERS DEVELOPMENT"))
-    .action(
-      action(async ({ call, print }, application, status) =>
-        print(await call("link.show", { application, status }), describeLink),
-      ),
-    );
+  const link = groupOf(program, "link");
   withZosFlags(withDescription(link.command("set <app> <status>")))
     .description("add or change a link")
     .option("--folder <path>", "its location (default: a new folder under the data folder)")
     .option("--git <repository>", "a git repository, by its path or address, in place of a folder")
     .option("--branch <name>", "the branch of that repository (default: main)")
     .option("--git-folder <path>", "a folder within that branch (default: its top)")
-    .addOption(
-      new Option(
-        "--layout <layout>",
-        "each file at its version's path, or a Natural library with SRC, GP and RES",
-      ).choices(layout.options),
-    )
-    .option("--command <name>", "run this command of config.json after each deploy and undo")
+    .addOption(new Option("--layout <layout>", helpOf(setLink.input, "layout")).choices(layout.options))
+    .option("--command <name>", helpOf(setLink.input, "command"))
     .option("--no-command", "run none")
-    .option("--translation <table>", "translate its DDMs by this file translation table")
+    .option("--translation <table>", helpOf(setLink.input, "translationTable"))
     .option("--no-translation", "translate nothing")
-    .option(
-      "--step <app>",
-      "a step application for this status, in place of the application's; repeat it for each",
-      repeated,
-    )
+    .option("--step <app>", helpOf(setLink.input, "stepApplications"), repeated)
     .addOption(
       new Option("--no-steps", "search no step application in this status").conflicts([
         "step",
@@ -95,10 +62,10 @@ export function addLinkCommands(program: Command): void {
     .addOption(
       new Option("--inherit-steps", "search the application's step applications again").conflicts("step"),
     )
-    .option("--encoding <code page>", "the code page of its files, where the bytes cannot tell")
-    .option("--library <name>", "its Natural library")
-    .option("--dbid <number>", "the database of its system file", wholeNumber)
-    .option("--fnr <number>", "the number of its system file", wholeNumber)
+    .option("--encoding <code page>", helpOf(setLink.input, "codePage"))
+    .option("--library <name>", helpOf(setLink.input, "library"))
+    .option("--dbid <number>", helpOf(setLink.input, "dbid"), wholeNumber)
+    .option("--fnr <number>", helpOf(setLink.input, "fnr"), wholeNumber)
     .addHelpText(
       "after",
       examples(
@@ -123,28 +90,5 @@ export function addLinkCommands(program: Command): void {
         });
         print(saved, describeLink);
       }),
-    );
-
-  link
-    .command("copy <app> <status> <new-status>")
-    .description("add a link like another, with a new folder")
-    .option("--app <app>", "for this application, in place of the same one")
-    .action(
-      action<{ app?: string }>(async ({ call, options, print }, application, status, toStatus) =>
-        print(
-          await call("link.copy", { application, status, toApplication: options.app, toStatus }),
-          describeLink,
-        ),
-      ),
-    );
-  link
-    .command("purge <app> <status>")
-    .description("remove a link whose status holds nothing, with its paths; its folder stays")
-    .action(
-      action(async ({ call, print }, application, status) =>
-        print(await call("link.purge", { application, status }), (gone) =>
-          purged({ name: `${gone.application} in ${gone.status}` }),
-        ),
-      ),
     );
 }

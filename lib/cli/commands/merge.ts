@@ -2,13 +2,14 @@ import { readFile, writeFile } from "node:fs/promises";
 import { type Command, Option } from "commander";
 import type { OutputOf } from "@/lib/assembly/operations/registry";
 import { action, examples, type Invocation } from "@/lib/cli/sessions/action";
-import { sections, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { describeError } from "@/lib/platform/runtime/system-error";
 import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { type Choice, findConflicts, resolveConflicts } from "@/lib/text/compare/conflict-marks";
 import { counted } from "@/lib/text/formats/counted";
 import { normalizeName } from "@/lib/text/formats/names";
+import { sections } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 type Merge = OutputOf<"merge.show">;

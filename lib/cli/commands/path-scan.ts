@@ -3,7 +3,7 @@ import { scanPaths } from "@/lib/assembly/commands/scan-paths";
 import type { InputOf } from "@/lib/assembly/operations/registry";
 import { type EventFlags, optionsFromFlags, withEventFlags } from "@/lib/cli/flags/event-flags";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { sections } from "@/lib/cli/terminal/output";
+import { sections } from "@/lib/text/formats/printing";
 
 type Flags = EventFlags &
   Pick<InputOf<"path.scan">, "fromType" | "toType"> & { apply?: boolean; havingJob?: string };

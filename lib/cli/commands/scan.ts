@@ -1,7 +1,10 @@
 import type { Command } from "commander";
+import { scanSources } from "@/lib/analysis/search/scan-sources";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { action, examples, repeated, wholeNumber } from "@/lib/cli/sessions/action";
-import { sections, tell } from "@/lib/cli/terminal/output";
+import { tell } from "@/lib/cli/terminal/output";
 import { describeScan, printHits } from "@/lib/text/compare/group-hits";
+import { sections } from "@/lib/text/formats/printing";
 
 interface Options {
   absolute?: boolean;
@@ -20,16 +23,16 @@ export function addScanCommand(program: Command): void {
   program
     .command("scan <app> <text>")
     .description("find the lines that hold a text between blanks, in the latest versions")
-    .option("--absolute", "find it anywhere, also inside a word or a literal")
-    .option("--match-case", "tell upper from lower case")
-    .option("--name <range>", "only these objects, such as ORD*")
-    .option("--type <code>", "only this type; may be repeated", repeated)
-    .option("--select <clause>", "only what a select clause takes, such as '* NATTYPE P FMDATE TODAY'")
-    .option("--status <status>", "what this status holds")
-    .option("--at <time>", "as of this moment, such as 2026-03-31T14:30:00Z")
-    .option("--from-version <number>", "every version from this one on", wholeNumber)
-    .option("--to-version <number>", "every version up to this one", wholeNumber)
-    .option("-C, --context <lines>", "lines around each hit", wholeNumber)
+    .option("--absolute", helpOf(scanSources.input, "absolute"))
+    .option("--match-case", helpOf(scanSources.input, "matchCase"))
+    .option("--name <range>", helpOf(scanSources.input, "name"))
+    .option("--type <code>", helpOf(scanSources.input, "types"), repeated)
+    .option("--select <clause>", helpOf(scanSources.input, "select"))
+    .option("--status <status>", helpOf(scanSources.input, "status"))
+    .option("--at <time>", helpOf(scanSources.input, "at"))
+    .option("--from-version <number>", helpOf(scanSources.input, "fromVersion"), wholeNumber)
+    .option("--to-version <number>", helpOf(scanSources.input, "toVersion"), wholeNumber)
+    .option("-C, --context <lines>", helpOf(scanSources.input, "context"), wholeNumber)
     .addHelpText(
       "after",
       examples("scan ORDERS CALLNAT", "scan ORDERS VAT --absolute --status PRODUCTION -C 2"),

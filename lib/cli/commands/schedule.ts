@@ -1,35 +1,12 @@
 import type { Command } from "commander";
-import { action, localAction } from "@/lib/cli/sessions/action";
-import { table } from "@/lib/cli/terminal/output";
-import { describeSchedule } from "@/lib/estate/event-records/schedule";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { localAction } from "@/lib/cli/sessions/action";
 import { runDueWork } from "@/lib/release/production/run-due-work";
+import { table } from "@/lib/text/formats/printing";
 import { listSome, Refusal } from "@/lib/text/refusal";
 
 export function addScheduleCommands(program: Command): void {
-  const schedule = program
-    .command("schedule")
-    .description('what waits for its time; "event submit --at" schedules');
-  schedule
-    .command("list [app]")
-    .description("list the events that wait for their time")
-    .action(
-      action(async ({ call, print }, application) =>
-        print(await call("schedule.list", { application }), (all) =>
-          table(
-            all,
-            {
-              AT: (e) => e.schedule && describeSchedule(e.schedule),
-              EVENT: (e) => e.name,
-              GROUP: (e) => e.group,
-              APPLICATION: (e) => e.application,
-              TO: (e) => e.to,
-              BY: (e) => e.submittedBy,
-            },
-            "Nothing is scheduled.",
-          ),
-        ),
-      ),
-    );
+  const schedule = groupOf(program, "schedule");
   schedule
     .command("run")
     .description(

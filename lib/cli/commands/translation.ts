@@ -1,61 +1,12 @@
 import type { Command } from "commander";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { groupOf } from "@/lib/cli/flags/command-groups";
 import { type DescriptionFlags, withDescription } from "@/lib/cli/flags/description-flags";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { facts, purged, saved, sections, table } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
-import { formatEntry } from "@/lib/text/formats/translation-entries";
-
-type Table = OutputOf<"translation.show">;
-
-function usersOf({ links }: Table): string | null {
-  return links.map(({ application, status }) => `${application} in ${status}`).join(", ") || null;
-}
-
-function describeTable(shown: Table): string {
-  return sections(
-    facts({
-      Table: shown.name,
-      "Used by": usersOf(shown),
-      Description: shown.description,
-      Keywords: shown.keywords.join(", "),
-    }),
-    shown.entries.map(formatEntry).join("\n") || "It has no entries.",
-  );
-}
+import { describeTable } from "@/lib/estate/translations/tables";
 
 export function addTranslationCommands(program: Command): void {
-  const translation = program
-    .command("translation")
-    .alias("ftt")
-    .description("file translation tables, which give DDMs a location's DBID and FNR");
-  translation
-    .command("list")
-    .description("list the tables")
-    .action(
-      action(async ({ call, print }) =>
-        print(await call("translation.list", {}), (all) =>
-          table(
-            all,
-            {
-              TABLE: (t) => t.name,
-              ENTRIES: (t) => t.entries.length,
-              "USED BY": usersOf,
-              DESCRIPTION: (t) => t.description,
-            },
-            "No tables.",
-          ),
-        ),
-      ),
-    );
-  translation
-    .command("show <name>")
-    .description("show a table's entries, and the links that use it")
-    .action(
-      action(async ({ call, print }, name) =>
-        print(await call("translation.show", { table: name }), describeTable),
-      ),
-    );
+  const translation = groupOf(program, "translation");
   for (const [verb, summary] of [
     ["add", "add a table; an entry is DBID,FNR=DBID,FNR, with * for any or the same number"],
     ["modify", "change a table; the entries given replace all that it has"],
@@ -73,20 +24,4 @@ export function addTranslationCommands(program: Command): void {
         }),
       );
   }
-  translation
-    .command("copy <name> <new-name>")
-    .description("add a table like another")
-    .action(
-      action(async ({ call, print }, name, to) =>
-        print(await call("translation.copy", { table: name, to }), saved),
-      ),
-    );
-  translation
-    .command("purge <name>")
-    .description("remove a table that no link uses")
-    .action(
-      action(async ({ call, print }, name) =>
-        print(await call("translation.purge", { table: name }), purged),
-      ),
-    );
 }

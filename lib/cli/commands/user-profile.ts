@@ -6,8 +6,8 @@ import {
   withProfileFlags,
 } from "@/lib/cli/flags/profile-flags";
 import { action } from "@/lib/cli/sessions/action";
-import { facts, purged, saved, sections } from "@/lib/cli/terminal/output";
 import { normalizeName } from "@/lib/text/formats/names";
+import { facts, sections } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 export function addProfileCommands(user: Command): void {
@@ -37,29 +37,6 @@ export function addProfileCommands(user: Command): void {
         print(shown, () => sections(facts(about), describeProfile(profile)));
       }),
     );
-  user
-    .command("copy <name> <new-name>")
-    .description("add a user with another's rights, profile and groups")
-    .action(
-      action(async ({ call, print }, name, to) => print(await call("user.copy", { user: name, to }), saved)),
-    );
-  for (const [verb, description] of [
-    ["deactivate", "end a user's sign-ins and tokens at once; their history stays"],
-    ["reactivate", "let a deactivated user in again"],
-  ] as const) {
-    user
-      .command(`${verb} <name>`)
-      .description(description)
-      .action(
-        action(async ({ call, print }, name) =>
-          print(await call(`user.${verb}`, { user: name }), (done) => `${done.name} is ${verb}d.`),
-        ),
-      );
-  }
-  user
-    .command("purge <name>")
-    .description("delete a user who has never done anything")
-    .action(action(async ({ call, print }, name) => print(await call("user.purge", { user: name }), purged)));
   withProfileFlags(user.command("default-profile"))
     .description("show or change the profile that new users start with")
     .action(

@@ -1,10 +1,13 @@
 import type { Command } from "commander";
+import { modifyUser } from "@/lib/admin/users/users";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { helpOf } from "@/lib/cli/flags/input-fields";
 import { profileFrom, withProfileFlags } from "@/lib/cli/flags/profile-flags";
 import { type RightFlags, rightsFrom, withRightFlags } from "@/lib/cli/flags/right-flags";
 import { action, examples, localAction } from "@/lib/cli/sessions/action";
-import { saved, table } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
 import { normalizeName } from "@/lib/text/formats/names";
+import { saved } from "@/lib/text/formats/printing";
 import { addProfileCommands } from "./user-profile";
 
 function invitation(address: string, name: string, path: string | null): string {
@@ -14,29 +17,10 @@ function invitation(address: string, name: string, path: string | null): string 
 }
 
 export function addUserCommands(program: Command): void {
-  const user = program.command("user").description("list, add and change users");
-  user
-    .command("list")
-    .description("list users")
-    .action(
-      action(async ({ call, print }) => {
-        print(await call("user.list", {}), (all) =>
-          table(
-            all,
-            {
-              USER: (u) => (u.active ? u.name : `${u.name} (deactivated)`),
-              RIGHTS: (u) => u.rights.join(", "),
-              GROUPS: (u) => u.groups.join(", "),
-              "FULL NAME": (u) => u.fullName,
-            },
-            "",
-          ),
-        );
-      }),
-    );
+  const user = groupOf(program, "user");
   withProfileFlags(withRightFlags(user.command("add <name>")))
     .description("add a user, who may create events")
-    .option("--full-name <text>", "the person's name")
+    .option("--full-name <text>", helpOf(modifyUser.input, "fullName"))
     .addHelpText("after", examples("user add ANNA --authorize --submit"))
     .action(
       action<RightFlags & { fullName?: string }>(async ({ call, options, address, print }, name) => {
@@ -52,7 +36,7 @@ export function addUserCommands(program: Command): void {
   withProfileFlags(withRightFlags(user.command("modify <name>"), { negatable: true }))
     .option("--batch-id <id>", "the ID that their jobs run under; '' for none")
     .description("change a user's rights, profile, batch ID or full name")
-    .option("--full-name <text>", "the person's name")
+    .option("--full-name <text>", helpOf(modifyUser.input, "fullName"))
     .action(
       action<RightFlags & { fullName?: string; batchId?: string }>(async ({ call, options, print }, name) => {
         const before = (await call("user.list", {})).find((each) => each.name === normalizeName(name));

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { groupOf } from "@/lib/cli/flags/command-groups";
 import { action, examples } from "@/lib/cli/sessions/action";
-import { purged, saved, table } from "@/lib/cli/terminal/output";
 import { readInput } from "@/lib/cli/terminal/read-input";
+import { saved } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 interface Options {
@@ -17,41 +18,12 @@ async function textOf({ file }: Options, clause: string[]): Promise<string | und
 }
 
 export function addWorkplanCommands(program: Command): void {
-  const workplan = program
-    .command("workplan")
-    .description("save select clauses and object lists under a name");
+  const workplan = groupOf(program, "workplan");
   const withText = (usage: string): Command =>
     workplan
       .command(usage)
       .option("--file <path>", "read the workplan from a file, headed TYPE SELECTION or TYPE LIST")
       .option("--description <text>", "what it selects");
-
-  workplan
-    .command("list")
-    .description("list the workplans")
-    .action(
-      action(async ({ call, print }) =>
-        print(await call("workplan.list", {}), (all) =>
-          table(
-            all,
-            {
-              NAME: (each) => each.name,
-              BY: (each) => each.addedBy,
-              DESCRIPTION: (each) => each.description,
-            },
-            "No workplans.",
-          ),
-        ),
-      ),
-    );
-  workplan
-    .command("show <name>")
-    .description("print a workplan's text")
-    .action(
-      action(async ({ call, print }, name) =>
-        print(await call("workplan.show", { workplan: name }), ({ text }) => text),
-      ),
-    );
   withText("add <name> [clause...]")
     .description("add a workplan")
     .addHelpText(
@@ -77,22 +49,5 @@ export function addWorkplanCommands(program: Command): void {
           saved,
         );
       }),
-    );
-  for (const verb of ["copy", "rename"] as const)
-    workplan
-      .command(`${verb} <name> <to>`)
-      .description(`${verb} a workplan`)
-      .action(
-        action(async ({ call, print }, name, to) =>
-          print(await call(`workplan.${verb}`, { workplan: name, to }), saved),
-        ),
-      );
-  workplan
-    .command("purge <name>")
-    .description("delete a workplan")
-    .action(
-      action(async ({ call, print }, name) =>
-        print(await call("workplan.purge", { workplan: name }), purged),
-      ),
     );
 }

@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { repeated } from "@/lib/cli/sessions/action";
+import { described } from "@/lib/platform/vocabulary/fields";
+import { helpOf } from "./input-fields";
 
 export interface DescriptionFlags {
   description?: string;
@@ -8,6 +10,6 @@ export interface DescriptionFlags {
 
 export function withDescription(command: Command): Command {
   return command
-    .option("--description <text>", "what it is for")
-    .option("--keyword <word>", "repeat it for each keyword; they replace those that it had", repeated);
+    .option("--description <text>", helpOf({ shape: described }, "description"))
+    .option("--keyword <word>", helpOf({ shape: described }, "keywords"), repeated);
 }

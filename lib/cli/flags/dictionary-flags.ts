@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import { listEntries } from "@/lib/dictionary/entries/browse-entries";
+import { helpOf } from "./input-fields";
 
 export interface DictionaryFlags {
   dictionary?: string;
@@ -7,8 +9,8 @@ export interface DictionaryFlags {
 
 export function withDictionaryFlags(command: Command): Command {
   return command
-    .option("--dictionary <application>", "the Predict application; DICTIONARY unless given")
-    .option("--status <status>", "its status; DEVELOPMENT unless given");
+    .option("--dictionary <application>", helpOf(listEntries.input, "application"))
+    .option("--status <status>", helpOf(listEntries.input, "status"));
 }
 
 export function whereFrom({ dictionary, status }: DictionaryFlags): {

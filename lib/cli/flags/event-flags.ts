@@ -1,11 +1,12 @@
 import { type Command, Option } from "commander";
 import type { AuthorizeOptions } from "@/lib/assembly/commands/event-grammar";
 import { applymodNotes, applymodOptions, toEventOptions } from "@/lib/assembly/commands/event-options";
+import { wholeNumber } from "@/lib/cli/sessions/action";
+import { tell } from "@/lib/cli/terminal/output";
 import { type EventOptions, eventOptions } from "@/lib/platform/vocabulary/event-options";
 import { expandCodes } from "@/lib/text/formats/pac-options";
-import { wholeNumber } from "@/lib/cli/sessions/action";
+import { helpOf } from "./input-fields";
 import { type JobFlags, jobOptionsFrom, withJobFlags } from "./job-flags";
-import { tell } from "@/lib/cli/terminal/output";
 
 export interface EventFlags
   extends JobFlags, Pick<AuthorizeOptions, "expand" | "expandStatus" | "replace" | "catalog"> {
@@ -32,7 +33,7 @@ export function withEventFlags(command: Command): Command {
       ]),
     )
     .option("--copy", "leave the objects in the origin")
-    .option("--replace", "overwrite edited files in a development or maintenance destination")
+    .option("--replace", helpOf(eventOptions, "replace"))
     .addOption(
       new Option(
         "--expand <code>",
@@ -40,21 +41,18 @@ export function withEventFlags(command: Command): Command {
       ).choices(Object.keys(expandCodes)),
     )
     .addOption(
-      new Option(
-        "--catalog <when>",
-        "for an alignment or a neighbour: build anew where needed, always, or never compile",
-      ).choices(["default", "always", "never"]),
+      new Option("--catalog <when>", helpOf(eventOptions, "catalog")).choices(["default", "always", "never"]),
     )
     .option("--ref <ref>", "for an origin in git: take this branch, tag or commit; '' is the link's branch")
-    .option("--translation <table>", "translate DDMs by this table, in place of the link's")
-    .option("--work-file", "also write what the event moves to a file")
+    .option("--translation <table>", helpOf(eventOptions, "translationTable"))
+    .option("--work-file", helpOf(eventOptions, "workFile"))
     .option("--no-work-file", "write no such file, though the path asks for one")
     .addOption(
       new Option("--work-file-format <format>", "the kind of that file (default: package)").choices(
         eventOptions.shape.workFileFormat.options,
       ),
     )
-    .option("--expand-status <status>", "follow the references of this status")
+    .option("--expand-status <status>", helpOf(eventOptions, "expandStatus"))
     .option("--applymod <number>", "switch on an applymod; may be repeated", numbers)
     .option("--without-applymod <number>", "switch one off; may be repeated", numbers);
 }

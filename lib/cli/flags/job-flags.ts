@@ -2,11 +2,12 @@ import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import type { Command } from "commander";
 import type { Session } from "@/lib/assembly/commands/session";
-import type { EventOptions } from "@/lib/platform/vocabulary/event-options";
-import { parseAssignments } from "@/lib/text/formats/assignments";
-import { Refusal } from "@/lib/text/refusal";
 import { repeated } from "@/lib/cli/sessions/action";
 import { readInput } from "@/lib/cli/terminal/read-input";
+import { type EventOptions, eventOptions } from "@/lib/platform/vocabulary/event-options";
+import { parseAssignments } from "@/lib/text/formats/assignments";
+import { Refusal } from "@/lib/text/refusal";
+import { helpOf } from "./input-fields";
 
 export interface JobFlags {
   job?: string | false;
@@ -28,7 +29,7 @@ export function withParameters(command: Command): Command {
 export function withJobFlags(command: Command): Command {
   return withParameters(
     command
-      .option("--job <name>", "run this job once the versions are in place")
+      .option("--job <name>", helpOf(eventOptions, "job"))
       .option("--no-job", "run none, though the path has one"),
   );
 }

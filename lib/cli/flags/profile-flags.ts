@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
+import type { InputOf } from "@/lib/assembly/operations/registry";
+import { facts } from "@/lib/text/formats/printing";
 import {
   formatLimits,
   type Kind,
@@ -9,8 +11,6 @@ import {
   parseLevel,
   type Profile,
 } from "@/lib/text/formats/profile";
-import type { InputOf } from "@/lib/assembly/operations/registry";
-import { facts } from "@/lib/cli/terminal/output";
 
 export interface ProfileFlags {
   may?: Partial<Record<Kind, Level>>;

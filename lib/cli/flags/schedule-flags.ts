@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import type { InputOf } from "@/lib/assembly/operations/registry";
+import { scheduleInput } from "@/lib/estate/event-records/schedule";
 import { Refusal } from "@/lib/text/refusal";
+import { helpOf } from "./input-fields";
 
 export interface ScheduleFlags {
   at?: string;
@@ -9,8 +11,8 @@ export interface ScheduleFlags {
 
 export function withSchedule(command: Command): Command {
   return command
-    .option("--at <time>", "start at this time, such as '2027-03-06 02:30'")
-    .option("--time-zone <zone>", "the zone of that time, such as Europe/Berlin (default: this machine's)");
+    .option("--at <time>", helpOf(scheduleInput, "at"))
+    .option("--time-zone <zone>", helpOf(scheduleInput, "timeZone"));
 }
 
 export function scheduleFrom({ at, timeZone }: ScheduleFlags): InputOf<"event.add">["schedule"] {

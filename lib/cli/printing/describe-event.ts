@@ -1,12 +1,13 @@
 import type { Session } from "@/lib/assembly/commands/session";
+import type { OutputOf } from "@/lib/assembly/operations/registry";
+import { tell } from "@/lib/cli/terminal/output";
+import { describeSchedule } from "@/lib/estate/event-records/schedule";
 import { stepNames } from "@/lib/platform/vocabulary/event-states";
 import { counted } from "@/lib/text/formats/counted";
 import { commitLabels } from "@/lib/text/formats/git-names";
 import { describeOriginChanges, ORIGIN_CHANGES_SHOWN } from "@/lib/text/formats/origin-changes";
-import type { OutputOf } from "@/lib/assembly/operations/registry";
-import { describeSchedule } from "@/lib/estate/event-records/schedule";
+import { facts, sections, shortTime, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
-import { facts, sections, shortTime, table, tell } from "@/lib/cli/terminal/output";
 
 export function describeEvent(event: OutputOf<"event.show">): string {
   const approvers = event.approvals.filter(({ counts }) => counts).map(({ user }) => user);
@@ -84,25 +85,4 @@ export function describeWarnings(event: string, { items, counts }: OutputOf<"eve
   const lines = shown.map(({ code, message }) => `warning ${code}: ${message}`);
   if (counts.warnings === shown.length) return lines;
   return [...lines, `"paceline event show ${event}" lists all ${counted(counts.warnings, "warning")}.`];
-}
-
-export function describeState({ name, state, waits, schedule }: OutputOf<"event.submit">): string {
-  return `${name} is ${state}${waits && schedule ? `, and waits for ${describeSchedule(schedule)}` : ""}.`;
-}
-
-export function eventTable(items: OutputOf<"event.list">["items"]): string {
-  return table(
-    items,
-    {
-      EVENT: (e) => e.name,
-      APPLICATION: (e) => e.application,
-      FROM: (e) => e.from,
-      TO: (e) => e.to,
-      STATE: (e) => (e.failure ? `${e.state}, failed` : e.state),
-      OBJECTS: (e) => e.objectCount,
-      ADDED: (e) => shortTime(e.addedAt),
-      BY: (e) => e.addedBy,
-    },
-    "No events.",
-  );
 }

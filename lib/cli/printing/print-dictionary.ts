@@ -1,22 +1,9 @@
 import type { OutputOf } from "@/lib/assembly/operations/registry";
-import { facts, sections, table } from "@/lib/cli/terminal/output";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { attributeFacts } from "@/lib/text/definitions/attributes";
 import { describeField } from "@/lib/text/definitions/describe-field";
 import { formatAndLength } from "@/lib/text/definitions/field";
-
-export function printEntries(entries: OutputOf<"dictionary.list">["items"]): string {
-  return table(
-    entries,
-    {
-      NAME: (each) => each.name,
-      TYPE: (each) => each.type,
-      FIELDS: (each) => each.fields || null,
-      ABSTRACT: (each) => each.fault ?? each.abstract,
-    },
-    "No entries.",
-  );
-}
+import { facts, sections, table } from "@/lib/text/formats/printing";
 
 export function printEntry({
   entry,

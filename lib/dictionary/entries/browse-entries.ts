@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import * as z from "zod";
 import { entry, entryTypes, isFile } from "@/lib/text/definitions/entry";
 import { readEntry } from "@/lib/text/definitions/entry-text";
@@ -47,6 +48,34 @@ export const listEntries = query({
       }),
     ),
   }),
+  command: {
+    words: "dictionary list",
+    arguments: { search: "[search]" },
+    flags: {
+      application: "--dictionary <application>",
+      types: {
+        usage: "--type <code>",
+        repeats: false,
+        read: (type) => (type ? [type] : undefined),
+        help: `only the entries of this type: ${entryTypes.join(" ")}`,
+      },
+      keyword: "--keyword <keyword>",
+      owner: "--owner <name>",
+      field: "--field <name>",
+    },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          NAME: (each) => each.name,
+          TYPE: (each) => each.type,
+          FIELDS: (each) => each.fields || null,
+          ABSTRACT: (each) => each.fault ?? each.abstract,
+        },
+        "No entries.",
+      ),
+  },
   async run({ tx }, { types, search, keyword, owner, field, offset, limit, ...address }) {
     const dictionary = await Dictionary.open(tx, address);
     const typed = dictionary.listed.filter(({ type }) => !types || types.includes(type));

@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import * as z from "zod";
 import { hashOf } from "@/lib/platform/contents/packed";
 import { entry } from "@/lib/text/definitions/entry";
@@ -52,6 +53,12 @@ export const purgeEntry = operation({
   },
   input: entryAddress,
   output: z.object({ name: z.string() }),
+  command: {
+    words: "dictionary purge",
+    arguments: { name: "<name>" },
+    flags: { application: "--dictionary <application>" },
+    print: purged,
+  },
   async run(context, { name, type, ...address }) {
     const { place, dictionary } = await openForEditing(context, address);
     const listed = dictionary.require(name, type);

@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { and, eq } from "drizzle-orm";
 import * as z from "zod";
 import { generatedMembers } from "@/db/dictionary";
@@ -85,6 +86,25 @@ export const listMembers = query({
       }),
     ),
   }),
+  command: {
+    words: "dictionary members",
+    arguments: { source: "[source]" },
+    flags: { dictionary: "--dictionary <application>", application: "--app <application>", search: false },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          APPLICATION: (each) => each.application,
+          MEMBER: (each) => each.name,
+          SOURCE: (each) => each.source,
+          KIND: (each) => each.kind,
+          STATE: (each) => each.state,
+          AFFECTS: (each) => each.fault ?? each.users.map(({ name }) => name).join(" "),
+        },
+        "No members.",
+      ),
+  },
   async run(context, { outOfDate, search, offset, limit, ...input }) {
     const matches = nameSearch(search);
     const all = await judgeMembers(context.tx, input);
@@ -124,6 +144,25 @@ export const regenerate = operation({
   output: z.object({
     events: z.array(z.object({ name: z.string(), application: z.string(), members: z.array(z.string()) })),
   }),
+  command: {
+    words: "dictionary regenerate",
+    arguments: { source: "[source]" },
+    flags: {
+      dictionary: "--dictionary <application>",
+      application: "--app <application>",
+      to: "--to <status>",
+    },
+    print: ({ events }) =>
+      table(
+        events,
+        {
+          EVENT: (each) => each.name,
+          APPLICATION: (each) => each.application,
+          MEMBERS: (each) => each.members.join(" "),
+        },
+        "Nothing is out of date.",
+      ),
+  },
   async run(context, { to, request, replace, ...input }) {
     const { tx, user } = context;
     refuseIf(limitFault(user, "applications", input.dictionary, "read"));
@@ -180,6 +219,11 @@ export const forgetMember = operation({
     type: typeCode,
   }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "dictionary disconnect",
+    arguments: { application: "<application>", name: "<member>", type: "<type>" },
+    print: (done) => `${done.name} no longer follows its source.`,
+  },
   async run({ tx, audit }, { application, name, type }) {
     const { id } = await findApplication(tx, application);
     const gone = await tx

@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import { and, eq, inArray } from "drizzle-orm";
 import * as z from "zod";
 import { generationDefaults } from "@/db/dictionary";
@@ -168,6 +169,11 @@ export const purgeDefaults = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({ defaults: entityName.describe("The set of generation defaults.") }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "dictionary purge-defaults",
+    arguments: { defaults: "<set>" },
+    print: purged,
+  },
   async run({ tx, audit }, { defaults: name }) {
     await requireSet(tx, name);
     await tx.delete(generationDefaults).where(eq(generationDefaults.name, name));

@@ -8,6 +8,7 @@ import { entityName, objectName } from "@/lib/platform/vocabulary/fields";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { type Entry, entry, entryName, type EntryOf } from "@/lib/text/definitions/entry";
 import { writeEntry } from "@/lib/text/definitions/entry-text";
+import { counted } from "@/lib/text/formats/counted";
 import { inRange, parseRange } from "@/lib/text/formats/names";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
 import { pairPrograms } from "./compare-programs";
@@ -101,6 +102,15 @@ export const redocument = operation({
     system: z.string().nullable(),
     notes: z.array(z.string()),
   }),
+  command: {
+    words: "dictionary redocument",
+    arguments: { library: "<application>", member: "[member]" },
+    flags: { application: "--dictionary <application>", libraryStatus: "--from <status>" },
+    examples: ["dictionary redocument SHOP 'ORD*' --from PRODUCTION"],
+    notes: ({ notes }) => notes,
+    print: ({ added, changed, unchanged }) =>
+      `${counted(added.length, "program")} added, ${changed.length} changed, ${unchanged} unchanged.`,
+  },
   async run(context, { library: name, libraryStatus, member, mode, ...address }) {
     refuseIf(limitFault(context.user, "applications", name, "read"));
     const library = await Library.open(context.tx, name, libraryStatus);

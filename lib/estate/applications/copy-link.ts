@@ -1,10 +1,11 @@
 import * as z from "zod";
 import { links } from "@/db/applications";
-import { takeDefaultFolder } from "@/lib/platform/locations/choose-folder";
-import { entityName } from "@/lib/platform/vocabulary/fields";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
-import { Refusal, refuseIf } from "@/lib/text/refusal";
+import { takeDefaultFolder } from "@/lib/platform/locations/choose-folder";
 import { only } from "@/lib/platform/runtime/database";
+import { entityName } from "@/lib/platform/vocabulary/fields";
+import { builtInFault } from "@/lib/platform/vocabulary/status-types";
+import { Refusal, refuseIf } from "@/lib/text/refusal";
 import {
   type Application,
   findApplication,
@@ -14,8 +15,7 @@ import {
   linkIfAny,
   type Status,
 } from "./find";
-import { linkView, viewLink } from "./link-view";
-import { builtInFault } from "@/lib/platform/vocabulary/status-types";
+import { describeLink, linkView, viewLink } from "./link-view";
 import { withoutStamps } from "./without-stamps";
 
 /** The library, DBID and FNR say where the original is, so the copy has none. */
@@ -77,6 +77,12 @@ export const copyLink = operation({
     toStatus: entityName.describe("The status of the new link."),
   }),
   output: linkView,
+  command: {
+    words: "link copy",
+    arguments: { application: "<app>", status: "<status>", toStatus: "<new-status>" },
+    flags: { toApplication: "--app <app>" },
+    print: describeLink,
+  },
   async run(context, input) {
     const { tx } = context;
     const original = await findLink(

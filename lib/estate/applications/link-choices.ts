@@ -7,6 +7,7 @@ export const listLinkChoices = query({
   summary: "The repositories and commands that the operator has listed, and the file translation tables.",
   right: "administer",
   access: { kind: "links", needs: "modify" },
+  forPages: true,
   input: z.object({}),
   output: z.object({
     repositories: z.array(z.string()),

@@ -1,3 +1,4 @@
+import { facts } from "@/lib/text/formats/printing";
 import { inArray } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
@@ -42,4 +43,22 @@ export async function viewLink(
     shownAs: openLocation(link.location).shownAs,
     stepApplications: ids && ids.flatMap((id) => steps.find((step) => step.id === id)?.name ?? []),
   };
+}
+
+export function describeLink(link: z.output<typeof linkView>): string {
+  return facts({
+    Application: link.application,
+    Status: link.status,
+    [link.location.kind === "folder" ? "Folder" : "Location"]: link.shownAs,
+    Layout: link.layout === "kept" ? null : link.layout,
+    Command: link.command,
+    "Translation table": link.translationTable,
+    "Step applications": link.stepApplications && (link.stepApplications.join(", ") || "none"),
+    "Code page": link.codePage,
+    Library: link.library,
+    DBID: link.dbid,
+    FNR: link.fnr,
+    Description: link.description,
+    Keywords: link.keywords.join(", "),
+  });
 }

@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { arrayContains, ilike, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
@@ -18,6 +19,21 @@ export const listApplications = query({
   output: z.array(
     applicationView.extend({ objects: z.number(), openEvents: z.number(), lastEventAt: timeView.nullable() }),
   ),
+  command: {
+    words: "application list",
+    flags: { search: false },
+    print: (all) =>
+      table(
+        all,
+        {
+          APPLICATION: (a) => a.name,
+          OBJECTS: (a) => a.objects,
+          "OPEN EVENTS": (a) => a.openEvents,
+          TITLE: (a) => a.title,
+        },
+        'No applications. Start with "paceline import" or "paceline sample".',
+      ),
+  },
   async run({ tx }, input) {
     const pattern = containing(input.search ?? "");
     const found = await tx

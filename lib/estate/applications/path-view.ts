@@ -1,3 +1,4 @@
+import { facts } from "@/lib/text/formats/printing";
 import * as z from "zod";
 import { someOptions } from "@/lib/platform/vocabulary/event-options";
 import { describedView, stampsView } from "@/lib/platform/vocabulary/fields";
@@ -18,4 +19,16 @@ export const pathView = z.object({
 
 export function viewPath({ application, from, to }: Route, path: Path): z.input<typeof pathView> {
   return { ...path, application: application.name, from: from.name, to: to.name };
+}
+
+export function describePath(path: z.output<typeof pathView>): string {
+  return facts({
+    Path: `${path.application}: ${path.from} → ${path.to}`,
+    Authorizers: path.authorizers.join(", "),
+    Approvals: path.approvals,
+    "Separate authority": path.separateAuthority ? "yes" : "no",
+    "Emergency group": path.emergencyGroup,
+    Description: path.description,
+    Keywords: path.keywords.join(", "),
+  });
 }

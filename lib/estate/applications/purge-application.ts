@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { operation } from "@/lib/kernel/operations/operation";
@@ -18,6 +19,12 @@ export const purgeApplication = operation({
     confirm: z.string().describe("Its name once more, since this cannot be undone."),
   }),
   output: z.object({ name: z.string(), versions: z.number(), events: z.number() }),
+  command: {
+    words: "application purge",
+    arguments: { application: "<app>" },
+    flags: { confirm: "--confirm <app>" },
+    print: purged,
+  },
   async run({ tx, audit }, input) {
     const application = await findApplication(tx, input.application, "for update");
     const { id, name } = application;

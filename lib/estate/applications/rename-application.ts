@@ -1,3 +1,4 @@
+import { saved } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
@@ -19,6 +20,11 @@ export const renameApplication = operation({
   },
   input: z.object({ application: applicationName, to: changedName }),
   output: applicationView,
+  command: {
+    words: "application rename",
+    arguments: { application: "<app>", to: "<new-name>" },
+    print: saved,
+  },
   async run({ tx, user, audit }, { to, ...input }) {
     const application = await findApplication(tx, input.application, "for update");
     await requireFreeApplicationName(tx, to, "to");

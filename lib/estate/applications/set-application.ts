@@ -1,3 +1,4 @@
+import { saved } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { applications } from "@/db/applications";
@@ -85,6 +86,18 @@ export const addApplication = operation({
       .describe("Whether it holds code (natural) or a dictionary (predict)."),
   }),
   output: applicationView,
+  command: {
+    words: "application add",
+    arguments: { application: "<app>" },
+    flags: {
+      keywords: "--keyword <word>",
+      stepApplications: "--step <app>",
+      predictApplication: "--predict <app>",
+      requiresRequest: { negatable: true },
+      kind: false,
+    },
+    print: saved,
+  },
   async run({ tx, user, audit }, { application: name, kind, ...input }) {
     const application = await createApplication(tx, audit, {
       ...(await toColumns(tx, name, input)),
@@ -110,6 +123,17 @@ export const modifyApplication = operation({
   },
   input: fields.extend({ application: applicationName, revision }),
   output: applicationView,
+  command: {
+    words: "application modify",
+    arguments: { application: "<app>" },
+    flags: {
+      keywords: "--keyword <word>",
+      stepApplications: "--step <app>",
+      predictApplication: "--predict <app>",
+      requiresRequest: { negatable: true },
+    },
+    print: saved,
+  },
   async run({ tx, user, audit }, { application: name, revision, ...input }) {
     const application = await findApplication(tx, name, "for update");
     requireRevision(name, application, revision);

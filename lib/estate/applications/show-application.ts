@@ -1,3 +1,4 @@
+import { table, facts, sections } from "@/lib/text/formats/printing";
 import { and, eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { links, paths, statuses } from "@/db/applications";
@@ -34,6 +35,43 @@ export const showApplication = query({
     ),
     paths: z.array(pathView.extend({ runnable: z.boolean() })),
   }),
+  command: {
+    words: "application show",
+    arguments: { application: "<app>" },
+    print: (shown) =>
+      sections(
+        facts({
+          Application: shown.name,
+          Title: shown.title,
+          Description: shown.description,
+          Keywords: shown.keywords.join(", "),
+          "Step applications": shown.stepApplications.join(", "),
+          "Predict application": shown.predictApplication,
+          Requests: shown.requiresRequest ? "each event needs one" : null,
+          "Locked by": shown.lockedBy,
+        }),
+        table(
+          shown.statuses,
+          {
+            STATUS: (s) => s.name,
+            OBJECTS: (s) => s.objects,
+            "LAST EVENT": (s) => s.lastEvent?.name,
+            LOCATION: (s) => s.link?.shownAs,
+          },
+          "",
+        ),
+        table(
+          shown.paths,
+          {
+            FROM: (p) => p.from,
+            TO: (p) => p.to,
+            APPROVALS: (p) => `${p.approvals}${p.separateAuthority ? ", separate" : ""}`,
+            AUTHORIZERS: (p) => p.authorizers.join(", "),
+          },
+          "It has no paths.",
+        ),
+      ),
+  },
   async run({ tx, user }, input) {
     const application = await findApplication(tx, input.application);
     const allStatuses = (await tx.select().from(statuses)).sort(byLifeCycle);

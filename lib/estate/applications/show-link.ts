@@ -2,7 +2,7 @@ import * as z from "zod";
 import { query } from "@/lib/kernel/operations/operation";
 import { applicationName, statusName } from "@/lib/platform/vocabulary/fields";
 import { findApplication, findLink, findStatus } from "./find";
-import { linkView, viewLink } from "./link-view";
+import { describeLink, linkView, viewLink } from "./link-view";
 
 export const showLink = query({
   name: "link.show",
@@ -11,6 +11,12 @@ export const showLink = query({
   access: { kind: "links", needs: "read" },
   input: z.object({ application: applicationName, status: statusName }),
   output: linkView,
+  command: {
+    words: "link show",
+    arguments: { application: "<app>", status: "<status>" },
+    examples: ["link show ORDERS DEVELOPMENT"],
+    print: describeLink,
+  },
   async run({ tx }, input) {
     const application = await findApplication(tx, input.application);
     const status = await findStatus(tx, input.status);

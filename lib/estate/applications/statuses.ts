@@ -1,3 +1,4 @@
+import { table, saved, purged } from "@/lib/text/formats/printing";
 import { eq, getTableColumns, sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications, statuses } from "@/db/applications";
@@ -115,6 +116,20 @@ export const listStatuses = query({
   access: { kind: "statuses", needs: "list" },
   input: z.object({}),
   output: z.array(statusView.extend({ neighbour: z.string().nullable() })),
+  command: {
+    words: "status list",
+    print: (all) =>
+      table(
+        all,
+        {
+          STATUS: (s) => s.name,
+          TYPE: (s) => (s.neighbour ? `${s.type} (${s.neighbour})` : s.type),
+          KEYWORDS: (s) => s.keywords.join(", ") || null,
+          DESCRIPTION: (s) => s.description,
+        },
+        "",
+      ),
+  },
   run: async ({ tx, user }) =>
     user.may.statuses === "none"
       ? []
@@ -142,6 +157,16 @@ export const addStatus = operation({
     ...described,
   }),
   output: statusView,
+  command: {
+    words: "status add",
+    arguments: {
+      status: "<name>",
+      type: { usage: "<type>", choices: false, read: (type) => type.toLowerCase() },
+    },
+    flags: { neighbour: "--neighbour <app>", keywords: "--keyword <word>" },
+    examples: ["status add USER_TEST test"],
+    print: saved,
+  },
   async run({ tx, user, audit }, { status: name, neighbour, ...fields }) {
     const neighbourId = await neighbourIdFor(tx, fields.type, neighbour);
     return createStatus(tx, audit, { name, ...fields, neighbourId, addedBy: user.name }, "status");
@@ -155,6 +180,11 @@ export const copyStatus = operation({
   access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
   input: z.object({ status: statusName, to: newName.describe("The copy's name.") }),
   output: statusView,
+  command: {
+    words: "status copy",
+    arguments: { status: "<name>", to: "<new-name>" },
+    print: saved,
+  },
   async run({ tx, user, audit }, input) {
     const original = await findStatus(tx, input.status);
     refuseIf(builtInFault(original, "copied"));
@@ -181,6 +211,16 @@ export const modifyStatus = operation({
     ...described,
   }),
   output: statusView,
+  command: {
+    words: "status modify",
+    arguments: { status: "<name>" },
+    flags: {
+      type: { choices: false, read: (type) => type.toLowerCase() },
+      neighbour: "--neighbour <app>",
+      keywords: "--keyword <word>",
+    },
+    print: saved,
+  },
   async run({ tx, user, audit }, { status: name, revision, neighbour, ...fields }) {
     const status = await lockStatus(tx, name);
     requireRevision(name, status, revision);
@@ -207,6 +247,11 @@ export const renameStatus = operation({
   access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
   input: z.object({ status: statusName, to: newName.describe("The new name.") }),
   output: statusView,
+  command: {
+    words: "status rename",
+    arguments: { status: "<name>", to: "<new-name>" },
+    print: saved,
+  },
   async run({ tx, user, audit }, { to, ...input }) {
     const status = await lockStatus(tx, input.status);
     refuseIf(builtInFault(status, "renamed"));
@@ -229,6 +274,11 @@ export const purgeStatus = operation({
   access: { kind: "statuses", needs: "modify", targets: ({ status }) => ({ status }) },
   input: z.object({ status: statusName }),
   output: statusView,
+  command: {
+    words: "status purge",
+    arguments: { status: "<name>" },
+    print: purged,
+  },
   async run({ tx, audit }, input) {
     const status = await lockStatus(tx, input.status);
     refuseIf(builtInFault(status, "purged"));

@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import * as z from "zod";
 import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
@@ -86,6 +87,20 @@ export const listApplymods = query({
   access: { kind: "none" },
   input: z.object({}),
   output: z.array(applymodView),
+  command: {
+    words: "applymod list",
+    print: (all) =>
+      table(
+        all,
+        {
+          NUMBER: (a) => a.number,
+          NAME: (a) => a.name,
+          DEFAULT: (a) => a.setting,
+          DOES: (a) => `${a.label}.${a.note ? ` ${a.note}` : ""}`,
+        },
+        "",
+      ),
+  },
   run: ({ tx }) => viewApplymods(tx),
 });
 
@@ -104,6 +119,13 @@ export const setApplymod = operation({
       .describe("N or Y is where a new event starts. D (off) or A (on) holds for every event."),
   }),
   output: applymodView,
+  command: {
+    words: "applymod set",
+    arguments: { applymod: "<applymod>", setting: "<setting>" },
+    examples: ["applymod set 29 A"],
+    notes: ({ scope, note }) => (scope === "none" ? [`It has no effect here. ${note}`] : []),
+    print: ({ number, name, setting }) => `Applymod ${number} (${name}) is ${setting}.`,
+  },
   async run(context, input) {
     const wanted = input.applymod.trim().toLowerCase();
     const found = allApplymods.find(

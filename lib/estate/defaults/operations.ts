@@ -8,6 +8,7 @@ import { operation, query } from "@/lib/kernel/operations/operation";
 import { modified, requireRevision, revision } from "@/lib/platform/vocabulary/fields";
 import { Refusal } from "@/lib/text/refusal";
 import { defaultsShape, loadDefaults } from "./defaults";
+import { describeDefaults } from "./print-defaults";
 
 const { shape } = defaultsShape;
 const part = defaultsShape.keyof();
@@ -21,6 +22,10 @@ export const defaultsOperations = [
     access: { kind: "none" },
     input: z.object({}),
     output: defaultsView,
+    command: {
+      words: "defaults show",
+      print: describeDefaults,
+    },
     run: ({ tx }) => loadDefaults(tx),
   }),
   operation({

@@ -6,9 +6,10 @@ import { findApplication } from "@/lib/estate/applications/find";
 import { query } from "@/lib/kernel/operations/operation";
 import type { Database } from "@/lib/platform/runtime/database";
 import { onlyApplication } from "@/lib/platform/vocabulary/fields";
+import { table } from "@/lib/text/formats/printing";
 import { type Event, loadEvents } from "./event";
 import { eventSummary, summarize } from "./event-summary";
-import type { Schedule } from "./schedule";
+import { describeSchedule, type Schedule } from "./schedule";
 
 /** The events that are submitted and wait for their own time or their group's, earliest first. */
 export async function scheduledEvents(
@@ -35,6 +36,23 @@ export const listScheduled = query({
   access: { kind: "events", needs: "list" },
   input: z.object({ application: onlyApplication }),
   output: z.array(eventSummary),
+  command: {
+    words: "schedule list",
+    arguments: { application: "[app]" },
+    print: (all) =>
+      table(
+        all,
+        {
+          AT: (e) => e.schedule && describeSchedule(e.schedule),
+          EVENT: (e) => e.name,
+          GROUP: (e) => e.group,
+          APPLICATION: (e) => e.application,
+          TO: (e) => e.to,
+          BY: (e) => e.submittedBy,
+        },
+        "Nothing is scheduled.",
+      ),
+  },
   async run({ tx }, { application }) {
     const id = application ? (await findApplication(tx, application)).id : undefined;
     return (await scheduledEvents(tx, id)).map(({ event }) => summarize(event));

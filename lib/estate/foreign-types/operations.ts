@@ -1,3 +1,4 @@
+import { table, saved, purged } from "@/lib/text/formats/printing";
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { foreignTypes } from "@/db/administration";
@@ -133,6 +134,12 @@ async function requireUnused(tx: Database, type: string, refused: string): Promi
   await tx.execute(sql`delete from scans where type = ${type}`);
 }
 
+const languageFlag = {
+  usage: "--language <language>",
+  choices: [...addedLanguages.map(({ name }) => name), "none"],
+  read: (language: string): string | null => (language === "none" ? null : language),
+};
+
 export const foreignTypeOperations = [
   query({
     name: "foreignType.list",
@@ -141,6 +148,21 @@ export const foreignTypeOperations = [
     access: { kind: "none" },
     input: z.object({}),
     output: z.array(typeView),
+    command: {
+      words: "foreign-type list",
+      print: (all) =>
+        table(
+          all,
+          {
+            CODE: (each) => each.code,
+            LABEL: (each) => each.label,
+            FORMAT: (each) => each.format,
+            LANGUAGE: (each) => each.language,
+            EXTENSIONS: (each) => each.extensions.join(", "),
+          },
+          "No types have been added.",
+        ),
+    },
     run: ({ tx }) => tx.select().from(foreignTypes).orderBy(foreignTypes.code),
   }),
   operation({
@@ -156,6 +178,14 @@ export const foreignTypeOperations = [
       description: fields.description.default(""),
     }),
     output: typeView,
+    command: {
+      words: "foreign-type add",
+      arguments: { type: "<code>" },
+      flags: { label: "--label <text>", extensions: "--extension <extension>", language: languageFlag },
+      preset: { label: "", extensions: [] },
+      examples: ['foreign-type add 3REX --label "REXX exec" --extension rexx'],
+      print: ({ code }) => saved({ name: code }),
+    },
     async run({ tx, user, audit }, { type, ...given }) {
       const added = await lockTypes(tx);
       const taken = [...predefinedTypes.all, ...added].find((other) => other.code === type);
@@ -184,6 +214,13 @@ export const foreignTypeOperations = [
     access: { kind: "none", targets: noTargets },
     input: z.object(fields).partial().extend({ type: code, revision }),
     output: typeView,
+    command: {
+      words: "foreign-type modify",
+      arguments: { type: "<code>" },
+      flags: { extensions: "--extension <extension>", language: languageFlag },
+      examples: ['foreign-type modify 3REX --label "REXX exec" --extension rexx'],
+      print: ({ code }) => saved({ name: code }),
+    },
     async run({ tx, user, audit }, { type, revision, ...given }) {
       const added = await lockTypes(tx);
       const held = findAdded(added, type);
@@ -212,6 +249,11 @@ export const foreignTypeOperations = [
     access: { kind: "none", targets: noTargets },
     input: z.object({ type: code }),
     output: z.object({ name: z.string() }),
+    command: {
+      words: "foreign-type purge",
+      arguments: { type: "<code>" },
+      print: purged,
+    },
     async run({ tx, audit }, { type }) {
       const { label, extensions } = findAdded(await lockTypes(tx), type);
       await requireUnused(tx, type, `${type} cannot be purged`);

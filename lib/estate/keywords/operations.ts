@@ -1,3 +1,4 @@
+import { table, saved, purged } from "@/lib/text/formats/printing";
 import { eq, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { keywords } from "@/db/keywords";
@@ -76,6 +77,19 @@ export const keywordOperations = [
     access: { kind: "none" },
     input: z.object({}),
     output: z.array(view),
+    command: {
+      words: "keyword list",
+      print: (all) =>
+        table(
+          all,
+          {
+            NAME: (each) => each.name,
+            DESCRIPTION: (each) => each.description,
+            "USED BY": (each) => each.usedBy.join(", "),
+          },
+          "No keywords.",
+        ),
+    },
     run: ({ tx }) => loadKeywords(tx),
   }),
   query({
@@ -94,6 +108,11 @@ export const keywordOperations = [
     access: { kind: "none", targets: noTargets },
     input: named.extend({ description: description.default("") }),
     output: view,
+    command: {
+      words: "keyword add",
+      arguments: { keyword: "<name>", description: "[description]" },
+      print: saved,
+    },
     async run({ tx, audit }, { keyword, description }) {
       await create(tx, keyword, description, "keyword");
       audit({ action: "keyword.added", subject: keyword, details: { description } });
@@ -110,6 +129,12 @@ export const keywordOperations = [
       was: description.optional().describe("The description that the caller last saw."),
     }),
     output: view,
+    command: {
+      words: "keyword modify",
+      arguments: { keyword: "<name>", description: "<description>" },
+      flags: { was: false },
+      print: saved,
+    },
     async run({ tx, audit }, { keyword, description, was }) {
       await tx.select().from(keywords).where(eq(keywords.name, keyword)).for("update");
       const found = await findKeyword(tx, keyword);
@@ -134,6 +159,11 @@ export const keywordOperations = [
     access: { kind: "none", targets: noTargets },
     input: named.extend({ to: copyName }),
     output: view,
+    command: {
+      words: "keyword copy",
+      arguments: { keyword: "<name>", to: "<to>" },
+      print: saved,
+    },
     async run({ tx, audit }, { keyword, to }) {
       await create(tx, to, (await findKeyword(tx, keyword)).description, "to");
       audit({ action: "keyword.added", subject: to, details: { copyOf: keyword } });
@@ -147,6 +177,11 @@ export const keywordOperations = [
     access: { kind: "none", targets: noTargets },
     input: named.extend({ to: changedName }),
     output: view,
+    command: {
+      words: "keyword rename",
+      arguments: { keyword: "<name>", to: "<to>" },
+      print: saved,
+    },
     async run(context, { keyword, to }) {
       const found = await findKeyword(context.tx, keyword);
       await create(context.tx, to, found.description, "to");
@@ -166,6 +201,11 @@ export const keywordOperations = [
     access: { kind: "none", targets: noTargets },
     input: named,
     output: view,
+    command: {
+      words: "keyword purge",
+      arguments: { keyword: "<name>" },
+      print: purged,
+    },
     async run(context, { keyword }) {
       const found = await findKeyword(context.tx, keyword);
       await replace(context, keyword, sql`array_remove(keywords, ${keyword}::text)`);

@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { alignLines, splitLines } from "@/lib/text/compare/align-lines";
@@ -31,6 +32,30 @@ export const blameObject = query({
     versions: z.array(author),
     notes: z.array(z.string()),
   }),
+  command: {
+    words: "object blame",
+    arguments: { application: "<app>", name: "<name>" },
+    flags: { at: false },
+    notes: ({ notes }) => notes,
+    print: ({ lines, versions }) => {
+      const numbered = lines.map((line, at) => ({
+        ...line,
+        ...versions.find(({ version }) => version === line.version),
+        number: at + 1,
+      }));
+      return table(
+        numbered,
+        {
+          VERSION: (l) => l.version,
+          BY: (l) => l.addedBy,
+          EVENT: (l) => l.event,
+          LINE: (l) => l.number,
+          TEXT: (l) => l.text,
+        },
+        "It is empty.",
+      );
+    },
+  },
   async run({ tx }, input) {
     const version = await findVersion(tx, input);
     const { text } = await loadSourceText(tx, version);

@@ -1,3 +1,4 @@
+import { table, sections, shortTime } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication } from "@/lib/estate/applications/find";
@@ -53,6 +54,39 @@ export const showObject = query({
     versions: z.array(versionView),
     placements: z.array(placementView),
   }),
+  command: {
+    words: "object show",
+    arguments: { application: "<app>", name: "<name>" },
+    print: ({ versions, placements }) =>
+      sections(
+        table(
+          versions,
+          {
+            VERSION: (v) => v.version,
+            TYPE: (v) => v.type,
+            STATE: (v) => (v.state === "archived" ? `archived by ${v.archive}` : v.state),
+            "BASED ON": (v) => v.basedOn,
+            "CODE PAGE": (v) => v.codePage,
+            EVENT: (v) => v.event,
+            ADDED: (v) => shortTime(v.addedAt),
+            BY: (v) => v.addedBy,
+            PATH: (v) => v.path,
+          },
+          "",
+        ),
+        table(
+          placements,
+          {
+            STATUS: (p) => p.status,
+            VERSION: (p) => p.version,
+            FROM: (p) => shortTime(p.from),
+            UNTIL: (p) => shortTime(p.until),
+            EVENT: (p) => (p.byUndo ? `undo of ${p.event}` : p.event),
+          },
+          "It has been in no status but CONTROL.",
+        ),
+      ),
+  },
   async run({ tx }, input) {
     const object = await findObject(tx, await findApplication(tx, input.application), input.name, input.type);
     const versions = await rows<z.output<typeof versionView>>(

@@ -1,3 +1,4 @@
+import { table, shortTime } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findLink, findStatus } from "@/lib/estate/applications/find";
@@ -45,6 +46,28 @@ export const listObjects = query({
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(placedObject) }),
+  command: {
+    words: "object list",
+    arguments: { application: "<app>", search: "[range]" },
+    flags: { select: "--select <clause>" },
+    examples: [
+      "object list ORDERS 'ORD-C*'",
+      "object list ORDERS --status PRODUCTION --at 2026-03-31T14:30:00Z",
+    ],
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          NAME: (o) => o.name,
+          TYPE: (o) => o.type,
+          VERSION: (o) => o.version,
+          SINCE: (o) => shortTime(o.since),
+          EVENT: (o) => o.event,
+        },
+        "No objects.",
+      ),
+  },
   async run({ tx }, input) {
     const application = await findApplication(tx, input.application);
     const status = await findStatus(tx, input.status);

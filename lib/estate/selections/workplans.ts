@@ -1,3 +1,4 @@
+import { table, saved, purged } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { workplans } from "@/db/selections";
@@ -86,6 +87,19 @@ export const workplanOperations = [
     access: { kind: "none" },
     input: z.object({}),
     output: z.array(view),
+    command: {
+      words: "workplan list",
+      print: (all) =>
+        table(
+          all,
+          {
+            NAME: (each) => each.name,
+            BY: (each) => each.addedBy,
+            DESCRIPTION: (each) => each.description,
+          },
+          "No workplans.",
+        ),
+    },
     run: async ({ tx }) => tx.select().from(workplans).orderBy(workplans.name),
   }),
   query({
@@ -95,6 +109,11 @@ export const workplanOperations = [
     access: { kind: "none" },
     input: named,
     output: view,
+    command: {
+      words: "workplan show",
+      arguments: { workplan: "<name>" },
+      print: ({ text }) => text,
+    },
     run: ({ tx }, { workplan }) => findWorkplan(tx, workplan),
   }),
   operation({
@@ -113,6 +132,11 @@ export const workplanOperations = [
     access: { kind: "events", needs: "modify", targets: noTargets },
     input: named.extend({ to: copyName }),
     output: view,
+    command: {
+      words: "workplan copy",
+      arguments: { workplan: "<name>", to: "<to>" },
+      print: saved,
+    },
     run: async (context, { workplan, to }) =>
       create(context, { ...(await findWorkplan(context.tx, workplan)), name: to }, "to"),
   }),
@@ -141,6 +165,11 @@ export const workplanOperations = [
     access: { kind: "events", needs: "modify", targets: noTargets },
     input: named.extend({ to: changedName }),
     output: view,
+    command: {
+      words: "workplan rename",
+      arguments: { workplan: "<name>", to: "<to>" },
+      print: saved,
+    },
     async run(context, { workplan: name, to }) {
       const workplan = await lockOwn(context, name);
       await requireFree(context.tx, to, "to");
@@ -155,6 +184,11 @@ export const workplanOperations = [
     access: { kind: "events", needs: "modify", targets: noTargets },
     input: named,
     output: z.object({ name: z.string() }),
+    command: {
+      words: "workplan purge",
+      arguments: { workplan: "<name>" },
+      print: purged,
+    },
     async run(context, { workplan: name }) {
       const { text } = await lockOwn(context, name);
       await context.tx.delete(workplans).where(eq(workplans.name, name));

@@ -16,6 +16,7 @@ import {
   tableName,
   text,
 } from "@/lib/platform/vocabulary/fields";
+import { facts, purged, saved, sections, table } from "@/lib/text/formats/printing";
 import { entriesFault, formatEntry, parseEntries } from "@/lib/text/formats/translation-entries";
 import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
 
@@ -82,6 +83,22 @@ async function createTable(
   return { ...only(added), links: [] };
 }
 
+function usersOf({ links }: z.output<typeof tableView>): string | null {
+  return links.map(({ application, status }) => `${application} in ${status}`).join(", ") || null;
+}
+
+export function describeTable(shown: z.output<typeof tableView>): string {
+  return sections(
+    facts({
+      Table: shown.name,
+      "Used by": usersOf(shown),
+      Description: shown.description,
+      Keywords: shown.keywords.join(", "),
+    }),
+    shown.entries.map(formatEntry).join("\n") || "It has no entries.",
+  );
+}
+
 const listTables = query({
   name: "translation.list",
   summary: "All file translation tables, with the links that use them.",
@@ -89,6 +106,20 @@ const listTables = query({
   access: { kind: "translations", needs: "list" },
   input: z.object({}),
   output: z.array(tableView),
+  command: {
+    words: "translation list",
+    print: (all) =>
+      table(
+        all,
+        {
+          TABLE: (t) => t.name,
+          ENTRIES: (t) => t.entries.length,
+          "USED BY": usersOf,
+          DESCRIPTION: (t) => t.description,
+        },
+        "No tables.",
+      ),
+  },
   run: async ({ tx }) =>
     viewTables(tx, await tx.select().from(translationTables).orderBy(translationTables.name)),
 });
@@ -100,6 +131,11 @@ const showTable = query({
   access: { kind: "translations", needs: "list" },
   input: z.object({ table: tableName }),
   output: tableView,
+  command: {
+    words: "translation show",
+    arguments: { table: "<name>" },
+    print: describeTable,
+  },
   run: async ({ tx }, { table }) => only(await viewTables(tx, [await findTable(tx, table)])),
 });
 
@@ -124,6 +160,11 @@ const copyTable = operation({
   },
   input: z.object({ table: tableName, to: copyName }),
   output: tableView,
+  command: {
+    words: "translation copy",
+    arguments: { table: "<name>", to: "<new-name>" },
+    print: saved,
+  },
   run: async (context, { table, to }) =>
     createTable(context, { ...withoutStamps(await findTable(context.tx, table)), name: to }, "to"),
 });
@@ -160,6 +201,11 @@ const purgeTable = operation({
   access: { kind: "translations", needs: "modify", targets: ({ table }) => ({ changedTable: table }) },
   input: z.object({ table: tableName }),
   output: tableView,
+  command: {
+    words: "translation purge",
+    arguments: { table: "<name>" },
+    print: purged,
+  },
   async run({ tx, audit }, input) {
     const table = only(await viewTables(tx, [await findTable(tx, input.table, "for update")]));
     if (table.links.length > 0) {

@@ -64,7 +64,7 @@ async function newWorld() {
     return {
       action: async ({ name }, input) => told(await gateway.change(cookie, name, input)),
       batch: async ({ name }, input) => told(await toResult(() => batch.call(name, input))),
-      rest: async (operation, input) => {
+      api: async (operation, input) => {
         const { status, body } = await post(token, pathOf(operation), input);
         return { how: status === 200 ? "done" : (refusals[status] ?? status), said: JSON.stringify(body) };
       },

@@ -158,6 +158,7 @@ export const changePassword = operation({
   right: "sign-in",
   access: { kind: "none", targets: noTargets },
   scope: null,
+  forPages: true,
   input: z.object({
     currentPassword: text(PASSWORD_LENGTH).describe("The password that you have now."),
     password,

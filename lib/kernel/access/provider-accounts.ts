@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { randomUUID } from "node:crypto";
 import { and, eq, ne } from "drizzle-orm";
 import * as z from "zod";
@@ -56,6 +57,15 @@ export const listProviderAccounts = query({
       z.object({ name: z.string(), issuer: z.string(), subject: z.string(), since: timeView }),
     ),
   }),
+  command: {
+    words: "sign-in accounts",
+    print: ({ accounts }) =>
+      table(
+        accounts,
+        { USER: (each) => each.name, ACCOUNT: (each) => each.subject, ISSUER: (each) => each.issuer },
+        "No linked accounts.",
+      ),
+  },
   run: async ({ tx, config }) => ({
     issuer: config.singleSignOn ? issuerKey(config.singleSignOn.issuer) : null,
     accounts: await tx
@@ -86,6 +96,12 @@ export const linkProviderAccount = operation({
       .describe("The account's ID at the provider, which is its sub claim."),
   }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "sign-in link",
+    arguments: { user: "<user>", subject: "<account>" },
+    local: true,
+    print: ({ name }) => `${name} is linked.`,
+  },
   async run({ tx, config, audit }, { subject, ...input }) {
     if (!config.singleSignOn)
       throw new Refusal(
@@ -130,6 +146,11 @@ export const unlinkProviderAccount = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({ user: userName }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "sign-in unlink",
+    arguments: { user: "<user>" },
+    print: ({ name }) => `${name} is unlinked.`,
+  },
   async run({ tx, audit }, input) {
     const { id, name } = await findUser(tx, input.user);
     const [gone] = await keepingAnAdministrator(tx, () =>

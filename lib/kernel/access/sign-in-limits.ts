@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { createHash } from "node:crypto";
 import { and, eq, gt, gte, lte, sql } from "drizzle-orm";
 import * as z from "zod";
@@ -77,6 +78,19 @@ export const listSignInLocks = query({
   access: { kind: "none" },
   input: z.object({}),
   output: z.array(z.object({ name: z.string(), failures: z.number(), until: timeView })),
+  command: {
+    words: "sign-in locks",
+    print: (all) =>
+      table(
+        all,
+        {
+          NAME: (each) => each.name,
+          FAILURES: (each) => String(each.failures),
+          UNTIL: (each) => each.until,
+        },
+        "Nobody is locked.",
+      ),
+  },
   async run({ tx }) {
     const locked = await tx
       .select()
@@ -94,6 +108,11 @@ export const unlockSignIn = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({ name: text(100).overwrite(normalizeName).describe("A user's name, or an address.") }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "sign-in unlock",
+    arguments: { name: "<name>" },
+    print: (done) => `${done.name} can try again.`,
+  },
   async run({ tx, audit }, input) {
     const [lifted] = await tx
       .delete(attempts)

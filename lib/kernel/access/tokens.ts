@@ -6,6 +6,8 @@ import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
 import { only } from "@/lib/platform/runtime/database";
 import { entityName, timeView } from "@/lib/platform/vocabulary/fields";
+import { lowerCaseWords } from "@/lib/text/formats/names";
+import { shortTime, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 import { findUser } from "./principals";
 import { right } from "./rights";
@@ -64,6 +66,17 @@ const addToken = operation({
       .describe("How many days it lasts."),
   }),
   output: tokenView.extend({ secret: z.string() }),
+  command: {
+    words: "token add",
+    summary: "Make a personal token, and print its secret this once.",
+    arguments: { name: "<name>" },
+    flags: { scopes: { usage: "--scope <scopes>", read: lowerCaseWords } },
+    examples: ["--user ANNA token add NIGHTLY --scope write,submit --days 30"],
+    notes: (added) => [
+      `${added.name} acts as ${added.user} (${added.scopes.join(", ")}) until ${shortTime(added.expiresAt)}. Keep its secret: it is not shown again.`,
+    ],
+    print: ({ secret }) => secret,
+  },
   async run({ tx, user, audit }, { name, days, ...input }) {
     const scopes = scope.options.filter((each) => each === "read" || input.scopes.includes(each));
     const beyond = right.options.find((each) => scopes.includes(each) && !user.rights.includes(each));
@@ -105,6 +118,23 @@ const listTokens = query({
     all: z.boolean().default(false).describe("Everybody's tokens, for an administrator."),
   }),
   output: z.array(tokenView),
+  command: {
+    words: "token list",
+    flags: { user: "--of <user>" },
+    print: (all) =>
+      table(
+        all,
+        {
+          TOKEN: (t) => t.name,
+          USER: (t) => t.user,
+          SCOPES: (t) => t.scopes.join(", "),
+          STATE: (t) => t.state,
+          EXPIRES: (t) => shortTime(t.expiresAt),
+          "LAST USED": (t) => shortTime(t.usedAt),
+        },
+        "No tokens.",
+      ),
+  },
   async run({ tx, user }, input) {
     const owner = input.user ?? (input.all ? undefined : user.name);
     if (owner !== user.name) requireAdministrator(user);
@@ -128,6 +158,12 @@ const revokeToken = operation({
     user: entityName.optional().describe("Whose token it is, for an administrator."),
   }),
   output: tokenView,
+  command: {
+    words: "token revoke",
+    arguments: { name: "<name>" },
+    flags: { user: "--of <user>" },
+    print: (revoked) => `The token ${revoked.name} of ${revoked.user} is revoked.`,
+  },
   async run({ tx, user, audit }, { name, user: ownerName = user.name }) {
     if (ownerName !== user.name) requireAdministrator(user);
     const owner = await findUser(tx, ownerName);

@@ -1,3 +1,4 @@
+import { table, shortTime } from "@/lib/text/formats/printing";
 import { and, desc, eq, gte, like, lt, or, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { auditRecords } from "@/db/audit";
@@ -77,6 +78,35 @@ export const listAudit = query({
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(auditView) }),
+  command: {
+    words: "audit list",
+    summary: "The audit trail, newest first.",
+    arguments: { search: "[search]" },
+    flags: {
+      application: "--app <name>",
+      user: "--by <user>",
+      action: "--action <action>",
+      from: "--from <time>",
+      until: "--until <time>",
+      before: false,
+      limit: "--limit <number>",
+    },
+    examples: ["audit list --by ANNA --action event.approved --from 2026-01-01"],
+    preset: { countUpTo: 0 },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          NO: (r) => r.number,
+          AT: (r) => shortTime(r.at),
+          USER: (r) => r.username,
+          ACTION: (r) => r.action,
+          SUBJECT: (r) => r.subject,
+        },
+        "No records.",
+      ),
+  },
   async run({ tx }, input) {
     const where = and(
       matching(input),

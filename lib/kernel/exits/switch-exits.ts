@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import * as z from "zod";
 import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query, type ReadContext } from "@/lib/kernel/operations/operation";
@@ -36,6 +37,21 @@ export const listExits = query({
   access: { kind: "none" },
   input: z.object({}),
   output: z.array(exitView),
+  command: {
+    words: "exit list",
+    print: (all) =>
+      table(
+        all,
+        {
+          EXIT: (e) => e.pacName,
+          NAME: (e) => e.name,
+          ON: (e) => (e.on ? "on" : ""),
+          FILE: (e) => e.files.join(", "),
+          CALLED: (e) => e.summary,
+        },
+        "",
+      ),
+  },
   run: viewExits,
 });
 
@@ -59,6 +75,24 @@ export const switchExit = operation({
     on: z.boolean().describe("Whether it is to be on."),
   }),
   output: exitView,
+  command: [
+    {
+      words: "exit on",
+      summary: "Switch a user exit on, if its file loads.",
+      arguments: { exit: "<exit>" },
+      preset: { on: true },
+      examples: ["exit on 25"],
+      print: ({ pacName, name }) => `${pacName} (${name}) is on.`,
+    },
+    {
+      words: "exit off",
+      summary: "Switch a user exit off.",
+      arguments: { exit: "<exit>" },
+      preset: { on: false },
+      examples: ["exit off 25"],
+      print: ({ pacName, name }) => `${pacName} (${name}) is off.`,
+    },
+  ],
   async run(context, { exit, on }) {
     const { config, audit } = context;
     if (on) await runExit(config, exit, { address: await locateExit(config, exit) });

@@ -8,6 +8,7 @@ import type { Config } from "@/lib/platform/runtime/config";
 import type { Database } from "@/lib/platform/runtime/database";
 import type { Refusal } from "@/lib/text/refusal";
 import type { ChangeAccess, ProfileNeed, Targets } from "./access";
+import type { Commands } from "./command";
 
 /** "none" needs no sign-in, and "sign-in" needs nothing more. */
 export type Requirement = "none" | "sign-in" | Right;
@@ -46,6 +47,8 @@ interface Definition<
   localOnly?: true;
   /** What a token needs for it, where that does not follow from its right. Null: no token will do. */
   scope?: Scope | null;
+  /** It exists only for the pages. Its route works like any other, and the reference lists it apart. */
+  forPages?: true;
   input: Input;
   output: Output;
   /** A refusal that is thrown takes everything back. One that is returned keeps what was done until then. */
@@ -61,6 +64,7 @@ export interface Operation<
 > extends Definition<Name, Requirement, Input, Output, never> {
   effect: Effect;
   access: ProfileNeed & { targets?(input: z.output<Input>): Targets };
+  command?: Commands;
 }
 
 /** Defines something that changes data. It runs in one transaction, and must write an audit record. */
@@ -72,9 +76,10 @@ export function operation<
 >(
   definition: Definition<Name, Need, Input, Output, ChangeContext<CallerFor<Need>>> & {
     access: ChangeAccess<z.output<Input>>;
+    command?: Commands<z.input<Input>, z.output<Output>>;
   },
 ): Operation<Name, Input, Output, "change"> {
-  return { ...definition, effect: "change" };
+  return { ...definition, command: definition.command as Commands | undefined, effect: "change" };
 }
 
 /** Defines something that only reads. It runs in a read-only transaction. */
@@ -84,7 +89,10 @@ export function query<
   Input extends z.ZodType,
   Output extends z.ZodType,
 >(
-  definition: Definition<Name, Need, Input, Output, ReadContext<CallerFor<Need>>> & { access: ProfileNeed },
+  definition: Definition<Name, Need, Input, Output, ReadContext<CallerFor<Need>>> & {
+    access: ProfileNeed;
+    command?: Commands<z.input<Input>, z.output<Output>>;
+  },
 ): Operation<Name, Input, Output, "read"> {
-  return { ...definition, effect: "read" };
+  return { ...definition, command: definition.command as Commands | undefined, effect: "read" };
 }

@@ -10,7 +10,7 @@ import { findArchive, updateArchive } from "@/lib/release/old-versions/archive";
 import { archiveFolder, readArchiveFile } from "@/lib/release/old-versions/archive-file";
 import { counted } from "@/lib/text/formats/counted";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
-import { archiveView, viewArchive } from "./show-archives";
+import { archiveView, describeArchive, viewArchive } from "./show-archives";
 
 export const verifyArchive = operation({
   name: "archive.verify",
@@ -19,6 +19,11 @@ export const verifyArchive = operation({
   access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({ event: archiveEvent }),
   output: archiveView,
+  command: {
+    words: "archive verify",
+    arguments: { event: "<event>" },
+    print: describeArchive,
+  },
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
     const archive = await findArchive(tx, event);
@@ -65,6 +70,12 @@ export const modifyArchive = operation({
     notes: description.optional().describe("Anything else about it."),
   }),
   output: archiveView,
+  command: {
+    words: "archive modify",
+    arguments: { event: "<event>" },
+    flags: { file: { usage: "--file <path>", read: resolve } },
+    print: describeArchive,
+  },
   async run(context, input) {
     const { tx, user, audit } = context;
     const event = await lockEvent(tx, input.event);
@@ -89,6 +100,11 @@ export const purgeArchive = operation({
   access: { kind: "none", targets: ({ event }) => ({ event }) },
   input: z.object({ event: archiveEvent }),
   output: archiveView,
+  command: {
+    words: "archive purge",
+    arguments: { event: "<event>" },
+    print: describeArchive,
+  },
   async run({ tx, config, user, audit, afterwards }, input) {
     const event = await lockEvent(tx, input.event);
     await requireIdle(tx, event.application, `The archive of ${event.name} cannot be purged`);

@@ -9,6 +9,8 @@ import { applicationName, archiveEvent, paging, search, timeView } from "@/lib/p
 import { type Archive, archiveState, findArchive } from "@/lib/release/old-versions/archive";
 import { loadArchivePlan, obstacleFor } from "@/lib/release/old-versions/plan";
 import { loadRetention, retentionView } from "@/lib/release/old-versions/retention";
+import { describeKept, type PassedOver } from "@/lib/release/old-versions/version-outcome";
+import { facts, sections, shortTime, table } from "@/lib/text/formats/printing";
 
 const archiveSummary = z.object({
   event: z.string(),
@@ -58,6 +60,24 @@ export async function viewArchive(
   };
 }
 
+export function describeArchive(archive: z.output<typeof archiveView> & { kept?: PassedOver }): string {
+  return sections(
+    facts({
+      Event: archive.event,
+      State: archive.state,
+      Failure: archive.failure,
+      Versions: `${archive.unloaded} unloaded, ${archive.archived} archived`,
+      File: `${archive.file}${archive.atHand ? "" : " (not there now)"}`,
+      "SHA-256": archive.sha256,
+      Volume: archive.volume,
+      Notes: archive.notes,
+      Verified: archive.verifiedAt && `${shortTime(archive.verifiedAt)} by ${archive.verifiedBy}`,
+      Finalized: archive.finalizedAt && `${shortTime(archive.finalizedAt)} by ${archive.finalizedBy}`,
+    }),
+    describeKept(archive.kept ?? []).join("\n"),
+  );
+}
+
 export const showArchive = query({
   name: "archive.show",
   summary: "An archive event's file and state, and the versions that a finalization would pass over now.",
@@ -67,6 +87,11 @@ export const showArchive = query({
   output: archiveView.extend({
     kept: z.array(z.object({ name: z.string(), type: z.string(), version: z.number(), because: z.string() })),
   }),
+  command: {
+    words: "archive show",
+    arguments: { event: "<event>" },
+    print: describeArchive,
+  },
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);
     const archive = await findArchive(tx, event);
@@ -90,6 +115,25 @@ export const listArchives = query({
     ...paging,
   }),
   output: z.object({ retention: retentionView, total: z.number(), items: z.array(archiveSummary) }),
+  command: {
+    words: "archive list",
+    summary: "An application's archives, newest first.",
+    arguments: { application: "<app>" },
+    flags: { search: false },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          EVENT: (a) => a.event,
+          STATE: (a) => a.state,
+          UNLOADED: (a) => a.unloaded,
+          ARCHIVED: (a) => a.archived,
+          AT: (a) => shortTime(a.unloadedAt),
+        },
+        "No archives.",
+      ),
+  },
   async run({ tx }, { offset, limit = Infinity, ...input }) {
     const application = await findApplication(tx, input.application);
     const all = await rows<z.input<typeof archiveSummary>>(

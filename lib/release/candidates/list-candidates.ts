@@ -22,7 +22,10 @@ import {
 } from "@/lib/platform/vocabulary/fields";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { neighbourOf } from "@/lib/release/plan/neighbour-origin";
+import { counted } from "@/lib/text/formats/counted";
 import { LARGE } from "@/lib/text/formats/list-selection";
+import { table as textTable } from "@/lib/text/formats/printing";
+import { listSome } from "@/lib/text/refusal";
 import { alignmentCandidates, neighbourCandidates } from "./version-candidates";
 
 const candidate = z.object({
@@ -124,6 +127,16 @@ export async function openCandidates(
   return { candidates: candidatesIn(route, survey.edited, survey.leftOut), survey };
 }
 
+function withDeleted<Item, Gone>({
+  items,
+  deleted,
+}: {
+  items: Item[];
+  deleted: Gone[];
+}): (Item | (Gone & { change: string; edited: boolean }))[] {
+  return [...items, ...deleted.map((object) => ({ ...object, change: "deleted", edited: false }))];
+}
+
 export const listCandidates = query({
   name: "object.changes",
   summary: "What an origin has, against a destination: edited files first, then whatever else differs.",
@@ -152,6 +165,36 @@ export const listCandidates = query({
     /** If it is asked for, an object list of all that is added or changed. */
     list: z.string().nullable(),
   }),
+  command: {
+    words: "object changes",
+    summary:
+      "What an origin has that a destination lacks: DEVELOPMENT against CONTROL, unless others are given.",
+    arguments: { application: "<app>", from: "[from]", to: "[to]" },
+    flags: { ref: "--ref <ref>", search: false, all: false, survey: false, withList: false },
+    preset: { from: "DEVELOPMENT", to: "CONTROL" },
+    notes: ({ problems, deleted }, { from, to }) => [
+      ...problems,
+      ...(deleted.length > 0
+        ? [
+            `Deleted in ${from}, and still in ${to}: ${listSome(deleted.map(({ name }) => name))}. Only a retirement removes an object.`,
+          ]
+        : []),
+    ],
+    json: withDeleted,
+    print: ({ behind, ...found }, { to }) =>
+      textTable(
+        withDeleted(found),
+        {
+          NAME: (o) => o.name,
+          TYPE: (o) => o.type,
+          CHANGE: (o) => (o.edited ? `${o.change}, edited` : o.change),
+          PATH: (o) => o.path,
+        },
+        behind > 0
+          ? `Nothing is waiting to move. ${to.toUpperCase()} has a later version of ${counted(behind, "object")}.`
+          : "Nothing differs.",
+      ),
+  },
   async run({ tx }, input) {
     const { candidates, survey } = await openCandidates(tx, input);
     const wanted = isWanted(input);

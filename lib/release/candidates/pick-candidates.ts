@@ -14,6 +14,7 @@ export const pickCandidates = query({
     "How many of an origin's objects a list takes, after adding or removing what a search finds, or one object.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
+  forPages: true,
   input: candidateQuestion.extend({
     list: text(8_000_000).describe("The object list so far, as text."),
     change: z

@@ -24,7 +24,7 @@ import { lockFault } from "@/lib/release/steps/lock-application";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { startGroup, takeStep } from "./advance-group";
 import { checkMembers, checkTogether } from "./check-group";
-import { groupView, viewGroup } from "./show-group";
+import { describeGroup, groupView, viewGroup } from "./show-group";
 
 const input = z.object({ group: groupEventName });
 
@@ -121,6 +121,11 @@ export const unscheduleGroup = operation({
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input,
   output: groupView,
+  command: {
+    words: "event-group unschedule",
+    arguments: { group: "<name>" },
+    print: describeGroup,
+  },
   async run({ tx, user, audit }, input) {
     const group = await findGroup(tx, input.group, "for update");
     refuseIf(groupStateFault(group, "taken off a schedule", ["scheduled"]));

@@ -26,9 +26,10 @@ import {
 import { modifyFault } from "@/lib/release/approvals/permissions";
 import { isNameTaken } from "@/lib/release/events/create-event";
 import { refresh } from "@/lib/release/events/refresh-event";
+import { purged } from "@/lib/text/formats/printing";
 import { Refusal, refuseIf } from "@/lib/text/refusal";
 import { checkApart } from "./check-group";
-import { groupView, viewGroup } from "./show-group";
+import { describeGroup, groupView, viewGroup } from "./show-group";
 
 /** Events, in the order in which they run. */
 const members = z
@@ -106,6 +107,12 @@ export const addGroupEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ members }) => ({ event: members }) },
   input: z.object({ group: groupEventName, members, description: description.default("") }),
   output: groupView,
+  command: {
+    words: "event-group add",
+    arguments: { group: "<name>", members: "<events...>" },
+    examples: ["event-group add MARCH COMMON-4 ORDERS-12"],
+    print: describeGroup,
+  },
   async run(context, { group: name, members, description }) {
     const { tx, user, audit } = context;
     if (await isNameTaken(tx, name))
@@ -140,6 +147,11 @@ export const modifyGroupEvent = operation({
     description: description.optional(),
   }),
   output: groupView,
+  command: {
+    words: "event-group modify",
+    arguments: { group: "<name>", members: "[events...]" },
+    print: describeGroup,
+  },
   async run(context, input) {
     const { tx, user, audit } = context;
     const group = await findGroup(tx, input.group, "for update");
@@ -162,6 +174,11 @@ export const purgeGroupEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: z.object({ group: groupEventName }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "event-group purge",
+    arguments: { group: "<name>" },
+    print: purged,
+  },
   async run(context, input) {
     const { tx, user, audit } = context;
     const group = await findGroup(tx, input.group, "for update");
@@ -184,6 +201,11 @@ export const refreshGroupEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ group }) => ({ eventGroup: group }) },
   input: z.object({ group: groupEventName }),
   output: groupView,
+  command: {
+    words: "event-group refresh",
+    arguments: { group: "<name>" },
+    print: describeGroup,
+  },
   async run(context, input) {
     const { tx, user, audit } = context;
     const group = await findGroup(tx, input.group, "for update");

@@ -3,13 +3,15 @@ import * as z from "zod";
 import { eventGroups } from "@/db/event-groups";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { findGroup, type Group, membersOf } from "@/lib/estate/event-records/group";
-import { scheduleView } from "@/lib/estate/event-records/schedule";
+import { eventTable } from "@/lib/estate/event-records/print-events";
+import { describeSchedule, scheduleView } from "@/lib/estate/event-records/schedule";
 import { countFindings, findingCounts } from "@/lib/estate/event-records/stored-findings";
 import { nameMatches } from "@/lib/estate/objects/name-search";
 import { query } from "@/lib/kernel/operations/operation";
 import { containing, type Database } from "@/lib/platform/runtime/database";
 import { groupEventName, paging, search, stampsView } from "@/lib/platform/vocabulary/fields";
 import { groupState } from "@/lib/platform/vocabulary/group-states";
+import { facts, sections, table } from "@/lib/text/formats/printing";
 
 const groupSummary = z.object({
   name: z.string(),
@@ -30,6 +32,26 @@ export async function viewGroup(db: Database, group: Group): Promise<z.input<typ
   return { ...group, members };
 }
 
+export function describeGroup({
+  name,
+  description,
+  state,
+  schedule,
+  failure,
+  members,
+}: z.output<typeof groupView>): string {
+  return sections(
+    facts({
+      Group: name,
+      Description: description,
+      State: state,
+      Schedule: schedule && describeSchedule(schedule),
+      Failure: failure,
+    }),
+    eventTable(members),
+  );
+}
+
 export const showGroup = query({
   name: "eventGroup.show",
   summary: "A group event with its members, in the order in which they run.",
@@ -37,6 +59,11 @@ export const showGroup = query({
   access: { kind: "events", needs: "list" },
   input: z.object({ group: groupEventName }),
   output: groupView,
+  command: {
+    words: "event-group show",
+    arguments: { group: "<name>" },
+    print: describeGroup,
+  },
   run: async ({ tx }, input) => viewGroup(tx, await findGroup(tx, input.group)),
 });
 
@@ -50,6 +77,17 @@ export const listGroupEvents = query({
     total: z.number(),
     items: z.array(groupSummary.extend({ members: z.array(z.string()) })),
   }),
+  command: {
+    words: "event-group list",
+    flags: { search: false },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        { GROUP: (g) => g.name, STATE: (g) => g.state, MEMBERS: (g) => g.members.join(", ") },
+        "No group events.",
+      ),
+  },
   async run({ tx }, { search, offset, limit }) {
     const where = or(
       nameMatches(sql`${eventGroups.name}`, search),

@@ -3,6 +3,7 @@ import { findPath } from "@/lib/estate/applications/find";
 import { isApplymodOn, loadApplymodRules } from "@/lib/estate/applymods/defaults";
 import { auditOf, findEvent, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { passEventName } from "@/lib/kernel/exits/naming-exits";
 import { operation } from "@/lib/kernel/operations/operation";
 import { changedName, entityName, eventName, modified } from "@/lib/platform/vocabulary/fields";
@@ -24,6 +25,11 @@ export const copyEvent = operation({
     to: entityName.optional().describe("The copy's name. Without one, it gets the application's next."),
   }),
   output: eventSummary,
+  command: {
+    words: "event copy",
+    arguments: { event: "<name>", to: "[to]" },
+    print: describeState,
+  },
   async run(context, input) {
     const { tx } = context;
     const original = await findEvent(tx, input.event);
@@ -63,6 +69,11 @@ export const renameEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName, to: changedName }),
   output: eventSummary,
+  command: {
+    words: "event rename",
+    arguments: { event: "<name>", to: "<to>" },
+    print: describeState,
+  },
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
     refuseIf(renameFault(user, event));

@@ -4,6 +4,7 @@ import { events } from "@/db/events";
 import { findApplication } from "@/lib/estate/applications/find";
 import { loadEvents } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { eventTable } from "@/lib/estate/event-records/print-events";
 import type { User } from "@/lib/kernel/access/user";
 import { query } from "@/lib/kernel/operations/operation";
 import { array, containing } from "@/lib/platform/runtime/database";
@@ -68,6 +69,20 @@ export const listEvents = query({
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(eventSummary) }),
+  command: {
+    words: "event list",
+    flags: {
+      application: "--app <name>",
+      state: { choices: false },
+      view: { choices: false },
+      measure: false,
+      from: false,
+      until: false,
+      search: false,
+    },
+    json: ({ items }) => items,
+    print: ({ items }) => eventTable(items),
+  },
   async run({ tx, user }, input) {
     const pattern = containing(input.search ?? "");
     const where = and(

@@ -11,6 +11,7 @@ import {
   updateEvent,
 } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { heldVersion } from "@/lib/estate/placements/placements";
 import { kindOf } from "@/lib/estate/routes/route-kinds";
 import { operation } from "@/lib/kernel/operations/operation";
@@ -31,6 +32,13 @@ export const promoteEvent = operation({
   input: z.object({ event: eventName, to: entityName.describe("The status that the versions go on to.") }),
   /** `added` is false where the promotion was there already. */
   output: eventSummary.extend({ added: z.boolean() }),
+  command: {
+    words: "event promote",
+    arguments: { event: "<name>", to: "<to>" },
+    examples: ["event promote ORDERS-12 PRODUCTION"],
+    print: (promotion, { event }) =>
+      `${promotion.added ? "" : `${event} has been promoted already. `}${describeState(promotion)}`,
+  },
   async run(context, input) {
     const { tx, audit } = context;
     const earlier = await lockEvent(tx, input.event);

@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { events } from "@/db/events";
@@ -15,6 +16,11 @@ export const purgeEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "event purge",
+    arguments: { event: "<name>" },
+    print: purged,
+  },
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
     refuseIf(purgeFault(user, event));

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { findPath } from "@/lib/estate/applications/find";
 import { auditOf, type Event, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { passEventRequest } from "@/lib/kernel/exits/naming-exits";
 import { type ChangeContext, operation } from "@/lib/kernel/operations/operation";
 import { eventName } from "@/lib/platform/vocabulary/fields";
@@ -49,6 +50,11 @@ export const refreshEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName }),
   output: eventSummary.extend({ keptAs: z.string() }),
+  command: {
+    words: "event refresh",
+    arguments: { event: "<name>" },
+    print: (fresh) => `${describeState(fresh)} Its earlier run is kept as ${fresh.keptAs}.`,
+  },
   async run(context, input) {
     const ended = await lockEvent(context.tx, input.event);
     return { ...summarize(await refresh(context, ended)), keptAs: ended.name };

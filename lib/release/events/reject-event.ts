@@ -2,6 +2,7 @@ import * as z from "zod";
 import { pathIfAny } from "@/lib/estate/applications/find";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { operation } from "@/lib/kernel/operations/operation";
 import { eventName, reason } from "@/lib/platform/vocabulary/fields";
 import { rejectFault } from "@/lib/release/approvals/permissions";
@@ -15,6 +16,11 @@ export const rejectEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName, comment: reason.describe("Why it goes back.") }),
   output: eventSummary,
+  command: {
+    words: "event reject",
+    arguments: { event: "<name>", comment: "<comment>" },
+    print: describeState,
+  },
   async run({ tx, user, audit }, { comment, ...input }) {
     const event = await lockEvent(tx, input.event);
     refuseIf(rejectFault(user, event, await pathIfAny(tx, event)));

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { operation } from "@/lib/kernel/operations/operation";
 import { eventName } from "@/lib/platform/vocabulary/fields";
 import { resetFault } from "@/lib/release/approvals/permissions";
@@ -14,6 +15,11 @@ export const resetEvent = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName }),
   output: eventSummary,
+  command: {
+    words: "event reset",
+    arguments: { event: "<name>" },
+    print: describeState,
+  },
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
     refuseIf(resetFault(user, event));

@@ -15,6 +15,7 @@ export const showChange = query({
   summary: "One object of an event's plan: what the destination holds, and what would replace it.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
+  forPages: true,
   input: z.object({ event: eventName, name: objectName, type: typeCode }),
   output: z.object({ before: sourceText.nullable(), after: sourceText.nullable() }),
   async run({ tx }, input) {

@@ -4,6 +4,7 @@ import { waivers } from "@/db/events";
 import { pathIfAny } from "@/lib/estate/applications/find";
 import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { loadFindings } from "@/lib/estate/event-records/stored-findings";
 import { operation } from "@/lib/kernel/operations/operation";
 import { eventName, objectName, reason, whichType } from "@/lib/platform/vocabulary/fields";
@@ -25,6 +26,12 @@ export const waiveFinding = operation({
     reason,
   }),
   output: eventSummary,
+  command: {
+    words: "event waive",
+    arguments: { event: "<name>", code: { usage: "<code>", choices: false }, object: "<object>" },
+    examples: ["event waive FIX-1 drift ORD-MAIN --reason 'The hot fix is in this version'"],
+    print: describeState,
+  },
   async run({ tx, user, audit }, { code, object, type, reason, ...input }) {
     const event = await lockEvent(tx, input.event);
     refuseIf(waiveFault(user, event, await pathIfAny(tx, event)));

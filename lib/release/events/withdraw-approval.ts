@@ -3,6 +3,7 @@ import * as z from "zod";
 import { approvals } from "@/db/events";
 import { auditOf, lockEvent, report } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { operation } from "@/lib/kernel/operations/operation";
 import { eventName } from "@/lib/platform/vocabulary/fields";
 import { settleState } from "@/lib/release/approvals/approval-rules";
@@ -16,6 +17,11 @@ export const withdrawApproval = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName }),
   output: eventSummary,
+  command: {
+    words: "event withdraw",
+    arguments: { event: "<name>" },
+    print: describeState,
+  },
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
     refuseIf(modifyFault(event));

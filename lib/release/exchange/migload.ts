@@ -35,6 +35,7 @@ import { addUnplanned } from "@/lib/release/events/add-event";
 import { discardPlan, makePlan } from "@/lib/release/plan/make-plan";
 import { byApplication, routeIn } from "@/lib/release/work-files/destinations";
 import { loadReport, reportObjects } from "@/lib/release/work-files/load-report";
+import { printLoadReport } from "@/lib/release/work-files/print-load-report";
 import {
   type Delivered,
   type Delivery,
@@ -105,6 +106,20 @@ export const scanWorkFile = query({
   access: { kind: "versions", needs: "read" },
   input: scanInput,
   output: loadReport,
+  command: {
+    words: "migload scan",
+    arguments: { file: { usage: "<file>", help: "the work file or package" } },
+    flags: {
+      upload: false,
+      encoding: "--encoding <code page>",
+      sha256: "--sha256 <hash>",
+      library: "--library <name>",
+      application: "--app <name>",
+      to: "--to <status>",
+    },
+    notes: ({ warnings }) => warnings,
+    print: (report) => printLoadReport(report).join("\n"),
+  },
   async run(context, input) {
     const delivery = await read(context, input);
     const status = await findStatus(context.tx, input.to ?? "CONTROL");
@@ -134,6 +149,26 @@ export const loadWorkFile = operation({
   },
   input: loadInput,
   output: loadReport,
+  command: {
+    words: "migload load",
+    arguments: { file: { usage: "<file>", help: "the work file or package" } },
+    flags: {
+      upload: false,
+      encoding: "--encoding <code page>",
+      sha256: "--sha256 <hash>",
+      library: "--library <name>",
+      application: "--app <name>",
+      to: "--to <status>",
+      event: "--event <name>",
+      from: "--from <status>",
+    },
+    examples: [
+      "migload load ORD-12.zip --to TEST",
+      "migload load unload.systrans --app ORDERS --encoding ibm-1141",
+    ],
+    notes: ({ warnings }) => warnings,
+    print: (report) => printLoadReport(report).join("\n"),
+  },
   async run(context, input) {
     const { tx } = context;
     const waiting = await waitingEvent(tx, input);

@@ -17,6 +17,12 @@ export const setUpExchange = operation({
   access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: z.object({ application: applicationName }),
   output: z.object({ application: z.string(), paths: z.array(z.string()) }),
+  command: {
+    words: "workfile set-up",
+    arguments: { application: "<app>" },
+    print: ({ paths }) =>
+      paths.length > 0 ? `Added the paths ${paths.join(", ")}.` : "It has the usual paths already.",
+  },
   async run(context, input) {
     const { tx, user, audit } = context;
     const application = await findApplication(tx, input.application, "for update");

@@ -8,6 +8,8 @@ import { hashOfFile } from "@/lib/platform/uploads/read-bundle";
 import { COPIED } from "@/lib/platform/vocabulary/event-states";
 import { eventName, timeView } from "@/lib/platform/vocabulary/fields";
 import { sender } from "@/lib/release/work-files/package";
+import { describeSender } from "@/lib/release/work-files/print-load-report";
+import { facts, sections, shortTime } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 const about = z.object({ kind: z.enum(["package", "systrans"]), sha256: z.string() });
@@ -30,6 +32,22 @@ export const showWorkFile = query({
   access: { kind: "versions", needs: "read" },
   input: z.object({ event: eventName }),
   output,
+  command: {
+    words: "workfile show",
+    arguments: { event: "<event>" },
+    print: ({ sent, received, withdrawn }) =>
+      sections(
+        received !== null &&
+          facts({
+            "Loaded from": received.fileName,
+            By: `${received.username}, ${shortTime(received.at)}`,
+            "SHA-256": received.sha256,
+          }),
+        describeSender(received?.sender ?? null).join("\n"),
+        sent !== null && facts({ Wrote: sent.file, "SHA-256": sent.sha256 }),
+        withdrawn && "It has been undone, so its file is no longer given out.",
+      ) || "It has no work file.",
+  },
   async run({ tx }, input) {
     const event = await findEvent(tx, input.event);
     const [sent = null] = await tx.select().from(sentFiles).where(eq(sentFiles.eventId, event.id));

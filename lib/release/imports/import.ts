@@ -1,11 +1,14 @@
 import { rm } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import * as z from "zod";
-import { text } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
+import { uploadPath } from "@/lib/platform/uploads/uploads";
+import { text } from "@/lib/platform/vocabulary/fields";
+import { counted } from "@/lib/text/formats/counted";
+import { sections, table } from "@/lib/text/formats/printing";
+import { lacksType } from "@/lib/text/formats/skip-reasons";
 import { importOptions, importResult, importSource } from "./import-source";
 import { openSource } from "./open-source";
-import { uploadPath } from "@/lib/platform/uploads/uploads";
 
 export const importPath = operation({
   name: "import.path",
@@ -20,6 +23,36 @@ export const importPath = operation({
       .describe("The path of a folder, zip, SYSTRANS work file or package."),
   }),
   output: importResult,
+  command: {
+    words: "import",
+    summary:
+      "Take a folder, zip, SYSTRANS work file or package under control, with the usual statuses and paths.",
+    arguments: { source: "<source>" },
+    flags: {
+      application: "--app <name>",
+      encoding: "--encoding <code page>",
+      checkOut: { usage: "--no-checkout", help: "leave DEVELOPMENT empty" },
+      exclude: "--exclude <path>",
+    },
+    examples: ["import ./NaturalCruise", "import billing.zip --app BILLING --encoding ibm-1047"],
+    notes: ({ warnings, skipped }) => [
+      ...warnings,
+      ...(skipped.some(lacksType)
+        ? ['Files of another kind can be released too: see "paceline foreign-type add".']
+        : []),
+    ],
+    print: ({ applications, skipped }) =>
+      sections(
+        skipped.length > 0 &&
+          table(skipped, { SKIPPED: (file) => file.path, BECAUSE: (file) => file.reason }, ""),
+        applications
+          .map(
+            ({ name, objects, event }) =>
+              `${name}: ${counted(objects, "object")} under control, by event ${event}.`,
+          )
+          .join("\n"),
+      ),
+  },
   async run(context, { source, ...options }) {
     return importSource(
       context,

@@ -1,3 +1,4 @@
+import { saved, purged } from "@/lib/text/formats/printing";
 import { hash } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
@@ -18,7 +19,7 @@ import { findHost } from "@/lib/platform/zos/hosts";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import { findJob, type Job, jobIfAny, jobText, jobView, pathsWithJob } from "./job";
 
-const jobFields = z.object({
+export const jobFields = z.object({
   text: jobText.optional().describe("The JCL."),
   comment: text(2000).optional().describe("Kept with a new text in the job's history."),
   host: entityName
@@ -192,6 +193,11 @@ export const jobChanges = [
     ...forAdministrators,
     access: { kind: "jobs", needs: "modify", targets: ({ job, to }) => ({ changedJob: [job, to] }) },
     input: withNewName,
+    command: {
+      words: "job copy",
+      arguments: { job: "<name>", to: "<new-name>" },
+      print: saved,
+    },
     run: (context, input) => changeJob(context, { verb: "copy", ...input }),
   }),
   operation({
@@ -200,6 +206,11 @@ export const jobChanges = [
     ...forAdministrators,
     access: { kind: "jobs", needs: "modify", targets: ({ job, to }) => ({ changedJob: [job, to] }) },
     input: withNewName,
+    command: {
+      words: "job rename",
+      arguments: { job: "<name>", to: "<new-name>" },
+      print: saved,
+    },
     run: (context, input) => changeJob(context, { verb: "rename", ...input }),
   }),
   operation({
@@ -208,6 +219,11 @@ export const jobChanges = [
     ...forAdministrators,
     access: { kind: "jobs", needs: "modify", targets: ({ job }) => ({ changedJob: job }) },
     input: z.object({ job: jobName }),
+    command: {
+      words: "job purge",
+      arguments: { job: "<name>" },
+      print: purged,
+    },
     run: (context, { job }) => changeJob(context, { verb: "purge", job }),
   }),
 ] as const;

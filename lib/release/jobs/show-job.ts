@@ -1,3 +1,4 @@
+import { table } from "@/lib/text/formats/printing";
 import { and, desc, eq } from "drizzle-orm";
 import * as z from "zod";
 import { jobTexts } from "@/db/jobs";
@@ -19,6 +20,22 @@ export const listJobTexts = query({
     keyword: entityName.optional().describe("Only those with this keyword."),
   }),
   output: z.array(jobView.extend({ parameters: z.array(parameterView) })),
+  command: {
+    words: "job list",
+    arguments: { job: "[range]" },
+    flags: { search: false, keyword: false },
+    print: (all) =>
+      table(
+        all,
+        {
+          JOB: (j) => j.name,
+          VERSION: (j) => (j.supplied ? "supplied" : j.version),
+          HOST: (j) => j.host,
+          DESCRIPTION: (j) => j.description,
+        },
+        "No jobs.",
+      ),
+  },
   async run({ tx, config }, { job, search, keyword }) {
     const [range, matches] = [parseRange(job.trim() || "*"), nameSearch(search)];
     return (await allJobs(tx))

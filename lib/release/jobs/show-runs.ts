@@ -12,6 +12,7 @@ import { jobToStart, pinnedJob } from "./event-job";
 import { jobIfAny } from "./job";
 import { findRun, type JobRun } from "./job-run";
 import { namesOf, shownJcl, submitted } from "./parameters";
+import { describeRun, readRunNumber, runTable } from "./print-runs";
 
 export const runNumber = z.int32().min(1).describe("The run's number.");
 
@@ -71,6 +72,12 @@ async function loadRuns(
   return found.map(({ run, event }) => viewRun(run, event));
 }
 
+export const runDetails = runView.extend({
+  jcl: z.string(),
+  steps: z.array(stepResult),
+  outputs: z.array(z.object({ step: z.string(), name: z.string(), text: z.string() })),
+});
+
 export const listRuns = query({
   name: "job.runs",
   summary: "Jobs' runs, the latest first.",
@@ -83,6 +90,13 @@ export const listRuns = query({
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(runView) }),
+  command: {
+    words: "job runs",
+    arguments: { job: "[name]" },
+    flags: { search: false, state: false },
+    json: ({ items }) => items,
+    print: ({ items }) => runTable(items),
+  },
   async run({ tx }, { job, search, state, offset, limit }) {
     const where = and(
       search ? sql`${jobRuns.job} ->> 'name' ilike ${containing(search)}` : undefined,
@@ -99,11 +113,12 @@ export const showRun = query({
   right: "sign-in",
   access: { kind: "jobs", needs: "list" },
   input: z.object({ run: runNumber }),
-  output: runView.extend({
-    jcl: z.string(),
-    steps: z.array(stepResult),
-    outputs: z.array(z.object({ step: z.string(), name: z.string(), text: z.string() })),
-  }),
+  output: runDetails,
+  command: {
+    words: "job output",
+    arguments: { run: { usage: "<run>", read: readRunNumber } },
+    print: describeRun,
+  },
   async run({ tx }, input) {
     const { id, job, steps } = await findRun(tx, input.run);
     const outputs = await tx.select().from(jobOutputs).where(eq(jobOutputs.runId, id)).orderBy(jobOutputs.id);

@@ -120,6 +120,15 @@ export const reviewEmergency = operation({
       .describe("A comment for the audit report. An objection needs one."),
   }),
   output: eventSummary,
+  command: {
+    words: "event review",
+    arguments: { event: "<name>" },
+    flags: {
+      accepted: { usage: "--object", help: "object to it, in place of accepting it", read: () => false },
+    },
+    preset: { accepted: true },
+    print: (reviewed) => `${reviewed.name} is reviewed.`,
+  },
   async run({ tx, user, audit }, { accepted, comment, ...input }) {
     const event = await lockEvent(tx, input.event);
     refuseIf(reviewFault(user, event, await pathIfAny(tx, event)));

@@ -3,11 +3,11 @@ import * as z from "zod";
 import { deactivatedVersions } from "@/db/archive";
 import { type Application, findApplication } from "@/lib/estate/applications/find";
 import { requireIdle } from "@/lib/estate/applications/in-use";
-import { text } from "@/lib/platform/vocabulary/fields";
 import { operation } from "@/lib/kernel/operations/operation";
 import { array, type Database } from "@/lib/platform/runtime/database";
+import { text } from "@/lib/platform/vocabulary/fields";
 import { matchList } from "./standing";
-import { forAudit, sortOut, versionOutcome, versionSelection } from "./version-outcome";
+import { describeOutcome, forAudit, sortOut, versionOutcome, versionSelection } from "./version-outcome";
 
 async function deactivatedIn(db: Database, { id }: Application): Promise<Set<number>> {
   const found = await db.select().from(deactivatedVersions).where(eq(deactivatedVersions.applicationId, id));
@@ -35,6 +35,11 @@ export const deactivateVersions = operation({
       .describe("Also what test or production holds, or was built with. It stays there."),
   }),
   output: versionOutcome,
+  command: {
+    words: "version deactivate",
+    arguments: { application: "<app>", list: "<entries...>" },
+    print: (outcome) => describeOutcome(outcome, "deactivated."),
+  },
   async run({ tx, user, audit }, { list, reason, evenIfDeployed, ...input }) {
     const application = await findApplication(tx, input.application, "for update");
     const { id, name } = application;
@@ -67,6 +72,11 @@ export const reactivateVersions = operation({
   access: { kind: "none", targets: ({ application }) => ({ application }) },
   input: versionSelection,
   output: versionOutcome,
+  command: {
+    words: "version reactivate",
+    arguments: { application: "<app>", list: "<entries...>" },
+    print: (outcome) => describeOutcome(outcome, "reactivated."),
+  },
   async run({ tx, audit }, input) {
     const application = await findApplication(tx, input.application, "for update");
     const deactivated = await deactivatedIn(tx, application);

@@ -1,3 +1,4 @@
+import { table, shortTime } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication } from "@/lib/estate/applications/find";
@@ -54,6 +55,25 @@ export const listVersions = query({
     ...paging,
   }),
   output,
+  command: {
+    words: "version list",
+    arguments: { application: "<app>", search: "[range]" },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          NAME: (v) => v.name,
+          TYPE: (v) => v.type,
+          VERSION: (v) => v.version,
+          ARCHIVE: (v) => v.archive,
+          AT: (v) => shortTime(v.at),
+          BY: (v) => v.by,
+          BECAUSE: (v) => v.reason || v.kept,
+        },
+        "No such versions.",
+      ),
+  },
   async run({ tx }, input) {
     const application = await findApplication(tx, input.application);
     const counts = Object.entries(inView).map(

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { findPath, findRoute, pathIfAny } from "@/lib/estate/applications/find";
-import { pathView } from "@/lib/estate/applications/path-view";
+import { describePath, pathView } from "@/lib/estate/applications/path-view";
 import { routeName } from "@/lib/estate/routes/route-kinds";
 import { operation } from "@/lib/kernel/operations/operation";
 import { mergeOptions } from "@/lib/platform/vocabulary/event-options";
@@ -31,6 +31,12 @@ export const copyPath = operation({
     newTo: entityName.describe("The destination of the new path."),
   }),
   output: pathView,
+  command: {
+    words: "path copy",
+    arguments: { application: "<app>", from: "<from>", to: "<to>", newFrom: "<new-from>", newTo: "<new-to>" },
+    flags: { newApplication: "--app <app>" },
+    print: describePath,
+  },
   async run(context, input) {
     const { authorizers, separateAuthority, approvals, emergencyGroup, defaults, description, keywords } =
       await findPath(context.tx, await findRoute(context.tx, input));

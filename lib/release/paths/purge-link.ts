@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import { and, eq, or } from "drizzle-orm";
 import * as z from "zod";
 import { links, paths } from "@/db/applications";
@@ -17,6 +18,11 @@ export const purgeLink = operation({
   access: { kind: "links", needs: "modify", targets: ({ application, status }) => ({ application, status }) },
   input: z.object({ application: applicationName, status: statusName }),
   output: linkView,
+  command: {
+    words: "link purge",
+    arguments: { application: "<app>", status: "<status>" },
+    print: (gone) => purged({ name: `${gone.application} in ${gone.status}` }),
+  },
   async run({ tx, audit }, input) {
     const application = await findApplication(tx, input.application, "for update");
     const status = await findStatus(tx, input.status);

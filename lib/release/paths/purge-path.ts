@@ -1,3 +1,4 @@
+import { purged } from "@/lib/text/formats/printing";
 import { eq } from "drizzle-orm";
 import * as z from "zod";
 import { paths } from "@/db/applications";
@@ -20,6 +21,11 @@ export const purgePath = operation({
   },
   input: z.object({ application: applicationName, from: originName, to: destinationName }),
   output: pathView,
+  command: {
+    words: "path purge",
+    arguments: { application: "<app>", from: "<from>", to: "<to>" },
+    print: (gone) => purged({ name: `${gone.from} → ${gone.to}` }),
+  },
   async run({ tx, audit }, input) {
     const route = await findRoute(tx, input);
     const path = await findPath(tx, route);

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { pathIfAny } from "@/lib/estate/applications/find";
 import { auditOf, lockEvent, report, updateEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { describeState } from "@/lib/estate/event-records/print-events";
 import { operation } from "@/lib/kernel/operations/operation";
 import { eventName } from "@/lib/platform/vocabulary/fields";
 import { settleState } from "@/lib/release/approvals/approval-rules";
@@ -15,6 +16,11 @@ export const cancelSchedule = operation({
   access: { kind: "events", needs: "modify", targets: ({ event }) => ({ event }) },
   input: z.object({ event: eventName }),
   output: eventSummary,
+  command: {
+    words: "event unschedule",
+    arguments: { event: "<name>" },
+    print: describeState,
+  },
   async run({ tx, user, audit }, input) {
     const event = await lockEvent(tx, input.event);
     refuseIf(unscheduleFault(user, event, await pathIfAny(tx, event)));

@@ -1,3 +1,4 @@
+import { table, shortTime } from "@/lib/text/formats/printing";
 import { and, eq, gt, isNotNull, lte, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { applications, links, statuses } from "@/db/applications";
@@ -52,6 +53,24 @@ export const listDriftChecks = query({
     alarming: z.boolean().default(false).describe("Only the checks that found drift or failed."),
   }),
   output: z.array(checkView),
+  command: {
+    words: "drift checks",
+    summary: "The scheduled drift checks, with what each found last.",
+    arguments: { application: "[app]" },
+    flags: { alarming: false },
+    print: (all) =>
+      table(
+        all,
+        {
+          APPLICATION: (c) => c.application,
+          STATUS: (c) => c.status,
+          MINUTES: (c) => c.everyMinutes,
+          CHECKED: (c) => shortTime(c.checkedAt),
+          DRIFTED: (c) => c.failure ?? c.drifted,
+        },
+        "No location is checked.",
+      ),
+  },
   async run({ tx }, { application, alarming }) {
     const where = and(
       application ? eq(applications.id, (await findApplication(tx, application)).id) : undefined,

@@ -3,7 +3,14 @@ import * as z from "zod";
 import { applications, statuses } from "@/db/applications";
 import { freezes } from "@/db/production";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
-import { clockTime, inZone, momentIn, serverTimeZone, timeZone } from "@/lib/estate/event-records/local-time";
+import {
+  clockTime,
+  describeMoment,
+  inZone,
+  momentIn,
+  serverTimeZone,
+  timeZone,
+} from "@/lib/estate/event-records/local-time";
 import { scheduledEvents } from "@/lib/estate/event-records/scheduled-events";
 import { noTargets } from "@/lib/kernel/operations/access";
 import { operation, query } from "@/lib/kernel/operations/operation";
@@ -11,6 +18,7 @@ import { type Database, only } from "@/lib/platform/runtime/database";
 import { entityName, reason, stampsView, timeView } from "@/lib/platform/vocabulary/fields";
 import { isDeployed } from "@/lib/platform/vocabulary/status-types";
 import { freezeFault, windowAt } from "@/lib/release/steps/freeze";
+import { purged, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 
 const freezeView = z.object({
@@ -44,6 +52,22 @@ async function viewFreezes(db: Database, where: SQL | undefined): Promise<z.inpu
   });
 }
 
+export function freezeTable(all: z.output<typeof freezeView>[]): string {
+  return table(
+    all,
+    {
+      FREEZE: (f) => f.name,
+      STATE: (f) => f.state,
+      APPLICATION: (f) => f.application ?? "all",
+      STATUS: (f) => f.status ?? "production",
+      FROM: (f) => describeMoment(f.from, f.timeZone),
+      UNTIL: (f) => `${describeMoment(f.until, f.timeZone)}${f.weekly ? ", weekly" : ""}`,
+      REASON: (f) => f.reason,
+    },
+    "No freezes.",
+  );
+}
+
 export const listFreezes = query({
   name: "freeze.list",
   summary: "Freeze windows: all, or those that bear on an application.",
@@ -53,6 +77,11 @@ export const listFreezes = query({
     application: entityName.optional().describe("Only the freezes that bear on this application."),
   }),
   output: z.array(freezeView),
+  command: {
+    words: "freeze list",
+    arguments: { application: "[app]" },
+    print: freezeTable,
+  },
   async run({ tx }, { application }) {
     const own = application && eq(freezes.applicationId, (await findApplication(tx, application)).id);
     return viewFreezes(tx, own ? or(own, isNull(freezes.applicationId)) : undefined);
@@ -137,6 +166,11 @@ export const purgeFreeze = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({ freeze: entityName.describe("The freeze's name.") }),
   output: freezeView,
+  command: {
+    words: "freeze purge",
+    arguments: { freeze: "<name>" },
+    print: purged,
+  },
   async run({ tx, audit }, { freeze: name }) {
     const [freeze] = await viewFreezes(tx, eq(freezes.name, name));
     if (!freeze)

@@ -1,3 +1,4 @@
+import { shortTime, table as textTable } from "@/lib/text/formats/printing";
 import { sql } from "drizzle-orm";
 import * as z from "zod";
 import { findApplication, findStatus } from "@/lib/estate/applications/find";
@@ -33,6 +34,8 @@ const productionVersion = z.object({
   placedBy: z.string(),
 });
 
+const hasLeft = (state: string): boolean => state !== "current" && state !== "scheduled";
+
 export const listProductionVersions = query({
   name: "production.versions",
   summary:
@@ -49,6 +52,28 @@ export const listProductionVersions = query({
     ...paging,
   }),
   output: z.object({ total: z.number(), items: z.array(productionVersion) }),
+  command: {
+    words: "production",
+    arguments: { application: "<app>", search: "[search]" },
+    flags: { name: false, type: false },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      textTable(
+        items,
+        {
+          NAME: (v) => v.name,
+          TYPE: (v) => v.type,
+          VERSION: (v) => v.version ?? "new",
+          STATUS: (v) => v.status,
+          STATE: (v) => v.state,
+          FROM: (v) => shortTime(v.placedAt),
+          "PLACED BY": (v) => v.placedBy,
+          UNTIL: (v) => (hasLeft(v.state) ? shortTime(v.at) : null),
+          "ENDED BY": (v) => (hasLeft(v.state) ? v.event : null),
+        },
+        "No such version.",
+      ),
+  },
   async run({ tx }, input) {
     const application = await findApplication(tx, input.application);
     const status = input.status ? await findStatus(tx, input.status) : undefined;

@@ -14,6 +14,8 @@ import {
   onlyType,
   paging,
 } from "@/lib/platform/vocabulary/fields";
+import { counted } from "@/lib/text/formats/counted";
+import { shortTime, table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 import { findRequest } from "./request";
 
@@ -68,6 +70,15 @@ function passageOf(way: "in" | "out"): SQL {
               from events where id = ${column("event_id")})`;
 }
 
+function describePassage(
+  passage: { version: number | null; user: string; at: string } | null,
+): string | null {
+  return (
+    passage &&
+    `${passage.version ? `version ${passage.version}, ` : ""}${passage.user}, ${shortTime(passage.at)}`
+  );
+}
+
 export const listChangeLogs = query({
   name: "changeLog.list",
   summary: "Change control logs, newest first: who checked what out to a maintenance status, and in again.",
@@ -75,6 +86,27 @@ export const listChangeLogs = query({
   access: { kind: "logs", needs: "list" },
   input: selection.extend({ open: z.boolean().optional().describe("Only what is out now."), ...paging }),
   output: z.object({ total: z.number(), items: z.array(logView) }),
+  command: {
+    words: "change-log list",
+    arguments: { application: "[app]", search: "[search]" },
+    flags: { status: false, name: false, type: false, user: "--by <user>" },
+    json: ({ items }) => items,
+    print: ({ items }) =>
+      table(
+        items,
+        {
+          LOG: (l) => l.id,
+          APPLICATION: (l) => l.application,
+          NAME: (l) => l.name,
+          TYPE: (l) => l.type,
+          REQUEST: (l) => l.request,
+          STATE: (l) => l.state,
+          OUT: (l) => describePassage(l.checkOut),
+          IN: (l) => describePassage(l.checkIn),
+        },
+        "No logs.",
+      ),
+  },
   async run({ tx }, input) {
     const logs = await selected(
       tx,
@@ -105,6 +137,20 @@ export const purgeChangeLogs = operation({
     before: moment.optional().describe("The logs that were closed before this time."),
   }),
   output: z.object({ purged: z.number() }),
+  command: {
+    words: "change-log purge",
+    arguments: { application: "<app>" },
+    flags: {
+      status: false,
+      request: false,
+      name: false,
+      type: false,
+      user: false,
+      search: false,
+      before: "--before <time>",
+    },
+    print: ({ purged }) => `${counted(purged, "log")} purged.`,
+  },
   async run({ tx, audit }, { id, before, ...input }) {
     if (id === undefined && !before)
       throw new Refusal(

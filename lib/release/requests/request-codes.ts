@@ -1,3 +1,4 @@
+import { table, saved, purged } from "@/lib/text/formats/printing";
 import { and, eq, or, sql } from "drizzle-orm";
 import * as z from "zod";
 import { requestCodes, requests } from "@/db/maintenance";
@@ -62,6 +63,22 @@ export const listRequestCodes = query({
   access: { kind: "none" },
   input: z.object({ kind: kind.optional() }),
   output: z.array(codeView),
+  command: {
+    words: "request table list",
+    flags: { kind: false },
+    print: (all) =>
+      table(
+        all,
+        {
+          TABLE: (e) => e.kind,
+          CODE: (e) => e.code,
+          TEXT: (e) => e.text,
+          SEQUENCE: (e) => e.sequence,
+          NOTES: (e) => e.notes,
+        },
+        "",
+      ),
+  },
   run: ({ tx }, input) => codesOf(tx, input.kind),
 });
 
@@ -81,6 +98,12 @@ export const setRequestCode = operation({
     notes: text(500).optional().describe("What it is for."),
   }),
   output: codeView,
+  command: {
+    words: "request table set",
+    arguments: { kind: "<table>", code: "<code>", text: "[text]" },
+    examples: ["request table set status VND 'With vendor' --sequence 40"],
+    print: ({ code }) => saved({ name: code }),
+  },
   async run({ tx, user, audit }, { revision, ...fields }) {
     const same = and(eq(requestCodes.kind, fields.kind), eq(requestCodes.code, fields.code));
     const [entry] = await tx.select().from(requestCodes).where(same).for("no key update");
@@ -123,6 +146,11 @@ export const purgeRequestCode = operation({
   access: { kind: "none", targets: noTargets },
   input: z.object({ kind, code: text(32).describe("The entry's code.") }),
   output: codeView,
+  command: {
+    words: "request table purge",
+    arguments: { kind: "<table>", code: "<code>" },
+    print: ({ code }) => purged({ name: code }),
+  },
   async run({ tx, audit }, input) {
     const entry = await findCode(tx, input.kind, input.code);
     if (entry.kind === "status" && entry.code === CLOSED)

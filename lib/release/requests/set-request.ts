@@ -1,3 +1,4 @@
+import { sections, saved, purged } from "@/lib/text/formats/printing";
 import { eq, sql } from "drizzle-orm";
 import * as z from "zod";
 import { requests } from "@/db/maintenance";
@@ -119,6 +120,18 @@ async function create(
   return added;
 }
 
+const fieldFlags = {
+  status: "--status <code>",
+  action: "--action <code>",
+  ticket: "--ticket <address>",
+  contactName: "--contact-name <name>",
+  contactPhone: "--contact-phone <number>",
+};
+
+function describeWarning({ name, warning }: { name: string; warning: string | null }): string {
+  return warning ? `Warning: ${warning} To go on under it: paceline request reopen ${name}` : "";
+}
+
 export const addRequest = operation({
   name: "request.add",
   summary:
@@ -130,6 +143,14 @@ export const addRequest = operation({
     subject,
   }),
   output: requestView,
+  command: {
+    words: "request add",
+    summary: "Add a maintenance request.",
+    arguments: { request: "<name>", subject: "<subject>" },
+    flags: fieldFlags,
+    examples: ["request add INC-4711 'Totals are a cent short' --priority 1"],
+    print: saved,
+  },
   async run(context, { request, ...input }) {
     const name = await generateName(context.tx, request);
     return create(context, { ...(await toColumns(context, input)), subject: input.subject, name }, "request");
@@ -143,6 +164,11 @@ export const copyRequest = operation({
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: requestName, to: copyName }),
   output: requestView,
+  command: {
+    words: "request copy",
+    arguments: { request: "<name>", to: "<new-name>" },
+    print: saved,
+  },
   async run(context, input) {
     const { statusId, closedBy, closedAt, ...texts } = withoutStamps(
       await findRequest(context.tx, input.request),
@@ -176,6 +202,23 @@ export const modifyRequest = operation({
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: fields.extend({ request: requestName, revision }),
   output: requestView.extend({ warning: closingWarning }),
+  command: [
+    {
+      words: "request modify",
+      summary: "Change an open request.",
+      arguments: { request: "<name>" },
+      flags: fieldFlags,
+      print: (changed) => sections(saved(changed), describeWarning(changed)),
+    },
+    {
+      words: "request close",
+      summary: "Close a request, with a warning if production lacks its changes.",
+      arguments: { request: "<name>" },
+      flags: false,
+      preset: { status: "CLO" },
+      print: (closed) => sections(`${closed.name} is closed.`, describeWarning(closed)),
+    },
+  ],
   async run(context, { request: name, revision, ...input }) {
     const { tx, user, audit } = context;
     const request = await findOpenRequest(tx, name, "update");
@@ -209,6 +252,12 @@ export const reopenRequest = operation({
     ),
   }),
   output: requestView,
+  command: {
+    words: "request reopen",
+    arguments: { request: "<name>" },
+    flags: { status: "--status <code>" },
+    print: (opened) => `${opened.name} is open again.`,
+  },
   async run({ tx, user, audit }, input) {
     const request = await findRequest(tx, input.request, "update");
     const { id, name, closedBy } = request;
@@ -239,6 +288,11 @@ export const renameRequest = operation({
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: requestName, to: changedName }),
   output: requestView,
+  command: {
+    words: "request rename",
+    arguments: { request: "<name>", to: "<new-name>" },
+    print: saved,
+  },
   async run({ tx, user, audit }, { to, ...input }) {
     const request = await findOpenRequest(tx, input.request, "update");
     await requireFree(tx, to, "to");
@@ -258,6 +312,11 @@ export const purgeRequest = operation({
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: z.object({ request: requestName }),
   output: z.object({ name: z.string() }),
+  command: {
+    words: "request purge",
+    arguments: { request: "<name>" },
+    print: purged,
+  },
   async run({ tx, user, audit }, input) {
     const { id, name, addedBy, subject } = await findRequest(tx, input.request, "update");
     if (addedBy !== user.name && !user.rights.includes("administer"))

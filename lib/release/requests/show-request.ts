@@ -4,10 +4,12 @@ import { events } from "@/db/events";
 import { requests } from "@/db/maintenance";
 import { loadEvents } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
+import { eventTable } from "@/lib/estate/event-records/print-events";
 import { nameMatches } from "@/lib/estate/objects/name-search";
 import { query } from "@/lib/kernel/operations/operation";
 import { containing, only, rows } from "@/lib/platform/runtime/database";
 import { paging, requestName, search, text } from "@/lib/platform/vocabulary/fields";
+import { facts, sections, shortTime, table } from "@/lib/text/formats/printing";
 import { findRequest, requestView, viewRequests } from "./request";
 import { findCode } from "./request-codes";
 import { closingWarning, warnOfUnreleased } from "./unreleased";
@@ -54,6 +56,36 @@ export const showRequest = query({
     events: z.array(eventSummary),
     objects: z.array(z.object({ application: z.string(), name: z.string(), type: z.string() })),
   }),
+  command: {
+    words: "request show",
+    summary: "A request with its events, and the objects that they have moved or will.",
+    arguments: { request: "<name>" },
+    print: (request) =>
+      sections(
+        facts({
+          Request: request.name,
+          Subject: request.subject,
+          Status: request.status.text,
+          Action: request.action?.text,
+          Priority: request.priority,
+          Type: request.problemType,
+          Ticket: request.ticket,
+          Contact: [request.contactName, request.contactPhone].filter(Boolean).join(", "),
+          Related: request.relatedProblem,
+          Added: `${shortTime(request.addedAt)} by ${request.addedBy}`,
+          Closed: request.closedAt && `${shortTime(request.closedAt)} by ${request.closedBy}`,
+          "Checked out": request.checkedOut,
+        }),
+        request.description,
+        request.warning ?? "",
+        eventTable(request.events),
+        table(
+          request.objects,
+          { APPLICATION: (o) => o.application, NAME: (o) => o.name, TYPE: (o) => o.type },
+          "",
+        ),
+      ),
+  },
   async run({ tx }, input) {
     const { id } = await findRequest(tx, input.request);
     return {

@@ -61,3 +61,8 @@ export function nameSearch(search = ""): (name: string) => boolean {
   const range = parseRange(search);
   return (name) => (range.kind === "exact" ? name.includes(range.value) : inRange(range, name));
 }
+
+/** The words of "write,submit" or "Write Submit", in lower case. */
+export function lowerCaseWords(text: string): string[] {
+  return text.toLowerCase().match(/[^\s,]+/g) ?? [];
+}

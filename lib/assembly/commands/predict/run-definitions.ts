@@ -1,13 +1,13 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
+import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
 import { LARGEST_DEFINITION } from "@/lib/dictionary/entries/read-definitions";
+import { describeError } from "@/lib/platform/runtime/system-error";
 import { readText } from "@/lib/text/formats/code-pages";
 import { counted } from "@/lib/text/formats/counted";
-import type { InputOf, OutputOf } from "@/lib/assembly/operations/registry";
+import { aligned } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
-import { describeError } from "@/lib/platform/runtime/system-error";
 import type { Outcome } from "../outcome";
-import { aligned } from "../printing";
 import type { Doing } from "./external-grammar";
 import { isRange } from "./retrieve";
 import { linesOf, nameIn, opens, type Turn } from "./turn";

@@ -1,10 +1,10 @@
-import { counted } from "@/lib/text/formats/counted";
 import { findGenerator, generators } from "@/lib/text/definitions/generate/generators";
 import { punchCards } from "@/lib/text/definitions/generate/punch";
+import { counted } from "@/lib/text/formats/counted";
 import { inRange, parseRange } from "@/lib/text/formats/names";
+import { aligned } from "@/lib/text/formats/printing";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import type { Outcome } from "../outcome";
-import { aligned } from "../printing";
 import { keywordOf } from "./entry-grammar";
 import type { Doing } from "./external-grammar";
 import { findEntries, isRange, isRestricted } from "./retrieve";

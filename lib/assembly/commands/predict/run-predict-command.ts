@@ -1,8 +1,8 @@
 import { counted } from "@/lib/text/formats/counted";
 import { predictVerbs } from "@/lib/text/formats/predict-commands";
+import { aligned } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
 import type { Outcome } from "../outcome";
-import { aligned } from "../printing";
 import { type Asked, type General, readPlanned } from "./grammar";
 import { maintain } from "./maintain";
 import { checkConsistency, retrieve } from "./retrieve";

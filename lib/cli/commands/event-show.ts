@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import { groupOf } from "@/lib/cli/flags/command-groups";
+import { describeEvent, tellOriginChanges } from "@/lib/cli/printing/describe-event";
+import { describeEventJob } from "@/lib/cli/printing/describe-job";
+import { action } from "@/lib/cli/sessions/action";
+import { tell } from "@/lib/cli/terminal/output";
+import { errorsFault } from "@/lib/estate/event-records/stored-findings";
+import { sections } from "@/lib/text/formats/printing";
+import { refuseIf } from "@/lib/text/refusal";
+
+export function addEventShowCommands(program: Command): void {
+  groupOf(program, "event")
+    .command("show <name>")
+    .description("show an event's plan, findings, approvals and audit report")
+    .action(
+      action(async ({ call, print }, name) => {
+        const [shown, job] = [
+          await call("event.show", { event: name }),
+          await call("job.ofEvent", { event: name }),
+        ];
+        print({ ...shown, job }, () => sections(describeEvent(shown), describeEventJob(job)));
+        if (shown.changeWarning) tell(shown.changeWarning);
+        await tellOriginChanges({ call }, name);
+      }),
+    );
+
+  groupOf(program, "event")
+    .command("validate <name>")
+    .description("make an event's plan and check it; fails where a finding is an error")
+    .action(
+      action(async ({ call, print }, name) => {
+        await call("event.validate", { event: name });
+        const shown = await call("event.show", { event: name });
+        print(shown, describeEvent);
+        refuseIf(
+          errorsFault(
+            shown,
+            "authorized",
+            shown.findings.filter(({ severity, waiver }) => severity === "error" && !waiver),
+          ),
+        );
+      }),
+    );
+}
