@@ -12,7 +12,12 @@ import { facts, sections } from "@/lib/text/formats/printing";
 export function addArchiveCommands(program: Command): void {
   const archive = groupOf(program, "archive");
   addEvents(archive);
-  addFiles(archive);
+  archive
+    .command("finalize <event>")
+    .description("read the file back, then remove its versions' contents from CONTROL")
+    .action(
+      action(async (session, event) => session.print(await finalizeAndWait(session, event), describeArchive)),
+    );
 }
 
 interface EventFlags {
@@ -85,14 +90,5 @@ function addEvents(archive: Command): void {
           }),
         );
       }),
-    );
-}
-
-function addFiles(archive: Command): void {
-  archive
-    .command("finalize <event>")
-    .description("read the file back, then remove its versions' contents from CONTROL")
-    .action(
-      action(async (session, event) => session.print(await finalizeAndWait(session, event), describeArchive)),
     );
 }

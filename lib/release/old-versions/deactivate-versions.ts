@@ -21,6 +21,8 @@ function idsOf(versions: readonly { id: number }[]): ReturnType<typeof array> {
   );
 }
 
+const entriesArgument = { usage: "<entries...>", help: "each is NAME,TYPE[,VERSION]" };
+
 export const deactivateVersions = operation({
   name: "version.deactivate",
   summary:
@@ -37,7 +39,7 @@ export const deactivateVersions = operation({
   output: versionOutcome,
   command: {
     words: "version deactivate",
-    arguments: { application: "<app>", list: "<entries...>" },
+    arguments: { application: "<app>", list: entriesArgument },
     print: (outcome) => describeOutcome(outcome, "deactivated."),
   },
   async run({ tx, user, audit }, { list, reason, evenIfDeployed, ...input }) {
@@ -74,7 +76,7 @@ export const reactivateVersions = operation({
   output: versionOutcome,
   command: {
     words: "version reactivate",
-    arguments: { application: "<app>", list: "<entries...>" },
+    arguments: { application: "<app>", list: entriesArgument },
     print: (outcome) => describeOutcome(outcome, "reactivated."),
   },
   async run({ tx, audit }, input) {

@@ -29,7 +29,12 @@ const fields = z.object({
   subject: subject.optional(),
   description: description.optional().describe("The whole story."),
   problemType: text(32).optional().describe("The kind of problem."),
-  priority: z.int().min(1).max(999).optional().describe("Its priority. 1 is the most urgent."),
+  priority: z
+    .int()
+    .min(1)
+    .max(999)
+    .optional()
+    .describe("1 is the most urgent. A new request without one gets the installation's default."),
   status: text(32).optional().describe("A code or a text of the status table."),
   action: text(32).nullable().optional().describe("A code or a text of the action table. Null is none."),
   ticket: text(2000)

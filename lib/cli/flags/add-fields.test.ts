@@ -1,14 +1,8 @@
 import { Command } from "commander";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import * as z from "zod";
 import { paging, revision } from "@/lib/platform/vocabulary/fields";
-import { addDeclaredCommands } from "./declared";
-
-const { call } = vi.hoisted(() => ({ call: vi.fn(async () => ({})) }));
-vi.mock("@/lib/cli/sessions/local-session", () => ({
-  localActor: () => ({}),
-  withLocalSession: (_actor, work) => work({ call, start() {}, end() {} }),
-}));
+import { addFields } from "./add-fields";
 
 const input = z.object({
   parcel: z.string().describe("The parcel's name."),
@@ -25,20 +19,21 @@ const input = z.object({
   ...paging,
 });
 
-function newProgram() {
-  const program = new Command().exitOverride().configureOutput({ writeErr() {} });
-  const command = {
-    words: "parcel send",
+function newCommand() {
+  const command = new Command("send").exitOverride().configureOutput({ writeErr() {} });
+  const declared = {
     arguments: { parcel: "<name>", contents: "[things...]" },
     flags: { recipients: "--to <user>", insured: { negatable: true }, secret: false },
     preset: { urgent: true },
-    print: () => "",
   };
-  addDeclaredCommands(program, [{ name: "parcel.send", summary: "Send a parcel.", input, command }]);
-  return program;
+  return { command, inputFrom: addFields(command, { name: "parcel.send", input }, declared) };
 }
 
-const run = (line) => newProgram().parseAsync(`parcel send ${line}`.split(" "), { from: "user" });
+async function inputOf(line) {
+  const { command, inputFrom } = newCommand();
+  await command.parseAsync(line.split(" "), { from: "user" });
+  return inputFrom(command.args, command.opts());
+}
 
 test.each([
   ["P1 --reason R", {}],
@@ -48,8 +43,7 @@ test.each([
   ["P1 --reason R --insured", { insured: true }],
   ["P1 --reason R --no-insured --no-tracked", { insured: false, tracked: false }],
 ])("a declared command makes its operation's input from %s", async (line, more) => {
-  await run(line);
-  expect(call).toHaveBeenLastCalledWith("parcel.send", {
+  expect(await inputOf(line)).toEqual({
     parcel: "P1",
     reason: "R",
     tracked: true,
@@ -66,12 +60,12 @@ test.each([
   ["P1 --reason R --urgent", "unknownOption"],
   ["P1 --reason R --limit 1", "unknownOption"],
 ])("it refuses %s", async (line, code) => {
-  await expect(run(line)).rejects.toMatchObject({ code: `commander.${code}` });
+  await expect(inputOf(line)).rejects.toMatchObject({ code: `commander.${code}` });
 });
 
 test("its help comes from the descriptions", () => {
-  const help = newProgram().commands[0].commands[0].helpInformation().replace(/\s+/g, " ");
-  expect(help).toContain("send a parcel Arguments: name the parcel's name");
+  const help = newCommand().command.helpInformation().replace(/\s+/g, " ");
+  expect(help).toContain("Arguments: name the parcel's name");
   expect(help).toContain("--max-days <number> how long it may take (default: 3)");
   expect(help).toContain('--route <route> how it travels (choices: "air", "sea")');
   expect(help).toContain("--to <user> who gets it (may be repeated)");
