@@ -91,11 +91,11 @@ test("bad input gets its cause on standard error, and no stack trace", async () 
     const result = await runPaceline({ ...shop.env, ...env }, [...line.split(" "), "--json"]);
     expect(result, line).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
     expect(result.stderr, line).not.toMatch(/^\s+at |did not expect/m);
-    if (!result.stderr.startsWith("error:"))
-      expect(JSON.parse(result.stderr.trim().split("\n").at(-1)), line).toMatchObject({
-        error: expect.stringContaining(cause),
-        code: expect.stringMatching(/^[a-z-]+$/),
-      });
+
+    expect(JSON.parse(result.stderr.trim().split("\n").at(-1)), line).toMatchObject({
+      error: expect.stringContaining(cause),
+      code: expect.stringMatching(/^[a-z-]+$/),
+    });
   }
 });
 

@@ -1,7 +1,9 @@
 import { Command, CommanderError } from "commander";
 import { wire } from "@/lib/assembly/wiring/wire";
 import { addDeclaredCommands } from "@/lib/cli/commands/declared";
+import { printRefusalJson } from "@/lib/cli/terminal/print-refusal";
 import type { Operation } from "@/lib/kernel/operations/operation";
+import { Refusal } from "@/lib/text/refusal";
 import { examples } from "./sessions/action";
 
 type Add = (program: Command) => void;
@@ -70,5 +72,7 @@ export async function runProgram(args: string[]): Promise<void> {
     if (!(error instanceof CommanderError)) throw error;
     // It has printed its help or its complaint.
     process.exitCode = error.exitCode;
+    if (error.exitCode !== 0 && args.includes("--json"))
+      printRefusalJson(new Refusal("invalid", "bad-usage", error.message));
   }
 }

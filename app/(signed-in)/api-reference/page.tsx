@@ -21,6 +21,7 @@ const rules = {
   Input: "A GET takes its fields in the query, with lists and objects as JSON. A POST takes a JSON object.",
   Paging: "Give offset and limit. X-Total-Count has the total, and Link the next page.",
   Retries: "Give a change an Idempotency-Key. A repeat gets the first answer, and does nothing.",
+  Refusals: "Decide by a problem's code, such as no-event. Its detail is for people, and may change.",
 };
 
 /** A problem's `type` leads to its row here. */
@@ -31,7 +32,7 @@ const problems: Record<Failure["kind"], string> = {
   "not-found": "404. There is no such route or name.",
   conflict: "409. It cannot be done as things stand.",
   fault: "500. A mistake of Paceline's own, which it has logged.",
-  unavailable: "503. The database, a location or a host does not answer.",
+  unavailable: "503, 429. The database, a location or a host does not answer.",
 };
 
 function Terms({ title, terms }: { title: string; terms: Record<string, string> }): ReactNode {

@@ -3,11 +3,28 @@ import { Badge } from "@/components/primitives/ui/badge";
 import { curlFor, describeSchema } from "./describe-schema";
 import type { Entry } from "./read-document";
 
+/** A line that wraps stays further in than its start, so that the nesting can still be seen. */
+function Line({ text }: { text: string }): ReactNode {
+  const [code = "", ...note] = text.split("  // ");
+  const hang = `${code.length - code.trimStart().length + 4}ch`;
+  return (
+    <span className="block" style={{ paddingLeft: hang, textIndent: `-${hang}` }}>
+      {code}
+      {note.length > 0 && <span className="ml-3 font-sans text-muted">{note.join(" ")}</span>}
+      {"\n"}
+    </span>
+  );
+}
+
 function Part({ title, text, className }: { title: string; text: string; className?: string }): ReactNode {
   return (
     <div className={className}>
       <h3 className="mb-1 text-xs font-medium text-muted">{title}</h3>
-      <pre className="rounded-md border bg-canvas p-3 text-xs wrap-anywhere whitespace-pre-wrap">{text}</pre>
+      <pre className="rounded-md border bg-canvas p-3 text-xs wrap-anywhere whitespace-pre-wrap">
+        {text.split("\n").map((line, at) => (
+          <Line key={at} text={line} />
+        ))}
+      </pre>
     </div>
   );
 }

@@ -13,7 +13,7 @@ const MOST_LISTED = 200;
 export const listFileUsers = query({
   name: "editor.users",
   summary:
-    "Who uses an object, with a workspace's files as they are saved now. `owner` names a step application that has it.",
+    "Who uses an object, with a workspace's files as they are saved now. The field `owner` names a step application that has it.",
   right: "sign-in",
   access: { kind: "versions", needs: "read" },
   forPages: true,

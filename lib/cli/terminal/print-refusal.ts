@@ -4,9 +4,13 @@ import { wayOutOf } from "./ways-out";
 
 /** Standard output stays empty, so under --json the refusal's JSON is the last line of standard error. */
 export function printRefusal(refusal: Refusal, json: boolean): void {
-  const { message, ...rest } = refusal.toJSON();
-  tell(message);
+  tell(refusal.message);
   const wayOut = wayOutOf(refusal);
   if (wayOut) tell(wayOut);
-  if (json) process.stderr.write(`${JSON.stringify({ error: message, ...rest })}\n`);
+  if (json) printRefusalJson(refusal);
+}
+
+export function printRefusalJson(refusal: Refusal): void {
+  const { message, ...rest } = refusal.toJSON();
+  process.stderr.write(`${JSON.stringify({ error: message, ...rest })}\n`);
 }

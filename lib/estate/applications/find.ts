@@ -82,11 +82,12 @@ export async function linkIfAny(
 export async function findLink(db: Database, application: Application, status: Status): Promise<Link> {
   const found = await linkIfAny(db, application, status);
   if (found) return found;
+  const facts = isBuiltIn(status.type) ? undefined : { application: application.name, status: status.name };
   throw new Refusal(
     "not-found",
     "no-link",
-    `${application.name} is not linked to ${status.name}, so it has no location there. An administrator can add the link in its settings.`,
-  );
+    `${application.name} is not linked to ${status.name}, so it has no location there.${facts ? " An administrator can add the link in its settings." : ""}`,
+  ).about(facts);
 }
 
 export async function pathIfAny(db: Database, { application, from, to }: Route): Promise<Path | undefined> {

@@ -104,7 +104,7 @@ export function errorsFault(
     "conflict",
     "open-errors",
     `${event.name} cannot be ${done}: it has ${counted(errors.length, "error")}.${lines.join("")}${more}`,
-  ).about(more ? { event: event.name } : undefined);
+  ).about({ event: event.name, waivable: errors.find(({ code }) => waivableCodes.includes(code))?.code });
 }
 
 export const findingCounts = z.object({

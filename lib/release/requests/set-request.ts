@@ -144,7 +144,7 @@ export const addRequest = operation({
   right: "sign-in",
   access: { kind: "requests", needs: "modify", targets: ({ request }) => ({ request }) },
   input: fields.extend({
-    request: entityName.optional().describe("The request's name. Without one, it is MR-1, MR-2 and so on."),
+    request: entityName.optional().describe("The request's name."),
     subject,
   }),
   output: requestView,
