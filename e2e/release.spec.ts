@@ -44,8 +44,8 @@ test("two people release the sample to production, change it, release it again a
     await expect(admin.getByRole("row", { name: /RELEASE/ })).toContainText("Second person");
   });
 
-  async function secondPersonApproves(creator: Page): Promise<void> {
-    await expect(creator.getByText(/cannot be authorized by ADMIN: they created it/)).toBeVisible();
+  async function secondPersonApproves(creator: Page, did = "created it"): Promise<void> {
+    await expect(creator.getByText(`cannot be authorized by ADMIN: they ${did}`)).toBeVisible();
     await expect(button(creator, /^Approve/)).toHaveCount(0);
     const event = await creator.getByRole("heading", { level: 1 }).innerText();
     await open(anna, "/");
@@ -79,7 +79,7 @@ test("two people release the sample to production, change it, release it again a
   await expect(admin.getByRole("row", { name: "* Grüße" })).toContainText("+");
   await approveAndRun(admin, "TEST");
   await button(admin, "Promote to PRODUCTION").click();
-  await secondPersonApproves(admin);
+  await secondPersonApproves(admin, "made a change that it brings to PRODUCTION");
   expect(filesIn(folder("PRODUCTION"))).toEqual(changed);
   await link(admin, "List and options").click();
   await expect(admin.getByRole("region", { name: "Object list" })).toContainText("ORD-MAIN,P,2");

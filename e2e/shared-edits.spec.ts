@@ -167,7 +167,9 @@ test("Purge and Archive take what the search finds", async ({ admin: page, serve
   // A wide search makes a list that does not fit into an address.
   await open(page, "/applications/SHOP/archive?search=add");
   await button(page, "Purge…").click();
-  await versions.fill("ORD-ADD,P\n".repeat(2000));
+  await versions.focus();
+  // Chromium takes many seconds to type that many lines.
+  await versions.evaluate((area: HTMLTextAreaElement) => (area.value = "ORD-ADD,P\n".repeat(2000)));
   const preview = page.waitForResponse(
     (response) => response.request().postData()?.includes("ORD-ADD") === true,
   );

@@ -59,7 +59,5 @@ export async function bundleCommandLine() {
   );
   writeFileSync(programFile, escaped);
   const { status, stderr } = spawnSync(process.execPath, ["scripts/save-bytecode.js"], { cwd: root });
-  // A database that cannot start here leaves less in the bytecode, and the program as right as ever.
-  if (status !== 0)
-    console.error(`Commands will start more slowly, since the build's rehearsal failed:\n${stderr}`);
+  if (status !== 0) throw new Error(`The command line does not start:\n${stderr}`);
 }

@@ -15,7 +15,6 @@ import { log } from "@/lib/platform/runtime/log";
 import { openRuntime, type Runtime } from "@/lib/platform/runtime/runtime";
 import { refreshScans } from "@/lib/estate/objects/scan-store";
 import type { CommandSession } from "./command-session";
-import { inShortLife } from "@/lib/cli/terminal/short-life";
 
 export interface LocalSession extends CommandSession {
   runtime: Runtime;
@@ -38,12 +37,8 @@ function systemUser(): string {
 type Work = (session: LocalSession) => Promise<void>;
 
 /** Opens the installation for one command. With no server running, this is the restart that resumes a killed run. */
-export function withLocalSession(actor: Actor, work: Work): Promise<void> {
+export async function withLocalSession(actor: Actor, work: Work): Promise<void> {
   workAsCommand();
-  return inShortLife(() => openAndWork(actor, work));
-}
-
-async function openAndWork(actor: Actor, work: Work): Promise<void> {
   const runtime = await openRuntime(loadConfig());
   const { config } = runtime;
   const uploads: string[] = [];

@@ -21,7 +21,10 @@ function nameFor(text: string): string | undefined {
   return names.get(text);
 }
 
-/** Planning a small look-up takes Postgres ten times as long as running it, so those are prepared once per connection. */
+/**
+ * Planning a small look-up takes Postgres ten times as long as running it, so those are prepared once per connection.
+ * In a server that saves about a sixth of a read such as `event.show`.
+ */
 export class PreparingClient extends pg.Client {
   override query(statement: unknown, ...rest: unknown[]): never {
     const { text, submit } = statement as { text?: string; submit?: unknown };
