@@ -1,7 +1,14 @@
 import type { ReactNode } from "react";
 import { SelectField, TextField } from "@/components/primitives/ui/fields";
 import type { FormValues } from "@/components/primitives/ui/form";
-import { formatLimits, kindLabels, kinds, limitedKinds, onlyRead, type Profile } from "@/lib/text/formats/profile";
+import {
+  formatLimits,
+  kindLabels,
+  kinds,
+  limitedKinds,
+  onlyRead,
+  type Profile,
+} from "@/lib/text/formats/profile";
 import type { InputOf } from "@/lib/assembly/operations/registry";
 
 export function profileIn({ text }: Pick<FormValues, "text">): InputOf<"profile.setDefault"> {

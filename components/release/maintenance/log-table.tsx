@@ -1,5 +1,10 @@
 import type { ReactNode } from "react";
-import { editorAddress, eventAddress, objectAddress, requestAddress } from "@/components/primitives/site/addresses";
+import {
+  editorAddress,
+  eventAddress,
+  objectAddress,
+  requestAddress,
+} from "@/components/primitives/site/addresses";
 import { Badge } from "@/components/primitives/ui/badge";
 import { EmptyState } from "@/components/primitives/ui/empty-state";
 import { TextLink } from "@/components/primitives/ui/link";

@@ -5,7 +5,12 @@ import type { ReactNode } from "react";
 import { EventState } from "@/components/release/events/event-state";
 import { useRead } from "@/components/primitives/operations/use-read";
 import type { EventSummary, Path } from "@/components/primitives/operations/views";
-import { editorAddress, eventAddress, objectAddress, wizardAddress } from "@/components/primitives/site/addresses";
+import {
+  editorAddress,
+  eventAddress,
+  objectAddress,
+  wizardAddress,
+} from "@/components/primitives/site/addresses";
 import { ButtonLink } from "@/components/primitives/ui/button";
 import { Link, TextLink } from "@/components/primitives/ui/link";
 import { FailureNotice, Notice } from "@/components/primitives/ui/notice";

@@ -2,7 +2,14 @@ import * as z from "zod";
 import { codePages } from "@/lib/text/formats/code-pages";
 import { NAME_LENGTH } from "@/lib/text/formats/names";
 import { reasonToIgnore } from "@/lib/text/formats/object-files";
-import { description, entityName, objectName, sha256, text, typeCode } from "@/lib/platform/vocabulary/fields";
+import {
+  description,
+  entityName,
+  objectName,
+  sha256,
+  text,
+  typeCode,
+} from "@/lib/platform/vocabulary/fields";
 
 export const PACKAGE_FORMAT = "Paceline package";
 /** Enough to find what two installations last had in common. */
