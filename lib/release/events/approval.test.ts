@@ -16,6 +16,25 @@ async function team(path = {}) {
   return { shop, by, state: async () => (await shop.show("FIX")).state };
 }
 
+test("an event waits for my approval only while I can approve it", async () => {
+  const { shop } = await team();
+  const waiting = async () =>
+    (await shop.as("BEN")("event.list", { view: "to-approve" })).items.map(({ name }) => name);
+  await shop.release("CONTROL", "TEST", "OTHER,P");
+  shop.write("TEST", { "OTHER.NSP": program("by hand") });
+  shop.write("DEVELOPMENT", { "OTHER.NSP": program("edited") });
+  const { name, findings } = await shop.propose("DEVELOPMENT", "TEST", "OTHER,P");
+  expect(findings).toMatchObject([{ severity: "error" }]);
+  expect(await waiting()).toEqual(["FIX"]);
+
+  const waiver = { event: name, code: findings[0].code, object: "OTHER", reason: "Known" };
+  await shop.as("CARL")("event.waive", waiver);
+  expect(await waiting()).toEqual([name, "FIX"]);
+
+  await shop.call("user.modify", { user: "BEN", profile: { limits: { applications: "*=read" } } });
+  expect(await waiting()).toEqual([]);
+});
+
 test("nothing runs without a path, an authorizer on it, their approval and the submit right", async () => {
   const { shop, by } = await team();
   await expect(shop.propose("DEVELOPMENT", "PRODUCTION")).rejects.toHaveWayOut(

@@ -1,13 +1,15 @@
 import { and, desc, eq, ilike, inArray, isNotNull, or, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
+import { applications } from "@/db/applications";
 import { events } from "@/db/events";
 import { findApplication } from "@/lib/estate/applications/find";
 import { loadEvents } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
 import { eventTable } from "@/lib/estate/event-records/print-events";
+import { eventsFault } from "@/lib/kernel/access/limits";
 import type { User } from "@/lib/kernel/access/user";
 import { query } from "@/lib/kernel/operations/operation";
-import { array, containing } from "@/lib/platform/runtime/database";
+import { array, containing, type Database } from "@/lib/platform/runtime/database";
 import { eventState, preparing } from "@/lib/platform/vocabulary/event-states";
 import { moment, onlyApplication, paging, search } from "@/lib/platform/vocabulary/fields";
 import { measureNames } from "@/lib/text/formats/measures";
@@ -17,13 +19,21 @@ const view = z.enum(["all", "to-approve", "mine", "open", "active", "scheduled",
 
 const isUnreviewed = sql`(events.emergency is not null and events.review is null and events.started_at is not null)`;
 
-/** A pending event with a plan has errors, which its authorizer may have to waive. */
+/** Only a validated event can be approved as it is. A pending one has no plan, is compiling or has errors. */
 function isUnapprovedBy(user: User): SQL {
-  return sql`(events.state in ('pending', 'validated') and events.plan_hash is not null
+  return sql`(events.state = 'validated'
     and not exists (select from approvals a where a.event_id = events.id and a.username = ${user.name}))`;
 }
 
-function inView(chosen: z.output<typeof view>, user: User): SQL | undefined {
+/** The user's profile may let them read an application's events, and still give them no say there. */
+async function hasSayIn(db: Database, user: User): Promise<SQL> {
+  if (!user.rights.includes("authorize")) return sql`false`;
+  const all = await db.select({ id: applications.id, name: applications.name }).from(applications);
+  const ids = all.filter(({ name }) => !eventsFault(user, name)).map(({ id }) => id);
+  return sql`events.application_id = any(${array(ids, "int")})`;
+}
+
+async function inView(db: Database, chosen: z.output<typeof view>, user: User): Promise<SQL | undefined> {
   switch (chosen) {
     case "all":
       return undefined;
@@ -40,11 +50,11 @@ function inView(chosen: z.output<typeof view>, user: User): SQL | undefined {
     case "released":
       return and(or(eq(events.state, "completed"), isNotNull(events.undoneAt)), eq(events.asFound, false));
     case "to-approve":
-      return sql`${user.rights.includes("authorize")} and exists (select from paths p
+      return sql`${await hasSayIn(db, user)} and exists (select from paths p
           where (p.application_id, p.from_status_id, p.to_status_id) = (events.application_id, events.from_status_id, events.to_status_id)
             and p.authorizers && ${array([user.name, ...user.groups], "text")}
             and not (p.separate_authority and ${array(user.aliases, "text")} && (events.editors || events.authors)))
-        and (${isUnapprovedBy(user)} or (${isUnreviewed} and ${user.name} <> all(events.editors || events.authors) and ${user.name} <> events.emergency ->> 'user'))`;
+        and (${isUnapprovedBy(user)} or (${isUnreviewed} and not ${array(user.aliases, "text")} && (events.editors || events.authors || (events.emergency ->> 'user'))))`;
   }
 }
 
@@ -93,7 +103,7 @@ export const listEvents = query({
       input.search
         ? or(ilike(events.name, pattern), ilike(events.description, pattern), ilike(events.addedBy, pattern))
         : undefined,
-      inView(input.view, user),
+      await inView(tx, input.view, user),
       input.measure &&
         sql`events.id in (select id from (${measuredEvents(input.measure, input.from, input.until)}) m)`,
     );
