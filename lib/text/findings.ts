@@ -69,6 +69,13 @@ export const findingCatalogue = {
     when: "The object was changed together with other objects in an earlier event, and those others would not reach the destination. At most 20 objects get this finding for one earlier event.",
     wayOut: "Add the other objects of that event.",
   },
+  "other-messages": {
+    severity: "error",
+    waivable: true,
+    when: "The event promotes single messages, and their version of the message file would also change other messages in the destination.",
+    wayOut:
+      "Promote the events that changed those messages first, and validate again. Or have the finding waived, to take those messages along.",
+  },
   "stale-loadable": {
     severity: "error",
     except: { severity: "warning", when: "the destination gets no loadables, as on the way to CONTROL" },

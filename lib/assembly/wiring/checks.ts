@@ -24,6 +24,7 @@ import { findStaleJob } from "@/lib/release/findings/stale-job";
 import { findUnusableVersions } from "@/lib/release/old-versions/unusable-versions";
 import type { Check } from "@/lib/release/plan/check";
 import { findTranslations } from "@/lib/release/plan/plan-translations";
+import { findOtherMessages } from "@/lib/release/plan/single-messages";
 import { findUntransferable } from "@/lib/release/steps/send-work-file";
 
 const intakes = ["intake", "receipt", "alignment"] as const;
@@ -45,6 +46,7 @@ export const checks: Check[] = [
   { on: ["retirement"], find: findNewerThanRetired },
   { on: arrivals, find: checkWithdrawn },
   { on: arrivals, find: findPartialChanges },
+  { on: ["transfer"], find: findOtherMessages },
   { on: arrivals, find: findFailedJobs },
   { on: [...arrivals, "retirement"], strict: true, find: findGates },
   { on: ["intake"], find: findDeletedInBranch },

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeCoverage } from "@/lib/text/formats/check-summary";
 import { lastOfDeck } from "@/test/decks";
 import { newApplication } from "@/test/installation";
 
@@ -71,6 +72,35 @@ test("a version goes on by its messages only if the list names all that it chang
     "messages-not-whole",
     "cannot leave TEST",
   );
+});
+
+test("a promotion of single messages says which other messages would go along, also further on", async () => {
+  const shop = await newShop();
+  const { application, call } = shop;
+  await call("status.add", { status: "SITE", type: "production" });
+  await call("link.set", { application, status: "SITE" });
+  await call("path.set", { application, from: "PRODUCTION", to: "SITE", authorizers: ["ADMIN"] });
+  await shop.release("PRODUCTION", "SITE");
+  const promote = async ({ name }, to) => shop.show((await call("event.promote", { event: name, to })).name);
+  const theirs = await shop.release("DEVELOPMENT", "TEST", "0002,E");
+  const mine = await shop.release("DEVELOPMENT", "TEST", "0001,E");
+  expect(describeCoverage(mine.checked)).toBe("There is no source to check for calls, fields or records.");
+
+  const promotion = await promote(mine, "PRODUCTION");
+  await expect(call("event.authorize", { event: promotion.name })).rejects.toBeRefused(
+    "open-errors",
+    `other-messages: ${mine.name} carried single messages`,
+    "also change message 0002 in PRODUCTION",
+  );
+  const before = await promote(theirs, "PRODUCTION");
+  expect(before.findings).toEqual([]);
+  await shop.approveAndSubmit(before.name);
+  await call("event.validate", { event: promotion.name });
+  expect((await shop.approveAndSubmit(promotion.name)).state).toBe("completed");
+
+  expect((await promote(promotion, "SITE")).findings).toMatchObject([
+    { code: "other-messages", waivable: true, message: expect.stringContaining("0002 in SITE") },
+  ]);
 });
 
 test("each language that has the message gives it, and a later edit is noticed", async () => {

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql, type SQL } from "drizzle-orm";
 import type { Event } from "@/lib/estate/event-records/event";
 import { objectKey } from "@/lib/estate/objects/object-contents";
 import { ensureScans } from "@/lib/estate/objects/scan-store";
@@ -7,7 +7,9 @@ import { kindOf, readsLocation } from "@/lib/estate/routes/route-kinds";
 import { pack, toBatch } from "@/lib/platform/contents/packed";
 import { loadBytes, storeContents } from "@/lib/platform/contents/store";
 import { type Database, rows } from "@/lib/platform/runtime/database";
+import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
+import { raise } from "@/lib/text/findings";
 import { type CodePage, decodeCharacters, decodeText } from "@/lib/text/formats/code-pages";
 import { groupBy } from "@/lib/text/formats/group-by";
 import { differingMessages, readMessages, withMessagesOf } from "@/lib/text/formats/message-file";
@@ -18,6 +20,9 @@ import type { Origin } from "./origin";
 import type { Match, Selected } from "./selection";
 
 // A message file is one object. The entry 0042,E makes a version of it that is the destination's, but for that message.
+
+/** Starts the reason of such a plan entry. A promotion knows by it that only some messages were meant. */
+const FOR_MESSAGES = "listed for message";
 
 type Stored = Pick<Selected, "source" | "codePage">;
 
@@ -94,7 +99,7 @@ async function cutDown(tx: Database, event: Event, file: Selected, numbers: stri
   const versions = await versionsAround(tx, event, file);
   const [held, base] = [versions.find(({ isHeld }) => isHeld), versions.find(({ isBase }) => isBase)];
   const [there, here] = [await textOf(tx, held), await textOf(tx, file)];
-  const reason = `listed for message ${listSome(numbers)}`;
+  const reason = `${FOR_MESSAGES} ${listSome(numbers)}`;
   const others = differingMessages(there, here).filter((number) => !numbers.includes(number));
   if (others.length === 0) return { ...file, reason };
 
@@ -139,5 +144,63 @@ async function encodeLike(tx: Database, { name, source, codePage }: Selected, te
   if (bytes instanceof Uint8Array) return bytes;
   throw notWhole(
     `No single message can be taken from ${name}: ${bytes ? `its code page lacks "${bytes.lacks}", which the other messages have` : "it has no line ends"}. List ${name},E.`,
+  );
+}
+
+interface Promoted {
+  objectId: number;
+  name: string;
+  number: number;
+  /** The event that the promotions started from, and its list. */
+  first: string;
+  list: ListEntry[];
+  version: Stored;
+  /** What the version replaced in the first event's destination. */
+  replaced: Stored | null;
+  /** What it would replace now. */
+  held: Stored | null;
+}
+
+/**
+ * A promotion moves versions as they are, so it cannot cut a message file down again. Where the first event carried single
+ * messages, this finds the other messages that would go along.
+ */
+export async function findOtherMessages(db: Database, event: Event): Promise<Finding[]> {
+  if (event.promotedFrom === null) return [];
+  const findings: Finding[] = [];
+  for (const { objectId, name, number, first, list, ...files } of await promotedMessages(db, event)) {
+    const text = await textOf(db, files.version);
+    const changedFrom = async (file: Stored | null): Promise<string[]> =>
+      differingMessages(await textOf(db, file ?? undefined), text);
+    const carried = new Set([...list.map(messageOf), ...(await changedFrom(files.replaced))]);
+    const others = (await changedFrom(files.held)).filter((message) => !carried.has(message));
+    if (others.length === 0) continue;
+    findings.push({
+      ...raise("other-messages"),
+      objectId,
+      evidence: others.join(),
+      message: `${first} carried single messages, but version ${number} of ${name} would also change message ${listSome(others)} in ${event.to.name}. Promote the events that changed those first and validate again, or have an authorizer waive this to take them along.`,
+    });
+  }
+  return findings;
+}
+
+/** The plan's message files that an earlier event, through any number of promotions, listed only by messages. */
+function promotedMessages(db: Database, event: Event): Promise<Promoted[]> {
+  const stored = (id: SQL): SQL =>
+    sql`(select json_build_object('source', source, 'codePage', code_page) from versions where id = ${id})`;
+  return rows(
+    db,
+    sql`with recursive earlier as (
+          select id, name, list, promoted_from from events where id = ${event.promotedFrom}
+          union select m.id, m.name, m.list, m.promoted_from from events m join earlier on m.id = earlier.promoted_from
+        )
+        select o.id as "objectId", o.name, v.number, m.name as first, m.list, ${stored(sql`v.id`)} as version,
+          ${stored(sql`was.replaces_id`)} as replaced, ${stored(heldVersion(sql`o.id`, event.to.id))} as held
+        from plan_entries e, earlier m,
+          lateral (select * from plan_entries where event_id = m.id and object_id = e.object_id and version_id = e.version_id
+                     and starts_with(reason, ${FOR_MESSAGES}) offset 0) was
+          join objects o on o.id = was.object_id join versions v on v.id = was.version_id
+        where e.event_id = ${event.id} and e.type = 'E' order by o.name`,
   );
 }

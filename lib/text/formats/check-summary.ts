@@ -10,6 +10,7 @@ export function describeCoverage({
   asImported: number;
   calls: { checked: number; total: number };
 }): string {
+  if (objects + asImported === 0) return "There is no source to check for calls, fields or records.";
   const read =
     calls.total > 0
       ? `Checked ${calls.checked} of ${counted(calls.total, "call")}, in ${counted(objects, "object")}.`
