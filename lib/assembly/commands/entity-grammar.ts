@@ -103,6 +103,7 @@ function readEntity(
 ): EntityCommand | EventCommand {
   const what = `the name of the ${entity}`;
   if (action === "select") cursor.wants(entity);
+  else if (action !== "add") cursor.requireName(entity);
   const isByKeyword = entity === "job" && cursor.peek() === "KEYWORD" && cursor.remaining === 2;
   const name =
     action === "select"

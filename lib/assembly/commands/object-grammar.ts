@@ -31,6 +31,7 @@ function readLast(cursor: TokenCursor): number | undefined {
 
 export function objectRule(action: ObjectCommand["action"]): (cursor: TokenCursor) => ObjectCommand {
   return (cursor) => {
+    if (action === "display") cursor.requireName("object");
     const unnamed = action === "select" && cursor.wordsBefore(keywords).length === 0;
     const command: ObjectCommand = {
       verb: "object",

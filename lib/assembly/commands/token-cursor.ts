@@ -115,6 +115,16 @@ export class TokenCursor {
     return name;
   }
 
+  /** Refuses a command that ends where it must name an existing entity, and says how to find the name. */
+  requireName(of: Named): void {
+    if (this.remaining > 0) return;
+    this.wants(of);
+    throw refusalAt(
+      this.place,
+      `expected the name of the ${of}, but the command ends. Add the name, or list the names with SELECT ${of.toUpperCase()}.`,
+    );
+  }
+
   /** A name, or a range such as ORD*. */
   range(what: string, of: Named): string {
     this.wants(of);
