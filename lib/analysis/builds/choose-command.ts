@@ -1,8 +1,11 @@
 import type { Member } from "@/lib/analysis/xref/shelf";
-import type { CompileCommand, CompileRule } from "@/lib/platform/runtime/compile-settings";
+import {
+  type CompileCommand,
+  type CompileRule,
+  isAmongRanges,
+} from "@/lib/platform/runtime/compile-settings";
 import type { Config } from "@/lib/platform/runtime/config";
 import type { Database } from "@/lib/platform/runtime/database";
-import { inRange, parseRange } from "@/lib/text/formats/names";
 import { lastSegment } from "@/lib/text/formats/relative-path";
 import type { Trait } from "@/lib/text/languages/traits";
 import { type Bound, loadTraits } from "./load-traits";
@@ -28,10 +31,6 @@ export function commandsOf(config: Config, type: string): (NamedCommand | undefi
   });
 }
 
-function isAmong(ranges: string[] | undefined, name: string): boolean {
-  return ranges?.some((range) => inRange(parseRange(range), name)) ?? true;
-}
-
 /** For each object, in order, the command that compiles it. */
 export async function chooseCommands(
   db: Database,
@@ -43,8 +42,8 @@ export async function chooseCommands(
     const traits = allTraits[at] ?? [];
     const first = rulesOf(config, type).findIndex(
       (rule) =>
-        isAmong(rule.applications, application) &&
-        isAmong(rule.objects, name) &&
+        isAmongRanges(rule.applications, application) &&
+        isAmongRanges(rule.objects, name) &&
         (rule.traits ?? []).every((trait) => traits.includes(trait)),
     );
     return { traits, command: commandsOf(config, type)[first] };

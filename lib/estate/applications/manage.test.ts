@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { newApplication } from "@/test/installation";
+import { newApplication, newInstallation } from "@/test/installation";
 
 const files = { "MAIN.NSP": "WRITE 'one'\nEND\n" };
 const application = "SHOP";
@@ -56,6 +56,37 @@ test("an approval outlives the renaming of its application and its status, and i
     /SHOP-2\/TEST$/,
   );
   expect((await shop.call("system.verify", {})).faults).toEqual([]);
+});
+
+test("a rename waits until config.json treats the old and the new name alike", async () => {
+  const applications = ["SHOP", "STORE"];
+  const { call } = await newInstallation({
+    compile: {
+      "3COS": [
+        { applications: ["OLD*"], skip: true },
+        { applications, command: ["true"], output: "{name}" },
+      ],
+    },
+    webhooks: { CHAT: { url: "http://localhost/unused", secretVariable: "UNUSED", applications } },
+    systemFiles: {
+      fdic: { dbid: 1, fnr: 1, statuses: { QA: { dbid: 1, fnr: 2 }, UAT: { dbid: 1, fnr: 2 } } },
+    },
+  });
+  await call("application.add", { application });
+  await expect(call("application.rename", { application, to: "OLD-SHOP" })).rejects.toBeRefused(
+    "named-in-configuration",
+    "compile.3COS.applications of rule 1",
+    "compile.3COS.applications of rule 2",
+    "webhooks.CHAT.applications",
+  );
+  expect((await call("application.rename", { application, to: "STORE" })).name).toBe("STORE");
+
+  await call("status.add", { status: "QA", type: "test" });
+  await expect(call("status.rename", { status: "QA", to: "TRIAL" })).rejects.toBeRefused(
+    "named-in-configuration",
+    "systemFiles.fdic.statuses",
+  );
+  expect((await call("status.rename", { status: "QA", to: "UAT" })).name).toBe("UAT");
 });
 
 test("an application is purged only when nothing of it is deployed or needed, and the purge is a record", async () => {

@@ -6,7 +6,9 @@ import { operation } from "@/lib/kernel/operations/operation";
 import { only } from "@/lib/platform/runtime/database";
 import { applicationName, changedName, modified } from "@/lib/platform/vocabulary/fields";
 import { saved } from "@/lib/text/formats/printing";
+import { refuseIf } from "@/lib/text/refusal";
 import { applicationView, viewApplications } from "./application-view";
+import { applicationRenameFault } from "./configured-names";
 import { requireFreeApplicationName } from "./create-application";
 import { findApplication } from "./find";
 
@@ -27,9 +29,10 @@ export const renameApplication = operation({
     arguments: { application: "<app>", to: "<new-name>" },
     print: saved,
   },
-  async run({ tx, user, audit }, { to, ...input }) {
+  async run({ tx, config, user, audit }, { to, ...input }) {
     const application = await findApplication(tx, input.application, "for update");
     await requireFreeApplicationName(tx, to, "to");
+    refuseIf(applicationRenameFault(config, application.name, to));
     const renamed = await tx
       .update(applications)
       .set({ name: to, ...modified(application, user) })

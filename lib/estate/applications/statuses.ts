@@ -25,6 +25,7 @@ import { listSome, Refusal, refuseIf } from "@/lib/text/refusal";
 import { findApplication, findStatus, type Status } from "./find";
 import { requireNoBaseline } from "./find-baseline";
 import { withoutStamps } from "./without-stamps";
+import { statusRenameFault } from "./configured-names";
 
 const statusView = z.object({ name: z.string(), type: statusType, ...describedView, ...stampsView });
 
@@ -255,10 +256,11 @@ export const renameStatus = operation({
     arguments: { status: "<name>", to: "<new-name>" },
     print: saved,
   },
-  async run({ tx, user, audit }, { to, ...input }) {
+  async run({ tx, config, user, audit }, { to, ...input }) {
     const status = await lockStatus(tx, input.status);
     refuseIf(builtInFault(status, "renamed"));
     await requireFree(tx, to, "to");
+    refuseIf(statusRenameFault(config, status.name, to));
     audit({ action: "status.renamed", subject: status.name, details: { to } });
     return only(
       await tx

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { inRange, parseRange } from "@/lib/text/formats/names";
 import { pathFault } from "@/lib/text/formats/relative-path";
 import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { traitNames } from "@/lib/text/languages/traits";
@@ -20,6 +21,11 @@ const compileCommand = operatorCommand.extend({
 export type CompileCommand = z.output<typeof compileCommand>;
 
 const ranges = z.array(z.string().trim().min(1)).min(1).optional();
+
+/** A rule without `applications` or `objects` is for all of them. */
+export function isAmongRanges(given: string[] | undefined, name: string): boolean {
+  return given?.some((range) => inRange(parseRange(range), name)) ?? true;
+}
 
 /** A command, and the objects that it is for. */
 const compileRule = compileCommand
