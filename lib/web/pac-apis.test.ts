@@ -3,7 +3,7 @@ import { newToken, openApi } from "@/test/api";
 import { newApplication } from "@/test/installation";
 import { program } from "@/test/sources";
 
-// The section "APIs" of docs/reference/pac-compatibility.md names these tests.
+// These call the routes that the section "APIs" of docs/reference/pac-compatibility.md gives.
 
 const application = "SHOP";
 
