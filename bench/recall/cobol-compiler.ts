@@ -204,7 +204,9 @@ export function askGnuCobol(program: Source, library: Library, checker: Checker)
     };
     const next = findAll(program, "PROGRAM-ID")[1]?.start;
     const lines = next === undefined ? Infinity : program.text.slice(0, next).split("\n").length;
-    const data = checker.unitOf(program).data.filter(({ at }) => at.source !== program || at.line < lines);
+    const data = checker
+      .wholeUnitOf(program)
+      .data.filter(({ at }) => at.source !== program || at.line < lines);
     return {
       fields: compareLayouts(folder, source, data, differences),
       names: compareNames(folder, source, asCompiled, differences),

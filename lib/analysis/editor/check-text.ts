@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { CheckedStatus } from "@/lib/analysis/faults/checked-status";
-import type { ReadUnstored } from "@/lib/analysis/faults/member-library";
+import type { ReadUnstored } from "@/lib/analysis/faults/directory";
 import { unstoredMember } from "@/lib/analysis/faults/preview-texts";
 import { contentKey } from "@/lib/analysis/faults/resolver";
 import { withoutNow } from "@/lib/analysis/faults/verdict";

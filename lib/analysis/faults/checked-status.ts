@@ -2,26 +2,43 @@ import { loadBound } from "@/lib/analysis/builds/build";
 import type { UserFinder } from "@/lib/analysis/xref/find-users";
 import type { BoundVersions } from "@/lib/analysis/xref/linker";
 import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
+import { ahead } from "@/lib/platform/contents/ahead";
+import { runTask } from "@/lib/platform/contents/threads";
+import { answering, oneAtATime } from "@/lib/platform/runtime/conversation";
 import type { Database } from "@/lib/platform/runtime/database";
-import { pauser } from "@/lib/platform/runtime/pauser";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
-import { Checker, type Report } from "@/lib/text/checking/checker";
-import { faceOf } from "@/lib/text/checking/face";
+import { Checker } from "@/lib/text/checking/checker";
 import { languageRules } from "@/lib/text/checking/language-rules";
 import type { Source } from "@/lib/text/checking/source";
 import type { Unit } from "@/lib/text/checking/unit";
 import { groupBy } from "@/lib/text/formats/group-by";
 import { isBuilt } from "@/lib/text/languages/predefined-types";
-import { MemberLibrary, type ReadUnstored } from "./member-library";
+import { type Directory, type ReadUnstored, StatusDirectory } from "./directory";
+import type { Judged } from "./judge-members";
+import { MemberLibrary } from "./member-library";
 import { Resolver } from "./resolver";
-import { recall, type Verdict, verdictJson, verdictOf } from "./verdict";
+import { recall, type Verdict } from "./verdict";
 import { loadVerdicts, storeVerdicts } from "./verdict-store";
 
 /** How many objects are in memory at once, as read. */
-const CHUNK = 200;
+const CHUNK = 700;
 
 /** For a job, all the programs that it runs are read too. */
 const weightOf = ({ type }: Member): number => (objectType(type).language === "jcl" ? 10 : 1);
+
+interface Unread {
+  member: Member;
+  /** How many verdicts its content has already. */
+  others: number;
+}
+
+function* inChunks(unread: Unread[]): Generator<Unread[]> {
+  while (unread.length > 0) {
+    let room = CHUNK;
+    const end = unread.findIndex(({ member }) => (room -= weightOf(member)) < 0);
+    yield unread.splice(0, end < 0 ? Infinity : end);
+  }
+}
 
 export interface StatusOptions {
   /**
@@ -54,6 +71,7 @@ export class CheckedStatus {
   /** How many objects got no verdict because of `mostRead`. */
   passedOver = 0;
   private readCount = 0;
+  private readonly directory: StatusDirectory;
   private readonly resolver: Resolver;
 
   constructor(
@@ -61,7 +79,13 @@ export class CheckedStatus {
     readonly finder: UserFinder,
     private readonly options: StatusOptions,
   ) {
-    this.resolver = new Resolver(db, finder, (members) => this.bindings(members));
+    this.directory = new StatusDirectory(
+      db,
+      finder,
+      (members) => this.bindings(members),
+      options.readUnstored,
+    );
+    this.resolver = new Resolver(this.directory);
   }
 
   /** By `memberKey`, what this status has of the same objects. */
@@ -70,7 +94,7 @@ export class CheckedStatus {
   ): Promise<Map<string, Member>> {
     const held = new Map<string, Member>();
     for (const [application, own] of groupBy(members, (member) => member.application)) {
-      const { scope } = await this.resolver.linkerOf(application);
+      const { scope } = await this.directory.linkerOf(application);
       for (const member of await scope.own.named(own.map(({ name, type }) => ({ name, types: [type] }))))
         held.set(memberKey(member), member);
     }
@@ -89,23 +113,19 @@ export class CheckedStatus {
       .filter(({ member }) => !verdicts.has(memberKey(member)));
     this.passedOver += unread.splice((this.options.mostRead ?? Infinity) - this.readCount).length;
     this.readCount += unread.length;
-    while (unread.length > 0) {
-      let room = CHUNK;
-      const end = unread.findIndex(({ member }) => (room -= weightOf(member)) < 0);
-      await this.read(unread.splice(0, end < 0 ? Infinity : end), verdicts);
-    }
+    await this.read(unread, verdicts);
     return verdicts;
   }
 
   /** What each of these says, for someone who reads it. What has no text is left out. */
   async units(members: readonly Member[]): Promise<{ units: Unit[]; memberOf: (source: Source) => Member }> {
-    const library = new MemberLibrary(this.db, this.resolver, this.options.readUnstored);
+    const library = new MemberLibrary(this.directory);
     await library.load(members);
     const sources = members.flatMap((member) => library.sourceOf(member) ?? []);
     let units: Unit[];
     do {
       const checker = new Checker(library);
-      units = sources.map((source) => checker.unitOf(source));
+      units = sources.map((source) => checker.wholeUnitOf(source));
     } while (await library.catchUp());
     return { units, memberOf: (source) => library.memberOf(source) };
   }
@@ -123,35 +143,23 @@ export class CheckedStatus {
     }
   }
 
-  private async read(
-    chunk: { member: Member; others: number }[],
-    verdicts: Map<string, Verdict>,
-  ): Promise<void> {
-    const library = new MemberLibrary(this.db, this.resolver, this.options.readUnstored);
-    await library.load(chunk.map(({ member }) => member));
-    const sources = chunk.flatMap((each) => {
-      const source = library.sourceOf(each.member);
-      return source ? { ...each, source } : [];
-    });
-    const memberOf = (source: Source): Member => library.memberOf(source);
-    // A round in which nothing was asked in vain gives the true reports. Later rounds reuse what earlier ones read.
-    let checker: Checker;
-    let reports: Report[];
-    const pause = pauser();
-    do {
-      [checker, reports] = [new Checker(library, () => true), []];
-      for (const { source } of sources) {
-        reports.push(checker.check(source));
-        await pause();
-      }
-    } while (await library.catchUp());
-    const fresh = sources.flatMap(({ member, others, source }, at) => {
-      const [report, face] = [reports[at] as Report, faceOf(checker.unitOf(source))];
-      verdicts.set(memberKey(member), { ...verdictOf(report, face, memberOf), member });
-      const json = verdictJson(report, face, memberOf);
-      return json === undefined ? [] : { member, json, others };
-    });
-    await storeVerdicts(this.options.storeThrough ?? this.db, fresh);
+  /** Many objects are read on threads, which ask this status for what they need. */
+  private async read(unread: Unread[], verdicts: Map<string, Verdict>): Promise<void> {
+    const inTurn = oneAtATime();
+    const total = unread.length;
+    const judge = async (chunk: Unread[]): Promise<void> => {
+      const members = chunk.map(({ member }) => member);
+      const judged = await answering<Directory, Judged[]>(this.directory, inTurn, (port) =>
+        runTask("judgeMembers", { members, port }, total),
+      );
+      const fresh = judged.flatMap(({ at, verdict, json }) => {
+        const { member, others } = chunk[at] as Unread;
+        verdicts.set(memberKey(member), { ...verdict, member });
+        return json === undefined ? [] : { member, json, others };
+      });
+      await inTurn(() => storeVerdicts(this.options.storeThrough ?? this.db, fresh));
+    };
+    for await (const _ of ahead(inChunks(unread), judge));
   }
 
   private async bindings(members: readonly Member[]): Promise<BoundVersions> {

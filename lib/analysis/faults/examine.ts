@@ -2,7 +2,7 @@ import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { changedViews } from "@/lib/text/checking/changed-views";
 import { describeChanges } from "@/lib/text/checking/describe-changes";
-import { isBroughtIn } from "@/lib/text/checking/face";
+import { isBroughtIn } from "@/lib/text/checking/source";
 import { newFaults, settledBy } from "@/lib/text/checking/new-faults";
 import type { CheckedStatus } from "./checked-status";
 import { contentKey } from "./resolver";

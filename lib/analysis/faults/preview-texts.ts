@@ -12,7 +12,7 @@ import { groupBy } from "@/lib/text/formats/group-by";
 import { CheckedStatus } from "./checked-status";
 import { examineChange } from "./examine-change";
 import { importedStatus } from "./imported-status";
-import { loadTexts } from "./member-library";
+import { loadTexts } from "./load-texts";
 import { contentKey } from "./resolver";
 
 export interface EditedText {

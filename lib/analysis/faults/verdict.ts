@@ -24,13 +24,22 @@ export interface Verdict {
   affected: Member[];
 }
 
-/** A verdict that names no application. An object is 0 for the one that was checked, or n for what look-up n found. */
+/**
+ * A verdict that names no application. An object is 0 for the one that was checked, n for what look-up n found, and -n for
+ * the nth of all the jobs in `searched`.
+ */
 interface Stored extends Pick<Verdict, "checkedCalls" | "face"> {
   asked: [from: number, need: string, found: string | null][];
+  searched: [dataSet: string, jobs: string[]][];
   faults: (FaultText & { other?: [object: number, line: number] })[];
+  affected: number[];
 }
 
+/** Each job that names a data set lists all the others that do, so the store would grow with the square of their number. */
+const MOST_JOBS_STORED = 1000;
+
 const identify = (member: Member): string => `${member.name} ${scanKey(member)}`;
+const byIdentity = (a: Member, b: Member): number => (identify(a) < identify(b) ? -1 : 1);
 
 export function withoutNow(fault: MemberFault): MemberFault {
   return {
@@ -54,32 +63,46 @@ export function verdictOf(report: Report, face: Face, memberOf: (source: Source)
   };
 }
 
-/** Nothing where the report rests on more than look-ups. */
+/** Nothing where the report rests on too many other jobs. */
 export function verdictJson(
   report: Report,
   face: Face,
   memberOf: (source: Source) => Member,
 ): string | undefined {
-  if (report.searchedJobs) return undefined;
   const numbers = new Map([[report.source, 0]]);
+  const searched: Stored["searched"] = [];
+  let jobs = 0;
+  for (const [dataSet, found] of report.searched) {
+    if (jobs + found.length > MOST_JOBS_STORED) return undefined;
+    const sorted = found.toSorted((a, b) => byIdentity(memberOf(a), memberOf(b)));
+    searched.push([dataSet, sorted.map((job) => identify(memberOf(job)))]);
+    for (const job of sorted) {
+      jobs++;
+      if (!numbers.has(job)) numbers.set(job, -jobs);
+    }
+  }
   const asked = new Map<string, Stored["asked"][number]>();
   for (const { reference, from, found } of report.asked) {
     const need = lookupOf(reference, from.type);
     const number = numbers.get(from);
     if (number === undefined) return undefined;
     if (!need) continue;
-    asked.set(`${number} ${needKey(need)}`, [
-      number,
-      needKey(need),
-      found ? identify(memberOf(found)) : null,
-    ]);
+    const key = needKey(need);
+    asked.set(`${number} ${key}`, [number, key, found ? identify(memberOf(found)) : null]);
     if (found && !numbers.has(found)) numbers.set(found, asked.size);
   }
   const faults = report.faults.map(({ other, ...fault }): Stored["faults"][number] => ({
     ...fault,
     other: other && [numbers.get(other.source) ?? 0, other.line],
   }));
-  const stored: Stored = { asked: [...asked.values()], faults, checkedCalls: report.calls.checked, face };
+  const stored: Stored = {
+    asked: [...asked.values()],
+    searched,
+    faults,
+    affected: report.affected.flatMap((job) => numbers.get(job) ?? []),
+    checkedCalls: report.calls.checked,
+    face,
+  };
   return JSON.stringify(stored);
 }
 
@@ -88,14 +111,18 @@ export function verdictJson(
  * undefined while the resolver has to catch up.
  */
 export function recall(json: string, member: Member): (resolver: Resolver) => Verdict | null | undefined {
-  const { asked, faults, ...rest }: Stored = JSON.parse(json);
+  const { asked, searched, faults, affected, ...rest }: Stored = JSON.parse(json);
   const objects: (Member | null | undefined)[] = [member];
   return (resolver) => {
-    let isKnown = true;
+    const jobs = recallJobs(searched, member, resolver);
+    if (jobs === null) return null;
+    const objectOf = (number: number): Member | null | undefined =>
+      number < 0 ? jobs?.[-number - 1] : objects[number];
+    let isKnown = jobs !== undefined;
     for (const [at, [number, need, expected]] of asked.entries()) {
       if (objects[at + 1] !== undefined) continue;
-      const from = objects[number];
-      const found = from ? resolver.resolve(parseNeedKey(need), from) : undefined;
+      const from = objectOf(number);
+      const found = from ? resolver.resolve(parseNeedKey(need), from, need) : undefined;
       if (found === undefined) isKnown = false;
       else if ((found?.source ? identify(found) : null) !== expected) return null;
       objects[at + 1] = found;
@@ -106,10 +133,23 @@ export function recall(json: string, member: Member): (resolver: Resolver) => Ve
       member,
       faults: faults.map(({ other, ...fault }) => ({
         ...fault,
-        other: other && { member: objects[other[0]] as Member, line: other[1] },
+        other: other && { member: objectOf(other[0]) as Member, line: other[1] },
       })),
-      read: [...new Set(objects.slice(1).flatMap((found) => found ?? []))],
-      affected: [],
+      read: [...new Set(objects.slice(1).filter((found) => found != null))],
+      affected: affected.map((number) => objectOf(number) as Member),
     };
   };
+}
+
+/** All the jobs in the order of `searched`, if the same ones name its data sets here. */
+function recallJobs(
+  searched: Stored["searched"],
+  from: Member,
+  resolver: Resolver,
+): Member[] | null | undefined {
+  const found = searched.map(([dataSet]) => resolver.jobsNaming(dataSet, from)?.toSorted(byIdentity));
+  if (!found.every((jobs) => jobs !== undefined)) return undefined;
+  return found.every((jobs, at) => jobs.map(identify).join() === searched[at]?.[1].join())
+    ? found.flat()
+    : null;
 }

@@ -4,7 +4,7 @@ import { query } from "@/lib/kernel/operations/operation";
 import { paging, text } from "@/lib/platform/vocabulary/fields";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { type Declaration, everyDeclaration } from "@/lib/text/checking/declaration";
-import { isBroughtIn } from "@/lib/text/checking/face";
+import { isBroughtIn } from "@/lib/text/checking/source";
 import { ddmOf } from "@/lib/text/checking/natural/view-fields";
 import { oncePerSource } from "@/lib/text/checking/source";
 import { table } from "@/lib/text/formats/printing";
@@ -60,7 +60,7 @@ export const listFieldUses = query({
   async run({ tx }, { field, line, offset, limit, ...input }) {
     const { application, finder, member, unit, checked } = await readVersion(tx, input);
     // A user may know the field by another name, through REPLACING. The line that declares it is the same.
-    const declared = [...everyDeclaration(unit?.data ?? [])].filter(
+    const declared = everyDeclaration(unit?.data ?? []).filter(
       (each) => each.at.source === unit?.source && (each.field.name === field || hasCondition(each, field)),
     );
     const isCondition = declared.some((each) => hasCondition(each, field));

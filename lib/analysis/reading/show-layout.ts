@@ -24,7 +24,7 @@ const layoutRow = placed.extend({
 type Row = z.output<typeof layoutRow> & { path: string };
 
 function rowsOf(unit: Unit | undefined): Row[] {
-  return [...everyDeclaration(unit?.data ?? [])].map((declaration) => {
+  return everyDeclaration(unit?.data ?? []).map((declaration) => {
     const { field, size, at } = declaration;
     let depth = 0;
     for (let above = declaration.parent; above; above = above.parent) depth++;

@@ -2,7 +2,7 @@ import { setImmediate as breathe } from "node:timers/promises";
 import type { Application } from "@/lib/estate/applications/find";
 import { loadScans } from "@/lib/estate/objects/scan-store";
 import type { Database } from "@/lib/platform/runtime/database";
-import { type Need, needOf } from "@/lib/platform/scans/needs";
+import { boundTo, type Need, needOf } from "@/lib/platform/scans/needs";
 import { scanKey } from "@/lib/platform/scans/scan-row";
 import { installedTypes, objectType } from "@/lib/platform/vocabulary/installed-types";
 import { linkReferences } from "@/lib/text/languages/link-references";
@@ -92,7 +92,7 @@ export class Linker {
 
   /** What a need brings in. Null if nothing does, and undefined if it has not been resolved yet. */
   subordinate(need: Need, bound?: readonly Member[]): Member | null | undefined {
-    const exact = bound?.find(({ name, type }) => name === need.name && need.types.includes(type));
+    const exact = boundTo(need, bound);
     if (exact) return exact;
     const here = this.scope.find(need);
     if (!here) return undefined;

@@ -1,4 +1,5 @@
 import { judgePairs } from "@/lib/analysis/comparisons/judge-pairs";
+import { judgeMembers } from "@/lib/analysis/faults/judge-members";
 import { findHits } from "@/lib/analysis/search/find-hits";
 import { fromBatch, type PackedBatch, unpackIfWhole } from "@/lib/platform/contents/packed";
 import { lowerThreadPriority } from "@/lib/platform/contents/threads";
@@ -27,6 +28,7 @@ export const tasks = {
   scanContents,
   findHits,
   judgePairs,
+  judgeMembers,
 };
 export type Tasks = typeof tasks;
 

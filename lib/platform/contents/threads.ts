@@ -111,7 +111,10 @@ export async function runAside<Name extends keyof Tasks>(
   else if ((await new Promise((go) => waiting.push(go))) === "here") return runHere(name, input);
   try {
     const started = await (pool ??= startPool());
-    const outcome: TaskOutcome = await started.run({ name, input, types: installedTypes().added });
+    const outcome: TaskOutcome = await started.run(
+      { name, input, types: installedTypes().added },
+      { transferList: ("port" in input ? [input.port] : []) as never },
+    );
     if ("refused" in outcome) throw Refusal.from(outcome.refused);
     return outcome.result as Result<Name>;
   } finally {

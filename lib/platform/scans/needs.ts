@@ -12,6 +12,14 @@ export function needOf(reference: LinkedReference, fromType: string): Need | und
   return lookup && reference.library ? { ...lookup, library: reference.library } : lookup;
 }
 
+/** The one among an object's exact subordinates that a need means. */
+export function boundTo<Bound extends { name: string; type: string }>(
+  need: Need,
+  bound: readonly Bound[] | undefined,
+): Bound | undefined {
+  return bound?.find(({ name, type }) => name === need.name && need.types.includes(type));
+}
+
 /** It names an object, but only at run time. */
 export function isDynamicCall(reference: LinkedReference, fromType: string): boolean {
   return (

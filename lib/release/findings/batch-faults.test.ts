@@ -65,3 +65,72 @@ test("a copybook, a subprogram and a table each reach the job or program that th
   const both = { "FEEREC.cpy": record(86), "NIGHT.jcl": batch["NIGHT.jcl"].replace("=80", "=90") };
   expect(await errorsAfter(both, "*,*")).toEqual([]);
 });
+
+test("a job's verdict is used again, but not once another job fills its data set", async () => {
+  const job = (name, step) => lines(`//${name} JOB (1),'FEES'`, ...step);
+  const reader = writer()
+    .replace("WRITER", "READER")
+    .replace("OUTPUT FEES", "INPUT FEES")
+    .replace("WRITE FEE-REC", "READ FEES");
+  const maker = (dataSet) =>
+    job("MAKER", ["//S1 EXEC PGM=IEFBR14", `//NEW DD DSN=${dataSet},DISP=(NEW,CATLG),RECFM=FB,LRECL=70`]);
+  const shop = await newApplication({
+    ...batch,
+    "READER.cbl": reader,
+    "DAY.jcl": job("DAY", ["//S1 EXEC PGM=READER", "//FEEOUT DD DSN=B.FEES,DISP=SHR"]),
+    "MAKER.jcl": maker("C.FEES"),
+  });
+  const verdictsOfDay = () => shop.query("select id from verdicts where read_as like '% DAY %'");
+  await shop.release("CONTROL", "TEST");
+  const first = await verdictsOfDay();
+  expect(first).toHaveLength(1);
+  await shop.release("TEST", "PRODUCTION");
+  expect(await verdictsOfDay()).toEqual(first);
+
+  shop.write("DEVELOPMENT", { "MAKER.jcl": maker("B.FEES") });
+  // The second validation finds the job that MAKER affects from stored verdicts alone.
+  for (const _ of [1, 2])
+    expect(errorsOf(await shop.propose("DEVELOPMENT", "TEST", "MAKER,*"))).toEqual([
+      "error layout-mismatch DAY",
+    ]);
+});
+
+test("hundreds of programs, which are checked on threads, get the findings that a few would", async () => {
+  const callers = (call) =>
+    Object.fromEntries(
+      Array.from({ length: 800 }, (_, at) => [
+        `P${at}.cbl`,
+        cobol(
+          `P${at}`,
+          "DATA DIVISION.",
+          "WORKING-STORAGE SECTION.",
+          "COPY FEEREC.",
+          "PROCEDURE DIVISION.",
+          call(at),
+          "    GOBACK.",
+        ),
+      ]),
+    );
+  const callee = cobol(
+    "FEE",
+    "DATA DIVISION.",
+    "LINKAGE SECTION.",
+    "COPY FEEREC.",
+    "PROCEDURE DIVISION USING FEE-REC.",
+    "    GOBACK.",
+  );
+  const shop = await newApplication({
+    "FEEREC.cpy": record(76),
+    "FEE.cbl": callee,
+    ...callers(() => "    CONTINUE"),
+  });
+  const operands = { 7: "FEE-ID", 799: "FEE-GONE" };
+  shop.write(
+    "DEVELOPMENT",
+    callers((at) => `    CALL 'FEE' USING ${operands[at] ?? "FEE-REC"}`),
+  );
+  expect(errorsOf(await shop.propose("DEVELOPMENT", "TEST", "*,*")).sort()).toEqual([
+    "error interface-mismatch P7",
+    "error undefined-name P799",
+  ]);
+});

@@ -13,7 +13,7 @@ import { type Database, rows, table } from "@/lib/platform/runtime/database";
 import type { Finding } from "@/lib/platform/vocabulary/finding";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { isWorkspace } from "@/lib/platform/vocabulary/status-types";
-import { isBroughtIn } from "@/lib/text/checking/face";
+import { isBroughtIn } from "@/lib/text/checking/source";
 import { nameIn } from "@/lib/text/checking/fault";
 import { faultKey, newFaults } from "@/lib/text/checking/new-faults";
 import { raise } from "@/lib/text/findings";

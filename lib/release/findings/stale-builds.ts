@@ -1,6 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Build } from "@/lib/analysis/builds/build";
-import { loadTexts } from "@/lib/analysis/faults/member-library";
+import { loadTexts } from "@/lib/analysis/faults/load-texts";
 import type { Member } from "@/lib/analysis/xref/shelf";
 import type { Event } from "@/lib/estate/event-records/event";
 import { heldVersion } from "@/lib/estate/placements/placements";

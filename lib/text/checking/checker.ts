@@ -18,9 +18,10 @@ export interface Report {
   calls: { checked: number; skipped: number };
   /** See `Inspection.affects`. */
   affected: Source[];
-  /** All that the report rests on, unless it `searchedJobs`. Each `from` is the source or was found earlier in the list. */
+  /** With `searched`, all that the report rests on. Each `from` is the source, a job, or was found earlier in the list. */
   asked: Asked[];
-  searchedJobs: boolean;
+  /** By data set, the jobs that may name it. */
+  searched: Map<string, readonly Source[]>;
 }
 
 interface Reading {
@@ -45,8 +46,14 @@ export class Checker {
     private readonly isChanged: (source: Source) => boolean = () => false,
   ) {}
 
+  /** As far as the checks need it: see `Rules.lighten`. */
   unitOf(source: Source): Unit {
     return this.readingOf(source).unit;
+  }
+
+  /** With all its fields and their uses. It is read anew each time. */
+  wholeUnitOf(source: Source): Unit {
+    return this.readWhole(source, []);
   }
 
   check(source: Source): Report {
@@ -62,13 +69,14 @@ export class Checker {
     const calls = { checked: 0, skipped: 0 };
     const faults = [...unit.faults];
     const affected = new Set<Source>();
-    let searchedJobs = false;
+    const searched: Report["searched"] = new Map();
     const inspection: Inspection = {
       find: (reference, from = source) => this.find(reference, from, asked),
       unitOf,
       jobsNaming: (dataSet) => {
-        searchedJobs = true;
-        return this.library.jobsNaming(dataSet, source);
+        const jobs = searched.get(dataSet) ?? this.library.jobsNaming(dataSet, source);
+        searched.set(dataSet, jobs);
+        return jobs;
       },
       now: (other) => (this.isChanged(other) ? "now " : ""),
       report: (fault) => void faults.push(fault),
@@ -86,7 +94,7 @@ export class Checker {
       faults.push(gaveUp(source, error));
     }
     faults.sort((a, b) => a.line - b.line);
-    return { source, faults, calls, affected: [...affected], asked, searchedJobs };
+    return { source, faults, calls, affected: [...affected], asked, searched };
   }
 
   private find(reference: Target, from: Source, asked: Asked[]): Source | undefined {
@@ -108,15 +116,18 @@ export class Checker {
     );
     if (same) return same;
     const asked: Asked[] = [];
-    let unit: Unit;
-    try {
-      unit = rulesOf(source)?.read(source, (target) => this.find(target, source, asked)) ?? emptyUnit(source);
-    } catch (error) {
-      unit = { ...emptyUnit(source), faults: [gaveUp(source, error)] };
-    }
-    const reading = { unit, asked };
+    const unit = this.readWhole(source, asked);
+    const reading = { unit: rulesOf(source)?.lighten?.(unit) ?? unit, asked };
     readings.set(source, [reading, ...earlier].slice(0, READINGS_KEPT));
     return reading;
+  }
+
+  private readWhole(source: Source, asked: Asked[]): Unit {
+    try {
+      return rulesOf(source)?.read(source, (target) => this.find(target, source, asked)) ?? emptyUnit(source);
+    } catch (error) {
+      return { ...emptyUnit(source), faults: [gaveUp(source, error)] };
+    }
   }
 }
 

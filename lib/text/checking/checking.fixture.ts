@@ -29,5 +29,5 @@ export function faultsOf(texts: Texts): string[] {
 /** The unit of the first source. */
 export function unitOf(texts: Texts): Unit {
   const library = new SourceSet(sourcesOf(texts));
-  return new Checker(library).unitOf(library.sources[0] as Source);
+  return new Checker(library).wholeUnitOf(library.sources[0] as Source);
 }

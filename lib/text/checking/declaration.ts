@@ -41,11 +41,12 @@ export function declare(declared: readonly Declared[]): Declaration[] {
 }
 
 /** These and all below them, in the order of the source. */
-export function* everyDeclaration(top: readonly Declaration[]): Generator<Declaration> {
+export function everyDeclaration(top: readonly Declaration[], all: Declaration[] = []): Declaration[] {
   for (const declaration of top) {
-    yield declaration;
-    yield* everyDeclaration(declaration.children);
+    all.push(declaration);
+    everyDeclaration(declaration.children, all);
   }
+  return all;
 }
 
 /** With those of its groups, outermost first. */

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { FILLER, formatAndLength } from "../definitions/field";
-import type { ObjectType } from "../formats/object-types";
 import { type TakenField, takenFields } from "./changed-views";
 import { rulesOf } from "./checker";
 import { type Declaration, everyDeclaration } from "./declaration";
 import { meaningOf } from "./meaning";
+import { isBroughtIn } from "./source";
 import type { Unit } from "./unit";
 
 /** What other objects see of a unit. It survives JSON. */
@@ -22,19 +22,12 @@ export interface Face {
   traits?: string[];
 }
 
-/** Other objects are compiled or run with its text, and not only with what it takes. */
-export function isBroughtIn(type: ObjectType): boolean {
-  return (
-    type.canBeIncluded === true || type.holds === "table" || type.code === "M" || type.language === "bms"
-  );
-}
-
 /** Where a declaration stands does not matter to its users, and these would lead to the whole source. */
 const places = new Set(["at", "line", "parent", "source", "ddm"]);
 
-function checksumOf(value: unknown): string {
+function checksumOf(value: unknown, text = ""): string {
   const json = JSON.stringify(value, (key, part: unknown) => (places.has(key) ? undefined : part));
-  return createHash("sha256").update(json).digest("base64url").slice(0, 22);
+  return createHash("sha256").update(json).update(text).digest("base64url").slice(0, 22);
 }
 
 /** As the language of the source that declares it writes it. */
@@ -64,7 +57,7 @@ export function faceOf(unit: Unit): Face {
     ),
   ];
   return {
-    checksum: checksumOf([source.type.code, entries, isSubordinate && meaningOf(source)]),
+    checksum: checksumOf([source.type.code, entries], isSubordinate ? meaningOf(source) : ""),
     files: files.length + callees.length > 0 ? checksumOf([files, callees]) : "",
     entries: entries.map(({ name, parameters }) => ({
       name,
@@ -78,7 +71,7 @@ export function faceOf(unit: Unit): Face {
     ],
     taken: takenFields(unit),
     traits: unit.traits,
-    fields: [...everyDeclaration(hasBytes && !isSubordinate ? passed : own)]
+    fields: everyDeclaration(hasBytes && !isSubordinate ? passed : own)
       .filter(({ field }) => field.name !== FILLER)
       .map((declaration) => ({
         path: pathOf(declaration),

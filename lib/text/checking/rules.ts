@@ -28,6 +28,8 @@ export interface Inspection {
 export interface Rules<Own extends Unit = Unit> {
   /** Any of the language's types. A copycode or copybook that is read alone declares what it can, and has no faults. */
   read(source: Source, find: FindSubordinate): Own;
+  /** The unit without what no check reads. Units are kept for their callers, and a program's fields are most of their size. */
+  lighten?(unit: Own): Own;
   /** Holds a unit against what it calls and runs. Its own faults are reported for it. */
   check?(unit: Own, inspection: Inspection): void;
   /** A field's format as the language writes it, where that is not Natural's `P7.2`. */

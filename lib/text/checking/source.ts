@@ -27,6 +27,13 @@ export interface Library {
   jobsNaming(dataSet: string, from: Source): readonly Source[];
 }
 
+/** Other objects are compiled or run with its text, and not only with what it takes. */
+export function isBroughtIn(type: ObjectType): boolean {
+  return (
+    type.canBeIncluded === true || type.holds === "table" || type.code === "M" || type.language === "bms"
+  );
+}
+
 /** Makes `work` run once for each source, such as splitting a copybook into words. */
 export function oncePerSource<Result>(work: (source: Source) => Result): (source: Source) => Result {
   const results = new WeakMap<Source, Result>();

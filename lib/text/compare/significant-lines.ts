@@ -15,17 +15,27 @@ export function significantLines(lines: readonly string[], { ignore, type }: Ign
       if (inHeader && ignores.has("header")) return null;
       if (!hasCode && comment && ignores.has("comment-lines")) return null;
       if (!hasCode && !comment && !verbatim && ignores.has("blanks")) return null;
-      if (hasCode && ignores.has("tail-comments")) [code, comment] = [code.trimEnd(), ""];
-      if (ignores.has("blanks"))
-        [code, comment] = [verbatim ? code.trimEnd() : tidyCode(code), comment.replace(/\s+/g, " ").trim()];
+      if (hasCode && ignores.has("tail-comments")) {
+        code = code.trimEnd();
+        comment = "";
+      }
+      if (ignores.has("blanks")) {
+        code = verbatim ? code.trimEnd() : tidyCode(code);
+        comment &&= comment.replace(/\s+/g, " ").trim();
+      }
+      const label = ignores.has("header") ? "" : number;
       // Taking a number away leaves its padding behind.
-      if (ignores.has("sequence")) [code, comment, sequence] = [code.trimEnd(), comment.trimEnd(), ""];
-      return [ignores.has("header") ? "" : number, sequence, code, comment].join("\n");
+      return ignores.has("sequence")
+        ? `${label}\n\n${code.trimEnd()}\n${comment.trimEnd()}`
+        : `${label}\n${sequence}\n${code}\n${comment}`;
     },
   );
 }
 
 /** One blank for each run of them, except in a literal. */
 function tidyCode(code: string): string {
-  return code.trim().replace(/('[^']*'?|"[^"]*"?)|\s+/g, (_, literal?: string) => literal ?? " ");
+  const trimmed = code.trim();
+  if (!/\s\s|[^\S ]/.test(trimmed)) return trimmed;
+  if (!/['"]/.test(trimmed)) return trimmed.replace(/\s+/g, " ");
+  return trimmed.replace(/('[^']*'?|"[^"]*"?)|\s+/g, (_, literal?: string) => literal ?? " ");
 }

@@ -43,7 +43,7 @@ export function messagesOf(texts: Library): string[] {
 
 /** Each field that has a name, as `NAME offset size`. */
 export function placesOf(texts: Library): string {
-  return [...everyDeclaration(unitOf(texts).data)]
+  return everyDeclaration(unitOf(texts).data)
     .filter(({ field }) => field.name !== "FILLER")
     .map(({ field, offset, size }) => `${field.name} ${offset} ${size}`)
     .join(", ");

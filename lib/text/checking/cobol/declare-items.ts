@@ -13,6 +13,10 @@ export interface Item extends DataItem {
   declaration?: Declaration;
 }
 
+/** What each picture means. An application has some hundreds, and all its programs use the same ones. */
+const formats = new Map<string, Partial<Field>>();
+const MOST_FORMATS = 5000;
+
 /** The words of a refusal that the dictionary's readers threw, without its line and its advice. */
 export function causeOf(error: unknown): string {
   if (!(error instanceof Refusal)) throw error;
@@ -37,7 +41,7 @@ function blur(top: readonly Declaration[], unsure: ReadonlySet<Field>): void {
 /** Lays the items out, gives each its declaration, and answers those at the top. */
 export function declareItems(reading: Reading, items: readonly Item[]): Declaration[] {
   const [aligned, unsure] = [new Set<Field>(), new Set<Field>()];
-  const formats = new Map<string, Partial<Field>>();
+  if (formats.size > MOST_FORMATS) formats.clear();
   const itemsByField = new Map<Field, Item>();
   for (const each of nested(items)) {
     const { item, clauses } = each;

@@ -12,7 +12,7 @@ const MOST_LAYOUTS = 20;
  */
 function kindsOfRecord({ layouts }: DataFile): Declaration[] {
   const byDetail = layouts
-    .map((layout) => ({ layout, fields: [...everyDeclaration([layout])].length }))
+    .map((layout) => ({ layout, fields: everyDeclaration([layout]).length }))
     .sort((a, b) => b.fields - a.fields);
   const kinds: Declaration[] = [];
   for (const { layout } of byDetail) if (kinds.every((kind) => misfitOf(kind, layout))) kinds.push(layout);

@@ -63,7 +63,7 @@ function doubtAfter(block: DataBlock, unread: readonly number[]): void {
   for (const root of block.variables) {
     while ((unread[next] ?? Infinity) < root.at.line) next++;
     const first = unread[next] ?? Infinity;
-    const record = [...everyDeclaration([root])];
+    const record = everyDeclaration([root]);
     if (record.every(({ at }) => at.line < first)) continue;
     for (const variable of record) {
       if (variable.at.line >= first) doubted.add(variable.at.line);

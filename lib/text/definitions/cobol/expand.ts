@@ -65,8 +65,13 @@ class Expansion<Member> {
     readonly budget: Budget,
   ) {}
 
-  copies(words: readonly Word<never>[], via: Inclusion<Member> | undefined, depth: number): Word<Member>[] {
-    const result: Word<Member>[] = [];
+  /** Adds the words to `result`, with those of each member in place of its COPY. */
+  copies(
+    words: readonly Word<never>[],
+    via: Inclusion<Member> | undefined,
+    depth: number,
+    result: Word<Member>[] = [],
+  ): Word<Member>[] {
     let [inExec, inPseudoText, afterCopy] = [false, false, -1];
     this.budget.left -= words.length;
     for (let at = 0; at < words.length && this.budget.left > 0; at++) {
@@ -79,7 +84,7 @@ class Expansion<Member> {
       const copy = mayCopy && !inPseudoText ? readCopy(words, at) : undefined;
       if (copy?.end === -1) return this.stop(word, `the REPLACING of ${copy.name} is not understood`, result);
       if (copy) {
-        for (const each of this.member(copy, word, depth)) result.push(each);
+        this.member(copy, word, depth, result);
         at = (afterCopy = copy.end) - 1;
         continue;
       }
@@ -108,20 +113,22 @@ class Expansion<Member> {
     return start === 0 ? words : [...stretches, replaced(words.slice(start), pairs, this.budget)].flat();
   }
 
-  private member(copy: Copy, word: Word<Member>, depth: number): readonly Word<Member>[] {
+  private member(copy: Copy, word: Word<Member>, depth: number, result: Word<Member>[]): void {
     const found = this.find(copy);
     if (!found) {
       const gap = { ...word, text: GAP, glued: false };
       this.missing.set(gap, copy);
-      return [gap];
+      return void result.push(gap);
     }
-    if (depth === DEEPEST) return this.stop(word, `copies are nested more than ${DEEPEST} deep`, []);
+    if (depth === DEEPEST) return this.stop(word, `copies are nested more than ${DEEPEST} deep`, undefined);
     const via = { member: found.member, name: copy.name, line: word.via?.line ?? word.line };
     this.included.push(via);
     for (const { line, cause } of found.problems.slice(0, 1))
       this.problems.push({ line: via.line, cause: `in ${copy.name}, line ${line}: ${cause}` });
     this.budget.left -= WORK_PER_COPY;
-    return replaced(this.copies(found.words, via, depth + 1), copy.pairs, this.budget);
+    if (copy.pairs.length === 0) return void this.copies(found.words, via, depth + 1, result);
+    for (const each of replaced(this.copies(found.words, via, depth + 1), copy.pairs, this.budget))
+      result.push(each);
   }
 
   private stop<Result>(word: Word<Member>, cause: string, result: Result): Result {
