@@ -1,4 +1,3 @@
-import { appendFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
 import { writeEstate } from "./estate";
@@ -22,15 +21,15 @@ function event(name: string, from: string, to: string): string[] {
 /** One run, of whole processes. The memory is Paceline's own, without that of Postgres. */
 export async function benchArchive(settings: Settings): Promise<Row[]> {
   const objects = settings.objects ?? 20_000;
-  const estate = join(settings.folder, "archived-estate");
-  writeEstate(estate, objects);
+  const [earlier, estate] = [
+    join(settings.folder, "earlier-estate"),
+    join(settings.folder, "archived-estate"),
+  ];
+  writeEstate(earlier, objects);
+  // A second version of everything leaves the first free to go. An import makes both without checking a source.
+  writeEstate(estate, objects, "\n");
   const home = newHome(settings);
-  home.paceline(["import", estate, "--app", "ESTATE"]);
-  // A second version of everything leaves the first free to go.
-  const development = join(home.path, "locations", "ESTATE", "DEVELOPMENT");
-  for (const entry of readdirSync(development, { recursive: true, withFileTypes: true }))
-    if (entry.isFile()) appendFileSync(join(entry.parentPath, entry.name), "\n");
-  home.paceline(["batch", "-"], event("AGAIN", "DEVELOPMENT", "CONTROL").join("\n"));
+  home.paceline(["import", estate, "--app", "ESTATE", "--earlier", `2020-01-01=${earlier}`, "--no-checkout"]);
   home.paceline(["archive", "retention", "ESTATE", "--keep-versions", "1"]);
 
   const size = objects.toLocaleString("en");

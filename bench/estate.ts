@@ -84,9 +84,10 @@ export function generateModule(module: number): EstateFile[] {
   ];
 }
 
-export function writeEstate(folder: string, objects: number): void {
+/** `ending` is added to each file. */
+export function writeEstate(folder: string, objects: number, ending = ""): void {
   for (let module = 0; module < objects / MODULE_SIZE; module++) {
     mkdirSync(join(folder, `module-${module}`), { recursive: true });
-    for (const { path, text } of generateModule(module)) writeFileSync(join(folder, path), text);
+    for (const { path, text } of generateModule(module)) writeFileSync(join(folder, path), text + ending);
   }
 }
