@@ -1,7 +1,15 @@
 import { sql } from "drizzle-orm";
 import type { LinkedObject } from "@/lib/analysis/xref/linker";
 import { type Member, memberColumns } from "@/lib/analysis/xref/shelf";
-import { array, type Database, manyRows, rows, storableText, table } from "@/lib/platform/runtime/database";
+import {
+  array,
+  batchesOf,
+  type Database,
+  manyRows,
+  rows,
+  storableText,
+  table,
+} from "@/lib/platform/runtime/database";
 import { isDynamicCall, LOOK_CLOSER, needKey } from "@/lib/platform/scans/needs";
 import { isBuilt } from "@/lib/text/languages/predefined-types";
 import { SCANNER_VERSION } from "@/lib/text/languages/scanner";
@@ -43,16 +51,18 @@ function asLines(keys: readonly string[]): string {
 }
 
 export async function storeBuilds(tx: Database, builds: readonly Build[]): Promise<void> {
-  const flat = builds.map(({ versionId, subordinates, unbound, needs }) => ({
-    id: versionId,
-    subordinates: `{${subordinates.join()}}`,
-    unbound: asLines(unbound),
-    needs: asLines(needs),
-  }));
-  await tx.execute(sql`
+  for (const batch of batchesOf(builds)) {
+    const flat = batch.map(({ versionId, subordinates, unbound, needs }) => ({
+      id: versionId,
+      subordinates: `{${subordinates.join()}}`,
+      unbound: asLines(unbound),
+      needs: asLines(needs),
+    }));
+    await tx.execute(sql`
     insert into builds (version_id, subordinates, unbound, needs, scanner_version)
     select id, subordinates::int[], string_to_array(unbound, e'\n'), string_to_array(needs, e'\n'), ${SCANNER_VERSION}
     from ${table("b", flat, { id: "int", subordinates: "text", unbound: "text", needs: "text" })}`);
+  }
 }
 
 /** By version id, the ids of the versions that it was built with. */

@@ -1,7 +1,7 @@
 import type { Linker } from "@/lib/analysis/xref/linker";
 import type { Member } from "@/lib/analysis/xref/shelf";
 import { type FreshOutlines, loadOutlines } from "@/lib/estate/objects/scan-store";
-import type { Database } from "@/lib/platform/runtime/database";
+import { batchesOf, type Database } from "@/lib/platform/runtime/database";
 import { parseNeedKey } from "@/lib/platform/scans/needs";
 import type { Outline } from "@/lib/platform/scans/outline";
 import { canBeIncluded, isBuilt } from "@/lib/text/languages/predefined-types";
@@ -31,6 +31,27 @@ export async function buildPlainly<Each extends Member>(
   isSystemObject: (name: string) => boolean,
   fresh?: FreshOutlines,
 ): Promise<{ builds: Build[]; rest: Each[] }> {
+  const builds: Build[] = [];
+  const rest: Each[] = [];
+  for (const batch of batchesOf(members)) {
+    const { outlines, answers } = await follow(db, linker, batch, isSystemObject, fresh);
+    for (const member of batch) {
+      const build = addUp(member, outlines, answers);
+      if (build) builds.push(build);
+      else rest.push(member);
+    }
+  }
+  return { builds, rest };
+}
+
+/** The outlines of these members and of all that they bring in, and what meets each of their needs. */
+async function follow(
+  db: Database,
+  linker: Linker,
+  members: readonly Member[],
+  isSystemObject: (name: string) => boolean,
+  fresh?: FreshOutlines,
+): Promise<{ outlines: Map<Member, Outline | undefined>; answers: Map<string, Answer> }> {
   const outlines = new Map<Member, Outline | undefined>();
   const answers = new Map<string, Answer>();
   for (let level: readonly Member[] = members; level.length > 0;) {
@@ -52,15 +73,7 @@ export async function buildPlainly<Each extends Member>(
     }
     level = [...next];
   }
-
-  const builds: Build[] = [];
-  const rest: Each[] = [];
-  for (const member of members) {
-    const build = addUp(member, outlines, answers);
-    if (build) builds.push(build);
-    else rest.push(member);
-  }
-  return { builds, rest };
+  return { outlines, answers };
 }
 
 function addUp(
@@ -94,6 +107,9 @@ function addUp(
       usedViews?.some((name) => !declared("views", name)) ||
       calledRoutines?.some((name) => declared("routines", name)),
   );
-  build.subordinates.sort((a, b) => a - b);
-  return needsLinking ? undefined : build;
+  if (needsLinking) return undefined;
+  // A list that has grown by `push` keeps room for 16 more, and a copy does not.
+  build.subordinates = build.subordinates.toSorted((a, b) => a - b);
+  build.needs = build.needs.slice();
+  return build;
 }

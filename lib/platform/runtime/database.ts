@@ -65,6 +65,14 @@ export function table<Row extends object>(
   return sql`json_to_recordset(${JSON.stringify(values)}::json) as ${sql.raw(`${alias}(${definitions.join(", ")})`)}`;
 }
 
+const ROWS_AT_ONCE = 10_000;
+
+/** Rows for one statement each. A parameter or a result is in memory several times over while it travels. */
+export function* batchesOf<Row>(values: readonly Row[]): Generator<Row[]> {
+  for (let start = 0; start < values.length; start += ROWS_AT_ONCE)
+    yield values.slice(start, start + ROWS_AT_ONCE);
+}
+
 /** A time in raw SQL's results, as JSON wants it. */
 export function isoTime(column: SQL): SQL {
   return sql`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;

@@ -7,12 +7,10 @@ import { Refusal } from "@/lib/text/refusal";
 import { hashOf, LARGEST_FILE } from "@/lib/platform/contents/packed";
 import { bundleLimits, MANIFEST, MANIFEST_CHECKSUM } from "./write-bundle";
 
-const envelope = z.looseObject({
+const envelope = z.object({
   format: z.string(),
   formatVersion: z.int(),
-  versions: z.array(
-    z.looseObject({ name: z.string(), source: sha256.nullable(), loadable: sha256.nullable() }),
-  ),
+  versions: z.array(z.object({ name: z.string(), source: sha256.nullable(), loadable: sha256.nullable() })),
   files: z.array(z.object({ entry: z.string(), sha256, size: z.int() })),
 });
 
@@ -28,9 +26,9 @@ interface Reading<Manifest> {
   take?(hash: string, bytes: Buffer, manifest: Manifest): Promise<void> | void;
 }
 
-export async function hashOfFile(path: string): Promise<string> {
+export async function hashOfFile(path: string, signal?: AbortSignal): Promise<string> {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  for await (const chunk of createReadStream(path, { signal })) hash.update(chunk);
   return hash.digest("hex");
 }
 

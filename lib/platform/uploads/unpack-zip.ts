@@ -10,6 +10,7 @@ import {
   LARGEST_ZIP_FILE_BYTES,
   readZipDirectory,
   type ZipDirectory,
+  type ZipEntry,
   type ZipLimits,
 } from "./zip-directory";
 
@@ -44,7 +45,7 @@ export async function withZip<Result>(
     const directory = await readZipDirectory(zip, shownAs, limits, pause).catch(refuse);
     const read = async (path: string): Promise<Buffer> => {
       await pause();
-      const entry = directory.files.get(path) as Entry;
+      const entry = directory.files.get(path) as ZipEntry;
       const bytes = await readEntry(zip, descriptor, entry).catch(() => undefined);
       if (bytes?.length === entry.uncompressedSize && crc32(bytes) === entry.crc32) return bytes;
       const cause = `"${path}" does not unpack to its recorded size and checksum`;
@@ -106,9 +107,9 @@ class DirectReader extends RandomAccessReader {
 }
 
 /** Inflates no further than the size in the directory, which is what the limits were checked against. */
-async function readEntry(zip: ZipFile, descriptor: number, entry: Entry): Promise<Buffer | undefined> {
+async function readEntry(zip: ZipFile, descriptor: number, entry: ZipEntry): Promise<Buffer | undefined> {
   if (entry.compressedSize > 2 * LARGEST_ZIP_FILE_BYTES) return undefined;
-  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry as Entry, { minimal: true });
   const space = Buffer.allocUnsafe(entry.compressedSize);
   const packed = space.subarray(0, readSync(descriptor, space, 0, space.length, fileDataStart));
   if (entry.compressionMethod === STORED || packed.length === 0) return packed;

@@ -21,8 +21,14 @@ const FILE_KIND = 0o170000;
 const SYMBOLIC_LINK = 0o120000;
 const FOLDER = 0o040000;
 
+/** What it takes to read a file. The library's whole entry is ten times as large, and a zip may have 200,000. */
+export type ZipEntry = Pick<
+  Entry,
+  "relativeOffsetOfLocalHeader" | "compressionMethod" | "compressedSize" | "uncompressedSize" | "crc32"
+>;
+
 export interface ZipDirectory {
-  files: Map<string, Entry>;
+  files: Map<string, ZipEntry>;
   folders: Set<string>;
   skipped: SkippedFile[];
 }
@@ -60,7 +66,14 @@ export async function readZipDirectory(
         `unpacks to more than ${LARGEST_ZIP_TOTAL_BYTES / MEGABYTE / 1024} GB. Import it in parts`,
       );
     }
-    directory.files.set(path, entry);
+    const { relativeOffsetOfLocalHeader, compressionMethod, compressedSize, uncompressedSize, crc32 } = entry;
+    directory.files.set(path, {
+      relativeOffsetOfLocalHeader,
+      compressionMethod,
+      compressedSize,
+      uncompressedSize,
+      crc32,
+    });
     for (const folder of foldersUpFrom(parentOf(path))) directory.folders.add(folder);
   }
 

@@ -21,6 +21,7 @@ import { codePageWarnings } from "./code-page-warnings";
 import { type ImportOptions, type Place, skippedFiles } from "./import-options";
 import { completeIncorporation, incorporate, type Incorporated } from "./incorporate";
 import type { Opener } from "./open-place";
+import type { Pedigree } from "./pedigree";
 import { dateEarlier, readEarlier } from "./read-earlier";
 import {
   countFiles,
@@ -58,6 +59,12 @@ export const importResult = z.object({
   warnings: z.array(z.string()),
 });
 type ImportResult = z.output<typeof importResult>;
+
+interface Prepared extends Awaited<ReturnType<typeof setUpApplication>> {
+  found: FoundApplication;
+  /** Only where a history has filled them. */
+  byKey?: Map<string, Pedigree>;
+}
 
 /** One transaction takes every application of the source, or none. */
 export async function importSource(
@@ -97,7 +104,7 @@ export async function importSource(
   }
 
   opener.progress.start("Making the versions");
-  const prepared = [];
+  const prepared: Prepared[] = [];
   for (const [at, found] of estate.applications.entries()) {
     if (found.setApart) await requireNewApplication(context, found.name);
     prepared.push({
@@ -113,36 +120,40 @@ export async function importSource(
   const events: Event[] = [];
   const withPast: Incorporated[] = [];
   const writing: Promise<void>[] = [];
+  // In a function of its own, an application's pedigrees and versions are freed before the cross-reference is made.
+  const takeIn = async ({
+    found,
+    byKey = startPedigrees(found),
+    application,
+    folder,
+  }: Prepared): Promise<void> => {
+    const pedigrees = [...byKey.values()];
+    warnings.push(...describeSetApart(found), ...(await adoptStatuses(context, application, found, inPlace)));
+    const steps = await linkStepApplications(context, found, warnings);
+    application.stepApplicationIds = steps.map(({ id }) => id);
+    const { report } = await relateStages(found, pedigrees, (revisions) => loadSources(tx, revisions));
+    writing.push(checkOut(folder, planCopies(found, pedigrees, copied)));
+    // Its error is thrown below.
+    writing.at(-1)?.catch(() => {});
+    const how = inPlace.includes("development") ? "in-place" : options.checkOut ? "copied" : "empty";
+    const made = await incorporate(context, application, found, pedigrees, how);
+    events.push(...Object.values(made.events));
+    if (made.versions.size > pedigrees.length) withPast.push(made);
+    result.applications.push({
+      ...(await summarize(context, made, report, options)),
+      stepApplications: steps.map(({ name }) => name),
+    });
+    const objects = pedigrees.flatMap(
+      ({ found: each }) => each.development ?? each.test ?? each.production ?? [],
+    );
+    await adoptCodePage(tx, application, objects);
+    warnings.push(
+      ...layoutWarnings(found, pedigrees, inPlace),
+      ...codePageWarnings(found.name, objects, options.encoding),
+    );
+  };
   try {
-    for (const { found, byKey = startPedigrees(found), application, folder } of prepared) {
-      const pedigrees = [...byKey.values()];
-      warnings.push(
-        ...describeSetApart(found),
-        ...(await adoptStatuses(context, application, found, inPlace)),
-      );
-      const steps = await linkStepApplications(context, found, warnings);
-      application.stepApplicationIds = steps.map(({ id }) => id);
-      const { report } = await relateStages(found, pedigrees, (revisions) => loadSources(tx, revisions));
-      writing.push(checkOut(folder, planCopies(found, pedigrees, copied)));
-      // Its error is thrown below.
-      writing.at(-1)?.catch(() => {});
-      const how = inPlace.includes("development") ? "in-place" : options.checkOut ? "copied" : "empty";
-      const made = await incorporate(context, application, found, pedigrees, how);
-      events.push(...Object.values(made.events));
-      if (made.versions.size > pedigrees.length) withPast.push(made);
-      result.applications.push({
-        ...(await summarize(context, made, report, options)),
-        stepApplications: steps.map(({ name }) => name),
-      });
-      const objects = pedigrees.flatMap(
-        ({ found: each }) => each.development ?? each.test ?? each.production ?? [],
-      );
-      await adoptCodePage(tx, application, objects);
-      warnings.push(
-        ...layoutWarnings(found, pedigrees, inPlace),
-        ...codePageWarnings(found.name, objects, options.encoding),
-      );
-    }
+    for (const each of prepared) await takeIn(each);
     opener.progress.start("Working out the cross-reference");
     const outlines = await intake.scanning.finish();
     for (const event of events) await completeIncorporation(context, event, outlines);

@@ -76,8 +76,8 @@ export async function incorporate(
   const last = Object.values(events).at(-1) as Event;
   const ordered = pedigrees
     .map((pedigree) => ({
-      ...pedigree,
       objectId: objectIds.get(objectKey({ name: pedigree.name, type: typeOf(pedigree) })) as number,
+      ...pedigree,
     }))
     .sort((a, b) => a.objectId - b.objectId);
   for (const { name, objectId, revisions, held } of ordered)
@@ -88,8 +88,16 @@ export async function incorporate(
         revision.parents.map((parent) => versions.get(parent)?.lineage ?? []),
       );
       const eventId = ((first && events[first]) ?? last).id;
+      // Not with a spread: see `revisionOf`.
+      const { type, codePage, source, sourcePath, loadable, loadablePath, provenance } = revision;
       versions.set(revision, {
-        ...revision,
+        type,
+        codePage,
+        source,
+        sourcePath,
+        loadable,
+        loadablePath,
+        provenance,
         id: ids.pop() as number,
         objectId,
         name,

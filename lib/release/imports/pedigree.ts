@@ -99,8 +99,7 @@ export function settle(pedigree: Pedigree, textOf: TextOf, isYounger: ByStage<bo
           : earlier
         : [...earlier, ...likeliestFirst(history, tip)];
     const same = candidates.find((each) => each && agrees(each, own, textOf));
-    const { name: _, ...contents } = own;
-    const revision = same ? absorb(same, own) : { ...contents, parents: [] };
+    const revision = same ? absorb(same, own) : revisionOf(own);
     if (!same && stage === "development") followUp(pedigree, revision, tip, textOf);
     else if (!same && tip)
       fitIn(pedigree, stage, revision, { history, tip, isYounger: !!isYounger[stage] }, textOf);
@@ -108,6 +107,12 @@ export function settle(pedigree: Pedigree, textOf: TextOf, isYounger: ByStage<bo
       revisions.push(Object.assign(revision, { parents: held.production ? [held.production] : [] }));
     held[stage] = revision;
   }
+}
+
+/** The fields are spelled out, since an object made with a spread takes several times the memory. */
+function revisionOf(own: ObjectContents & { isMember?: boolean }): Revision {
+  const { type, codePage, source, sourcePath, loadable, loadablePath, isMember } = own;
+  return { type, codePage, source, sourcePath, loadable, loadablePath, isMember, parents: [] };
 }
 
 /** The latest first, and those that the tip grew from before those of abandoned branches. */

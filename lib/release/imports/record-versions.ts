@@ -8,6 +8,7 @@ import { heldVersion } from "@/lib/estate/placements/placements";
 import { targetOf } from "@/lib/estate/routes/route-kinds";
 import type { ChangeContext } from "@/lib/kernel/operations/operation";
 import {
+  batchesOf,
   type Database,
   executeByKeys,
   noteManyRows,
@@ -43,6 +44,7 @@ export interface NewVersion extends ObjectContents {
 export type Numbers = [number, number][];
 
 export function lineageOf(number: number, parents: readonly Numbers[]): Numbers {
+  if (parents.length === 0) return [[number, number + 1]];
   const joined: Numbers = [];
   for (const [from, to] of [...parents.flat(), [number, number + 1] as const].sort(([a], [b]) => a - b)) {
     const last = joined.at(-1);
@@ -103,6 +105,26 @@ export async function addVersions(
       "version-numbers-used-up",
       `${tooMany.name} would have more than ${HIGHEST_VERSION} versions, which is the most that an object can have. Leave it out, or import without its history.`,
     );
+  for (const batch of batchesOf(versions)) await insertVersions(tx, batch);
+
+  const imported = versions.filter(({ provenance }) => provenance);
+  for (const [eventId, { length }] of groupBy(imported, (version) => version.eventId)) {
+    const { event, checksum } = only(
+      await rows<{ event: string; checksum: string }>(
+        tx,
+        sql`select name as event, ${importChecksum(eventId)} as checksum from events where id = ${eventId}`,
+      ),
+    );
+    audit({
+      action: "import.versions-taken",
+      subject: event,
+      application,
+      details: { versions: length, checksum },
+    });
+  }
+}
+
+async function insertVersions(tx: Database, versions: readonly NewVersion[]): Promise<void> {
   const flat = versions.map(
     ({
       id,
@@ -151,20 +173,6 @@ export async function addVersions(
     insert into imported_versions (version_id, object_id, kind, reference, author, made_at, message, former_path)
     select id, "objectId", kind, reference, author, "madeAt"::timestamptz, message, "formerPath"
     from ${table("i", imported, { id: int, objectId: int, kind: text, reference: text, author: text, madeAt: text, message: text, formerPath: text })}`);
-  for (const [eventId, { length }] of groupBy(imported, (version) => version.eventId)) {
-    const { event, checksum } = only(
-      await rows<{ event: string; checksum: string }>(
-        tx,
-        sql`select name as event, ${importChecksum(eventId)} as checksum from events where id = ${eventId}`,
-      ),
-    );
-    audit({
-      action: "import.versions-taken",
-      subject: event,
-      application,
-      details: { versions: length, checksum },
-    });
-  }
 }
 
 /** Gives the event these versions as its plan, and starts it. It `creates` those that name it as their maker. */

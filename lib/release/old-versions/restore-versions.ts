@@ -1,8 +1,8 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { ContentSink } from "@/lib/platform/contents/content-sink";
-import { contentColumns, type ObjectContents } from "@/lib/estate/objects/object-contents";
+import { contentColumns, filesIn, type ObjectContents } from "@/lib/estate/objects/object-contents";
 import { Refusal } from "@/lib/text/refusal";
-import { array, type Database, only, rows } from "@/lib/platform/runtime/database";
+import { array, batchesOf, type Database, only, rows } from "@/lib/platform/runtime/database";
 import { ensureScans } from "@/lib/estate/objects/scan-store";
 import { type Archive, archiveIfAny } from "./archive";
 import { readArchiveFile } from "./archive-file";
@@ -31,15 +31,20 @@ export async function restoreVersions(
   tx: Database,
   archived: readonly { id: number; archiveId: number | null }[],
 ): Promise<void> {
-  const ids = array(
-    archived.map(({ id }) => id),
-    "int",
+  const batches = Array.from(batchesOf(archived), (batch) =>
+    array(
+      batch.map(({ id }) => id),
+      "int",
+    ),
   );
-  const versions = await rows<ObjectContents>(
-    tx,
-    sql`select ${contentColumns("v")} from unnest(${ids}) w(id) join versions v on v.id = w.id`,
-  );
-  const wanted = new Set(versions.flatMap(({ source, loadable }) => [source ?? [], loadable ?? []].flat()));
+  const contentsOf = (ids: SQL): Promise<ObjectContents[]> =>
+    rows(
+      tx,
+      sql`select ${contentColumns("v")} from unnest(${ids}) w(id), lateral (select * from versions where id = w.id offset 0) v`,
+    );
+  const wanted = new Set<string>();
+  for (const ids of batches)
+    for (const version of await contentsOf(ids)) for (const { hash } of filesIn(version)) wanted.add(hash);
   const sink = new ContentSink(tx);
   await readArchives(
     tx,
@@ -48,6 +53,10 @@ export async function restoreVersions(
   );
   if (wanted.size > 0) throw new Error("An archive that passed its checks lacks a content");
   await sink.flush();
-  await tx.execute(sql`delete from removed_versions where version_id in (select unnest(${ids}))`);
-  await ensureScans(tx, versions);
+  const all = array(
+    archived.map(({ id }) => id),
+    "int",
+  );
+  await tx.execute(sql`delete from removed_versions where version_id in (select unnest(${all}))`);
+  for (const ids of batches) await ensureScans(tx, await contentsOf(ids));
 }
