@@ -3,7 +3,7 @@ import { type CodePage, decodeText, isEbcdic } from "@/lib/text/formats/code-pag
 import { splitLines } from "./align-lines";
 import { describeIgnored, type IgnoreRules } from "./ignorable";
 import { significantLines } from "./significant-lines";
-import { unifiedHunks } from "./unified-diff";
+import { hunkPieces } from "./unified-diff";
 
 export interface ComparedFile {
   /** What a patch calls it. */
@@ -29,22 +29,28 @@ export function judgeFiles(before: ComparedFile, after: ComparedFile, rules: Ign
   if (before.codePage === "binary" || after.codePage === "binary")
     return { equal: before.bytes.equals(after.bytes), notes: ["Binary contents are compared by hash."] };
 
-  const [old, fresh] = [splitLines(textOf(before)), splitLines(textOf(after))];
+  const [old, fresh] = [textOf(before), textOf(after)];
   const twoPages = before.codePage !== after.codePage;
   const pages = `${before.codePage} and ${after.codePage}`;
-  if (sameLines(old, fresh)) {
+  if (haveSameLines(old, fresh)) {
     if (twoPages) return { equal: true, notes: [`The text is the same, in two code pages: ${pages}.`] };
     const note = "The lines are the same. Only line ends, or marks at the start or end of the file, differ.";
     return { equal: rules.ignore.length > 0, notes: [note] };
   }
   const notes = twoPages ? [`The code pages differ: ${pages}.`] : [];
   if (rules.ignore.length === 0) return { equal: false, notes };
-  const counting = (lines: string[]): string[] =>
-    significantLines(lines, rules).filter((key) => key !== null);
+  const counting = (text: string): string[] =>
+    significantLines(splitLines(text), rules).filter((key) => key !== null);
   return {
     equal: sameLines(counting(old), counting(fresh)),
     notes: [...notes, `Ignored: ${describeIgnored(rules.ignore)}.`],
   };
+}
+
+/** Without splitting them, which takes as much memory again. */
+function haveSameLines(before: string, after: string): boolean {
+  const unended = (text: string): string => (text.endsWith("\n") ? text.slice(0, -1) : text);
+  return (before === "") === (after === "") && unended(before) === unended(after);
 }
 
 function sameLines(before: readonly string[], after: readonly string[]): boolean {
@@ -74,8 +80,10 @@ export function patchFiles(
   if (!encoding) notes.push("The patch is in UTF-8 with LF line ends, and applies to the text in that form.");
   else if (first && second && rules.ignore.length === 0 && old.includes("\r\n") !== fresh.includes("\r\n"))
     notes.push("One has CRLF line ends and the other has not. Ignore blanks to see the other changes alone.");
-  const hunks = unifiedHunks(old, fresh, first && second ? rules : undefined, context);
-  if (hunks === "")
+  const hunks = Array.from(hunkPieces(old, fresh, first && second ? rules : undefined, context), (piece) =>
+    Buffer.from(piece, encoding),
+  );
+  if (hunks.length === 0)
     return {
       equal,
       notes: [`${(first ?? after).path} is empty, which a patch cannot say.`],
@@ -83,10 +91,7 @@ export function patchFiles(
     };
   // Without the tab, patch would end a name at its first blank.
   const header = (name: string): string => (name.includes(" ") ? `${name}\t` : name);
-  const patch = Buffer.concat([
-    Buffer.from(`--- ${header(from)}\n+++ ${header(to)}\n`),
-    Buffer.from(hunks, encoding),
-  ]);
+  const patch = Buffer.concat([Buffer.from(`--- ${header(from)}\n+++ ${header(to)}\n`), ...hunks]);
   return { equal, notes, patch };
 }
 
