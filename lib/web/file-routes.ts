@@ -152,8 +152,8 @@ export const fileRoutes: Route[] = [
       alias: "/api/work-file",
       summary: "The work file or package that an event wrote.",
     },
-    async ({ call }, _operation, input) => {
-      const { file } = await fileToSend(await call("workFile.show", input as never));
+    async ({ call, left }, _operation, input) => {
+      const { file } = await fileToSend(await call("workFile.show", input as never), left);
       return attachment(streamOf(createReadStream(file)), file);
     },
   ),

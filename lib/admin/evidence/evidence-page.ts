@@ -46,14 +46,22 @@ const time = (at: string | null): Content =>
   at && markup`<time>${at.slice(0, 10)} ${at.slice(11, 19)}</time>`;
 const code = (text: string | null): Content => text && markup`<code>${text}</code>`;
 
-function table<Row>(title: string, rows: Row[], columns: Record<string, (row: Row) => Content>): Markup {
-  if (rows.length === 0) return markup`<h2>${title}</h2><p>None.</p>`;
+type Columns<Row> = Record<string, (row: Row) => Content>;
+
+function rowsOf<Row>(rows: Row[], columns: Columns<Row>): Markup {
+  const cells = Object.values(columns);
+  return markup`${rows.map((row) => markup`<tr>${cells.map((cell) => markup`<td>${cell(row)}</td>`)}</tr>\n`)}`;
+}
+
+function tableAround(title: string, columns: Columns<never>, body: Markup | false): Markup {
+  if (!body) return markup`<h2>${title}</h2><p>None.</p>`;
   const head = Object.keys(columns).map((name) => markup`<th scope="col">${name}</th>`);
-  const body = rows.map(
-    (row) => markup`<tr>${Object.values(columns).map((cell) => markup`<td>${cell(row)}</td>`)}</tr>\n`,
-  );
   return markup`<h2>${title}</h2>
 <div class="rows" role="group" aria-label="${title}" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+function table<Row>(title: string, rows: Row[], columns: Columns<Row>): Markup {
+  return tableAround(title, columns, rows.length > 0 && rowsOf(rows, columns));
 }
 
 function facts(evidence: Evidence): Markup {
@@ -108,43 +116,103 @@ function describeChange({ change, overwritesDrift }: Evidence["changes"][number]
   return change === "unchanged" ? "put back" : `${change}, over drift`;
 }
 
-function diffs({ changes }: Evidence): Content {
-  const linesOf = (diff: string, type: string): Content => {
-    const lines = diff.slice(0, -1).split("\n");
-    const paint = paintText(
-      objectType(type),
-      lines.map((text) => (/^[ +-]/.test(text) ? text.slice(1) : "")),
+function linesOf(diff: string, type: string): Content {
+  const lines = diff.slice(0, -1).split("\n");
+  const paint = paintText(
+    objectType(type),
+    lines.map((text) => (/^[ +-]/.test(text) ? text.slice(1) : "")),
+  );
+  return lines.map((text, at) => {
+    if (!/^[ +-]/.test(text)) return `${text}\n`;
+    const code = paint(at + 1).map((piece) =>
+      piece.style === "plain" ? piece.text : markup`<span class="${piece.style}">${piece.text}</span>`,
     );
-    return lines.map((text, at) => {
-      if (!/^[ +-]/.test(text)) return `${text}\n`;
-      const code = paint(at + 1).map((piece) =>
-        piece.style === "plain" ? piece.text : markup`<span class="${piece.style}">${piece.text}</span>`,
-      );
-      return text[0] === "+"
-        ? markup`<ins>+${code}</ins>`
-        : text[0] === "-"
-          ? markup`<del>-${code}</del>`
-          : [" ", code, "\n"];
-    });
-  };
-  const shown = changes.filter(({ diff }) => diff);
-  const causes = [...new Set(changes.flatMap(({ noDiff }) => noDiff ?? []))];
-  if (shown.length + causes.length === 0) return markup`<p>No source changes.</p>`;
-  return [
-    causes.map((cause) => {
-      const names = changes.filter(({ noDiff }) => noDiff === cause).map(({ name }) => name);
-      return markup`<p>Not shown, since ${cause}: ${names.join(", ")}.</p>`;
-    }),
-    shown.map(
-      (entry) =>
-        markup`<h3>${entry.path}, ${describeChange(entry)}</h3><pre>${linesOf(entry.diff ?? "", entry.type)}</pre>\n`,
+    return text[0] === "+"
+      ? markup`<ins>+${code}</ins>`
+      : text[0] === "-"
+        ? markup`<del>-${code}</del>`
+        : [" ", code, "\n"];
+  });
+}
+
+const findingColumns: Columns<Evidence["findings"][number]> = {
+  Severity: ({ severity, waiver }) => (waiver ? `${severity}, waived` : severity),
+  Code: (finding) => finding.code,
+  Object: ({ object, line }) => [object, line !== null && `, line ${line}`],
+  Finding: ({ message }) => message,
+};
+
+const waiverColumns: Columns<Evidence["findings"][number]> = {
+  Code: (finding) => finding.code,
+  Object: ({ object }) => object,
+  "Waived by": ({ waiver }) => waiver?.user,
+  Reason: ({ waiver }) => waiver?.reason,
+};
+
+const objectColumns: Columns<Evidence["changes"][number]> = {
+  Object: (entry) => entry.name,
+  Type: ({ type }) => type,
+  Change: describeChange,
+  Version: ({ version, replaces }) => [
+    replaces !== null && replaces !== version && `${replaces} → `,
+    version ?? "new",
+  ],
+  "Made by": ({ origin }) => origin,
+  "SHA-256": ({ hash, replacedHash, loadable }) =>
+    code(
+      [
+        hash,
+        loadable && loadable !== hash && `loadable ${loadable}`,
+        replacedHash && replacedHash !== hash && `was ${replacedHash}`,
+      ]
+        .filter(Boolean)
+        .join("\n"),
     ),
-  ];
+};
+
+const NOT_SHOWN = "Not shown, since ";
+
+/** What some findings or changes add to the long sections of the page. `between` sets a text off from an earlier one. */
+export function* evidenceParts({
+  findings = [],
+  changes = [],
+}: Partial<Evidence>): Generator<[section: string, text: string, between?: string]> {
+  const waived = findings.filter(({ waiver }) => waiver);
+  if (findings.length > 0) yield ["Findings", rowsOf(findings, findingColumns).text];
+  if (waived.length > 0) yield ["Waivers", rowsOf(waived, waiverColumns).text];
+  if (changes.length > 0) yield ["Objects", rowsOf(changes, objectColumns).text];
+  for (const entry of changes) {
+    const { name, type, path, diff, noDiff } = entry;
+    if (noDiff) yield [NOT_SHOWN + noDiff, markup`${name}`.text, ", "];
+    if (diff)
+      yield [
+        "Diff",
+        markup`<h3>${path}, ${describeChange(entry)}</h3><pre>${linesOf(diff, type)}</pre>\n`.text,
+      ];
+  }
 }
 
 /** One file that needs nothing else, to print or to keep. */
 export function evidencePage(evidence: Evidence): string {
-  const { name, faults, trail, findings, commits } = evidence;
+  const texts = new Map<string, string>();
+  for (const [section, text, between = ""] of evidenceParts(evidence))
+    texts.set(section, texts.has(section) ? texts.get(section) + between + text : text);
+  return evidenceFrame(evidence, [...texts.keys()])
+    .map((piece) => (typeof piece === "string" ? piece : texts.get(piece.section)))
+    .join("");
+}
+
+/** The page around its long sections. `filled` names those that `evidenceParts` has given anything for. */
+export function evidenceFrame(evidence: Evidence, filled: string[]): (string | { section: string })[] {
+  const { name, faults, trail, commits } = evidence;
+  // `markup` lets no NUL of a text through, so that can mark the places.
+  const placeOf = (section: string): Markup | false =>
+    filled.includes(section) && new Markup(`\0${section}\0`);
+  const causes = filled.filter((section) => section.startsWith(NOT_SHOWN));
+  const diffs =
+    causes.length > 0 || filled.includes("Diff")
+      ? [causes.map((cause) => markup`<p>${cause}: ${placeOf(cause)}.</p>`), placeOf("Diff")]
+      : markup`<p>No source changes.</p>`;
   const check =
     faults.length > 0
       ? markup`<p class="check bad">${faults.join(" ")} Have an administrator run Verify.</p>`
@@ -171,42 +239,9 @@ export function evidencePage(evidence: Evidence): string {
         "Reported for": ({ event }) => event,
         Source: (result) => [describeResult(result), result.output && markup`<pre>${result.output}</pre>`],
       }),
-    table("Findings", findings, {
-      Severity: ({ severity, waiver }) => (waiver ? `${severity}, waived` : severity),
-      Code: (finding) => finding.code,
-      Object: ({ object, line }) => [object, line !== null && `, line ${line}`],
-      Finding: ({ message }) => message,
-    }),
-    table(
-      "Waivers",
-      findings.filter(({ waiver }) => waiver),
-      {
-        Code: (finding) => finding.code,
-        Object: ({ object }) => object,
-        "Waived by": ({ waiver }) => waiver?.user,
-        Reason: ({ waiver }) => waiver?.reason,
-      },
-    ),
-    table("Objects", evidence.changes, {
-      Object: (entry) => entry.name,
-      Type: ({ type }) => type,
-      Change: describeChange,
-      Version: ({ version, replaces }) => [
-        replaces !== null && replaces !== version && `${replaces} → `,
-        version ?? "new",
-      ],
-      "Made by": ({ origin }) => origin,
-      "SHA-256": ({ hash, replacedHash, loadable }) =>
-        code(
-          [
-            hash,
-            loadable && loadable !== hash && `loadable ${loadable}`,
-            replacedHash && replacedHash !== hash && `was ${replacedHash}`,
-          ]
-            .filter(Boolean)
-            .join("\n"),
-        ),
-    }),
+    tableAround("Findings", findingColumns, placeOf("Findings")),
+    tableAround("Waivers", waiverColumns, placeOf("Waivers")),
+    tableAround("Objects", objectColumns, placeOf("Objects")),
     commits.length > 0 &&
       table("Commits", commits, {
         For: ({ purpose }) => purpose,
@@ -221,7 +256,7 @@ export function evidencePage(evidence: Evidence): string {
       Hash: ({ hash }) => code(hash),
     }),
   ];
-  return markup`<!doctype html>
+  const page = markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -238,8 +273,9 @@ ${check}
 ${facts(evidence)}
 ${sections}
 <h2>Diff</h2>
-${diffs(evidence)}
+${diffs}
 </main></body>
 </html>
-`.text;
+`;
+  return page.text.split("\0").map((text, at) => (at % 2 === 0 ? text : { section: text }));
 }

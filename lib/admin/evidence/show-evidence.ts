@@ -2,7 +2,7 @@ import * as z from "zod";
 import { commitView, loadCommits } from "@/lib/estate/event-records/commits";
 import { findEvent } from "@/lib/estate/event-records/event";
 import { eventSummary, summarize } from "@/lib/estate/event-records/event-summary";
-import { findingView, loadFindings } from "@/lib/estate/event-records/stored-findings";
+import { findingView, streamFindings } from "@/lib/estate/event-records/stored-findings";
 import { query } from "@/lib/kernel/operations/operation";
 import { chosenOptions } from "@/lib/platform/vocabulary/event-options";
 import { eventName, timeView } from "@/lib/platform/vocabulary/fields";
@@ -11,7 +11,7 @@ import { resultView } from "@/lib/release/gates/results";
 import { resultsOf } from "@/lib/release/gates/show-gates";
 import { hashPlan } from "@/lib/release/plan/plan-hash";
 import { Refusal } from "@/lib/text/refusal";
-import { changeView, loadChanges } from "./event-changes";
+import { changeView, streamChanges } from "./event-changes";
 import { loadTrail, trailRecord, unrecordedResults } from "./event-trail";
 
 export const showEvidence = query({
@@ -43,7 +43,7 @@ export const showEvidence = query({
     /** What does not hold, of what can be checked for one event. */
     faults: z.array(z.string()),
   }),
-  async run({ tx, user }, input) {
+  async run({ tx, user, deliver }, input) {
     const event = await findEvent(tx, input.event);
     const { name, planHash } = event;
     if (!planHash)
@@ -72,6 +72,21 @@ export const showEvidence = query({
     const results = await resultsOf(tx, event, gates);
     for (const { number } of await unrecordedResults(tx, results))
       faults.push(`The audit trail has no record of result ${number} as it is stored.`);
+    const gather = async <Item extends object>(
+      field: string,
+      view: z.ZodType<Item>,
+      batches: AsyncIterable<Item[]>,
+    ): Promise<Item[]> => {
+      const items: Item[] = [];
+      for await (const batch of batches)
+        if (deliver)
+          await deliver(
+            batch.map((item) => view.parse(item)),
+            field,
+          );
+        else items.push(...batch);
+      return items;
+    };
     return {
       ...summarize(event),
       gates,
@@ -83,8 +98,8 @@ export const showEvidence = query({
       options: chosenOptions(event.options),
       approvals: given.map((approval) => ({ ...approval, user: approval.username })),
       commits: await loadCommits(tx, event),
-      findings: await loadFindings(tx, event),
-      changes: await loadChanges(tx, event),
+      findings: await gather("findings", findingView, streamFindings(tx, event)),
+      changes: await gather("changes", changeView, streamChanges(tx, event)),
       trail,
       faults,
     };

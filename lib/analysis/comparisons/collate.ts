@@ -4,7 +4,8 @@ import { ahead } from "@/lib/platform/contents/ahead";
 import { runTask } from "@/lib/platform/contents/threads";
 import { nameMatches } from "@/lib/estate/objects/name-search";
 import { Refusal } from "@/lib/text/refusal";
-import { array, type Database, only, rows } from "@/lib/platform/runtime/database";
+import { rowBatches } from "@/lib/platform/runtime/cursor";
+import { array, type Database } from "@/lib/platform/runtime/database";
 import { type Pair, streamPairs } from "./pairs";
 import { type Side, sideColumns, type SideObject } from "./side";
 import type { Comparison } from "./side-address";
@@ -34,7 +35,8 @@ export interface Selection {
 export interface Collation {
   /** Of everything that the search finds, whatever the marks and the page. */
   counts: Record<Mark, number>;
-  pairs: MarkedPair[];
+  /** In order, and in batches. They can be read once, while the transaction lasts. */
+  pairs: AsyncIterable<MarkedPair[]>;
 }
 
 /** Pairs two sides by name. Hashes settle nearly all in one statement; only the rest are read. */
@@ -58,19 +60,54 @@ export async function collate(
       "An event's list is one text. Compare it with another list or a file, or take the event's objects.",
       input.before.list ? "before.list" : "after.list",
     );
-  const { doubtful, ...byHash } = await markPairs(db, sides, input, selection, []);
   const equalAsText: string[] = [];
-  let at = 0;
-  const judged = ahead(streamPairs(sides, input, doubtful), (pairs) =>
-    runTask("judgePairs", { pairs, ignore: input.ignore }, doubtful.length),
-  );
-  for await (const verdicts of judged) {
-    for (const equal of verdicts) {
-      const { namespace, name } = doubtful[at++]?.before as SideObject;
-      if (equal) equalAsText.push(`${namespace} ${name}`);
+  const judge = async (doubtful: Pair[]): Promise<void> => {
+    let at = 0;
+    const judged = ahead(streamPairs(sides, input, doubtful), (pairs) =>
+      runTask("judgePairs", { pairs, ignore: input.ignore }, doubtful.length),
+    );
+    for await (const verdicts of judged) {
+      for (const equal of verdicts) {
+        const { namespace, name } = doubtful[at++]?.before as SideObject;
+        if (equal) equalAsText.push(`${namespace} ${name}`);
+      }
     }
+  };
+  const byHash = await readMarks(db, markPairs(sides, input, selection, []), judge);
+  return equalAsText.length === 0
+    ? byHash
+    : readMarks(db, markPairs(sides, input, selection, equalAsText), judge);
+}
+
+const BATCH = 2000;
+
+/** The rows of `markPairs`: batches of the pairs that only their text can settle, then the counts, then batches of all. */
+type Marked =
+  | { part: 1; value: Pair[] }
+  | { part: 2; value: Partial<Record<Mark, number>> | null }
+  | { part: 3; value: Row[] };
+
+async function readMarks(
+  db: Database,
+  query: SQL,
+  judge: (doubtful: Pair[]) => Promise<void>,
+): Promise<Collation> {
+  const batches = rowBatches<Marked>(db, query, 1);
+  const next = async (): Promise<Marked | undefined> => (await batches.next()).value?.[0];
+  let row = await next();
+  for (; row?.part === 1; row = await next()) await judge(row.value);
+  async function* pairs(): AsyncGenerator<MarkedPair[]> {
+    for (let row = await next(); row?.part === 3; row = await next())
+      yield row.value.map((each) => ({
+        mark: each[0],
+        name: each[1],
+        equalAsText: each[2],
+        before: listed(each[3], each[4], each[5]),
+        after: listed(each[6], each[7], each[8]),
+        contents: each[9],
+      }));
   }
-  return equalAsText.length === 0 ? byHash : markPairs(db, sides, input, selection, equalAsText);
+  return { counts: { "=": 0, "!": 0, ">": 0, "<": 0, ...row?.value }, pairs: pairs() };
 }
 
 /** Arrays are much quicker to make and to read than 50,000 objects that spell out their keys. */
@@ -81,13 +118,12 @@ function listed(...[type, version, codePage]: ListedRow): Listed | null {
   return type === null ? null : { type, version, codePage };
 }
 
-async function markPairs(
-  db: Database,
+function markPairs(
   [first, second]: [Side, Side],
   input: Comparison,
   { search, marks: wanted, offset = 0, limit, withContents = false }: Selection,
   equalAsText: string[],
-): Promise<Collation & { doubtful: Pair[] }> {
+): SQL {
   const found = (side: Side): SQL =>
     sql`(select * from (${side.objects}) s where ${nameMatches(sql`s.name`, search)})`;
   const hashOf = (own: string, other: string, loadable: boolean | undefined): SQL =>
@@ -103,14 +139,8 @@ async function markPairs(
       `case when ${side}.name is not null then json_build_object(${sideColumns.map((column) => `'${column}', ${side}."${column}"`).join(", ")}) end`,
     );
   const worthReading = equalAsText.length === 0 && !input.before.loadable && !input.after.loadable;
-  const { counts, pairs, doubtful } = only(
-    await rows<{
-      counts: Partial<Record<Mark, number>> | null;
-      pairs: Row[] | null;
-      doubtful: Pair[] | null;
-    }>(
-      db,
-      sql`with paired as materialized (
+  const batch = sql.raw(`(position - 1) / ${BATCH}`);
+  return sql`with paired as materialized (
             select coalesce(b.name, a.name) as name, coalesce(b.namespace, a.namespace) as namespace, mark, t.key is not null as as_text,
               b.type as b_type, b.version as b_version, b."codePage" as b_page, a.type as a_type, a.version as a_version, a."codePage" as a_page,
               doubtful, case when doubtful or (${withContents} and mark <> '=') then json_build_object('before', ${whole("b")}, 'after', ${whole("a")}) end as contents
@@ -120,23 +150,13 @@ async function markPairs(
                 when b.type = a.type and (${sameBytes} or t.key is not null) then '=' else '!' end as mark) m,
               lateral (select ${worthReading} and mark = '!' and b.type = a.type and 'binary' not in (b."codePage", a."codePage")
                 and (${input.ignore.length > 0} or b."codePage" <> a."codePage") as doubtful) d)
-          select (select json_object_agg(mark, count) from (select mark, count(*) from paired group by mark) c) as counts,
-            (select json_agg(json_build_array(mark, name, as_text, b_type, b_version, b_page, a_type, a_version, a_page, contents)) from (
-               select * from paired where mark = any(${array(wanted ?? marks, "text")})
-               order by name, namespace offset ${offset} limit ${limit ?? null}) page) as pairs,
-            (select json_agg(contents) from paired where doubtful) as doubtful`,
-    ),
-  );
-  return {
-    counts: { "=": 0, "!": 0, ">": 0, "<": 0, ...counts },
-    pairs: (pairs ?? []).map((row) => ({
-      mark: row[0],
-      name: row[1],
-      equalAsText: row[2],
-      before: listed(row[3], row[4], row[5]),
-      after: listed(row[6], row[7], row[8]),
-      contents: row[9],
-    })),
-    doubtful: doubtful ?? [],
-  };
+          select 1 as part, ${batch} as batch, json_agg(contents) as value
+            from (select row_number() over () as position, contents from paired where doubtful) d group by 2
+          union all select 2, 0, json_object_agg(mark, count) from (select mark, count(*) from paired group by mark) c
+          union all select 3, ${batch},
+              json_agg(json_build_array(mark, name, as_text, b_type, b_version, b_page, a_type, a_version, a_page, contents) order by position)
+            from (select row_number() over (order by name, namespace) as position, * from (
+              select * from paired where mark = any(${array(wanted ?? marks, "text")})
+              order by name, namespace offset ${offset} limit ${limit ?? null}) page) page group by 2
+          order by part, batch`;
 }

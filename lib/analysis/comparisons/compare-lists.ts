@@ -10,6 +10,14 @@ import { comparison } from "./side-address";
 const mark = z.enum(marks);
 const listed = z.object({ type: z.string(), version: z.number().nullable() }).nullable();
 const sideView = z.object({ label: z.string(), application: z.string().nullable() });
+const item = z.object({
+  mark,
+  name: z.string(),
+  type: z.string(),
+  before: listed,
+  after: listed,
+  note: z.string().nullable(),
+});
 
 function noteOn({ before, after, equalAsText }: MarkedPair, ignoring: boolean): string | null {
   if (!before || !after) return null;
@@ -37,38 +45,27 @@ export const compareLists = query({
     after: sideView,
     counts: z.record(mark, z.number()),
     total: z.number(),
-    items: z.array(
-      z.object({
-        mark,
-        name: z.string(),
-        type: z.string(),
-        before: listed,
-        after: listed,
-        note: z.string().nullable(),
-      }),
-    ),
+    items: z.array(item),
     notes: z.array(z.string()),
   }),
   async run(context, input) {
     const sides = await openSides(context, input);
     const { counts, pairs } = await collate(context.tx, sides, input, input);
     const ignoring = input.ignore.length > 0;
+    const items: z.output<typeof item>[] = [];
+    for await (const batch of pairs) {
+      for (const pair of batch) {
+        const { type } = (pair.after ?? pair.before) as Listed;
+        items.push({ ...pair, type, note: noteOn(pair, ignoring) });
+      }
+      await context.deliver?.(items.splice(0).map((each) => item.parse(each)));
+    }
     return {
       before: sides[0],
       after: sides[1],
       counts,
       total: marks.reduce((sum, each) => sum + ((input.marks?.includes(each) ?? true) ? counts[each] : 0), 0),
-      items: pairs.map((pair) => {
-        const { mark, name, before, after } = pair;
-        return {
-          mark,
-          name,
-          before,
-          after,
-          type: ((after ?? before) as Listed).type,
-          note: noteOn(pair, ignoring),
-        };
-      }),
+      items,
       notes: [
         ...new Set(sides.flatMap((side) => side.notes)),
         ...(ignoring ? [`Ignored: ${describeIgnored(input.ignore)}.`] : []),

@@ -7,7 +7,7 @@ import { Refusal } from "@/lib/text/refusal";
 import { collate } from "./collate";
 import { findPair } from "./find-pair";
 import { openSides } from "./open-side";
-import { streamPairs, unpackPart } from "./pairs";
+import { type LoadedPair, streamPairs, unpackPart } from "./pairs";
 import { comparison } from "./side-address";
 
 const LARGEST_PATCH = 64 * 2 ** 20;
@@ -32,19 +32,25 @@ export const makePatch = query({
   async run(context, input) {
     const sides = await openSides(context, input);
     const single = input.of === "objects" ? await findPair(context.tx, sides, input) : undefined;
-    const pairs = single
-      ? [single]
-      : (
-          await collate(context.tx, sides, input, {
-            search: input.search,
-            marks: (["!", ">", "<"] as const).filter((mark) => input.marks?.includes(mark) ?? true),
-            withContents: true,
-          })
-        ).pairs.flatMap(({ contents }) => contents ?? []);
     const notes = new Set(single?.notes ?? sides.flatMap((side) => side.notes));
     const patches: Buffer[] = [];
-    let [size, equal] = [0, single !== undefined || pairs.length === 0];
-    for await (const loaded of streamPairs(sides, input, pairs)) {
+    let [size, equal] = [0, true];
+    async function* differing(): AsyncGenerator<LoadedPair[]> {
+      const { pairs } = await collate(context.tx, sides, input, {
+        search: input.search,
+        marks: (["!", ">", "<"] as const).filter((mark) => input.marks?.includes(mark) ?? true),
+        withContents: true,
+      });
+      for await (const batch of pairs) {
+        equal = false;
+        yield* streamPairs(
+          sides,
+          input,
+          batch.flatMap(({ contents }) => contents ?? []),
+        );
+      }
+    }
+    for await (const loaded of single ? streamPairs(sides, input, [single]) : differing()) {
       for (const { type, before, after } of loaded) {
         // Under two names, patch and git apply would each pick a file by a rule of their own.
         const path = (before ?? after)?.path;
@@ -61,13 +67,14 @@ export const makePatch = query({
         equal &&= result.equal;
         for (const note of result.notes)
           notes.add(single || note.startsWith("Ignored") ? note : `${path}: ${note}`);
-        patches.push(result.patch);
         if ((size += result.patch.length) > LARGEST_PATCH)
           throw new Refusal(
             "invalid",
             "too-large",
             `The patch would be larger than ${LARGEST_PATCH / 2 ** 20} MB. Compare a range of names at a time.`,
           );
+        if (context.deliverBytes) await context.deliverBytes(result.patch);
+        else patches.push(result.patch);
       }
     }
     return { equal, base64: Buffer.concat(patches).toString("base64"), notes: [...notes] };

@@ -195,13 +195,14 @@ async function fileSide(
         ))
           yield batch.contents;
       }
-      const contents = await collect(batches());
-      const changed = files.find(({ hash }) => !contents.has(hash));
-      if (changed)
+      const [first] = files;
+      const contents = await collect(batches(), first?.hash);
+      // Any other that is lacking is asked for again, and is then the first.
+      if (first && !contents.has(first.hash))
         throw new Refusal(
           "conflict",
           "changed-while-reading",
-          `${changed.path} in ${status.name} changed while it was being read. Try again.`,
+          `${first.path} in ${status.name} changed while it was being read. Try again.`,
         );
       return contents;
     },

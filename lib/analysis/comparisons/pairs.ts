@@ -32,6 +32,7 @@ function partOf(object: SideObject | null, other: SideObject | null, loadable = 
   return { hash: object.loadable as string, path: object.loadablePath as string, codePage: "binary" };
 }
 
+/** As many of these pairs, from the first on, as are not too much for memory. That is always one or more. */
 export async function loadPairs(
   [first, second]: [Side, Side],
   input: Comparison,
@@ -39,7 +40,10 @@ export async function loadPairs(
 ): Promise<LoadedPair[]> {
   const load = async (side: Side, parts: (Part | null)[]): Promise<(LoadedPart | null)[]> => {
     const contents = await side.load(parts.filter((part) => part !== null));
-    return parts.map((part) => part && { ...part, content: contents.get(part.hash) as PackedContent });
+    const lacking = parts.findIndex((part) => part && !contents.has(part.hash));
+    return parts
+      .slice(0, lacking < 0 ? undefined : lacking)
+      .map((part) => part && { ...part, content: contents.get(part.hash) as PackedContent });
   };
   const before = await load(
     first,
@@ -47,9 +51,9 @@ export async function loadPairs(
   );
   const after = await load(
     second,
-    pairs.map((pair) => partOf(pair.after, pair.before, input.after.loadable)),
+    pairs.slice(0, before.length).map((pair) => partOf(pair.after, pair.before, input.after.loadable)),
   );
-  return pairs.map((pair, at) => ({
+  return pairs.slice(0, after.length).map((pair, at) => ({
     // An upload's name says less about its language than the object that it is held against.
     type: (input.before.upload ? (pair.after ?? pair.before) : (pair.before ?? pair.after))?.type,
     before: before[at] ?? null,
@@ -59,14 +63,17 @@ export async function loadPairs(
 
 const PAIRS_AT_ONCE = 250;
 
-/** The same for many pairs, without holding all their contents at once. */
+/** All the pairs, without holding all their contents at once. */
 export async function* streamPairs(
   sides: [Side, Side],
   input: Comparison,
   pairs: readonly Pair[],
 ): AsyncGenerator<LoadedPair[]> {
-  for (let at = 0; at < pairs.length; at += PAIRS_AT_ONCE)
-    yield loadPairs(sides, input, pairs.slice(at, at + PAIRS_AT_ONCE));
+  for (let at = 0; at < pairs.length;) {
+    const loaded = await loadPairs(sides, input, pairs.slice(at, at + PAIRS_AT_ONCE));
+    at += loaded.length;
+    yield loaded;
+  }
 }
 
 export function unpackPart({ path, codePage, content }: LoadedPart): ComparedFile {

@@ -1,6 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { NamedContents } from "@/lib/estate/objects/object-contents";
-import { fromBatch, pack, type PackedBatch, type PackedContent } from "@/lib/platform/contents/packed";
+import {
+  BATCH_BYTES,
+  fromBatch,
+  pack,
+  type PackedBatch,
+  type PackedContent,
+} from "@/lib/platform/contents/packed";
 import { loadContents } from "@/lib/platform/contents/store";
 import { array, type Database, table } from "@/lib/platform/runtime/database";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
@@ -22,19 +28,26 @@ export interface Side {
   /** A query of SideObject rows. */
   objects: SQL;
   notes: string[];
-  /** The contents of these files of its objects, by hash. */
+  /** The contents of these files of its objects, by hash. Where they are large, it may give only the first ones. */
   load(files: readonly { hash: string; path: string }[]): Promise<Map<string, PackedContent>>;
 }
 
-export async function collect(batches: AsyncIterable<PackedBatch>): Promise<Map<string, PackedContent>> {
+/** Stops at a batch's worth of bytes, once it has the content `first`. */
+export async function collect(
+  batches: AsyncIterable<PackedBatch>,
+  first = "",
+): Promise<Map<string, PackedContent>> {
   const contents = new Map<string, PackedContent>();
-  for await (const batch of batches)
+  let bytes = 0;
+  for await (const batch of batches) {
     for (const content of fromBatch(batch)) contents.set(content.hash, content);
+    if ((bytes += batch.buffer.length) >= BATCH_BYTES && contents.has(first)) break;
+  }
   return contents;
 }
 
 export function storedContents(db: Database): Side["load"] {
-  return (files) => collect(loadContents(db, [...new Set(files.map(({ hash }) => hash))]));
+  return (files) => collect(loadContents(db, [...new Set(files.map(({ hash }) => hash))]), files[0]?.hash);
 }
 
 /** What an address asks of the names, types and parts in `o` and `v`. */

@@ -21,7 +21,7 @@ import { loadSiteRules } from "./site-rules";
 /** Runs `work`, an admitted operation, with whatever else must be in its transaction. */
 export type Around = <Result>(tx: Database, work: () => Promise<Result>) => Promise<Result>;
 
-export interface Performing extends Pick<ChangeContext, "deliver"> {
+export interface Performing extends Pick<ChangeContext, "deliver" | "deliverBytes"> {
   around?: Around;
   /** Ends a read. A change always runs to its end. */
   signal?: AbortSignal;
@@ -59,7 +59,7 @@ async function transact<Input extends z.ZodType, Output extends z.ZodType>(
   actor: Actor,
   operation: Operation<string, Input, Output>,
   input: z.input<Input>,
-  { around = (_tx, work) => work(), signal, deliver }: Performing,
+  { around = (_tx, work) => work(), signal, deliver, deliverBytes }: Performing,
   waits: Wait[],
 ): Promise<z.output<Output> | Refusal> {
   const { db, config, reserve } = runtime;
@@ -79,6 +79,7 @@ async function transact<Input extends z.ZodType, Output extends z.ZodType>(
       actor,
       user,
       deliver,
+      deliverBytes,
       audit,
       afterwards: followUps.push.bind(followUps),
       awaits: waits.push.bind(waits),

@@ -2,6 +2,7 @@ import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import * as z from "zod";
 import { findings } from "@/db/events";
 import { lastVersion } from "@/lib/estate/placements/placements";
+import { rowBatches } from "@/lib/platform/runtime/cursor";
 import { type Database, only, rows, storableText, table } from "@/lib/platform/runtime/database";
 import { type Finding, severity } from "@/lib/platform/vocabulary/finding";
 import { listEntry } from "@/lib/platform/vocabulary/list-input";
@@ -86,8 +87,22 @@ interface Choice {
 export async function loadFindings(
   db: Database,
   event: Event,
-  { where = sql`true`, offset = 0, limit, byCause = false }: Choice = {},
+  choice: Choice = {},
 ): Promise<StoredFinding[]> {
+  return (await rows<StoredFinding>(db, findingRows(event, choice))).map(withWaivable);
+}
+
+/** All of them in the same order, without holding them all. */
+export async function* streamFindings(tx: Database, event: Event): AsyncGenerator<StoredFinding[]> {
+  for await (const batch of rowBatches<StoredFinding>(tx, findingRows(event, {})))
+    yield batch.map(withWaivable);
+}
+
+function withWaivable(finding: StoredFinding): StoredFinding {
+  return { ...finding, waivable: waivableCodes.includes(finding.code) };
+}
+
+function findingRows(event: Event, { where = sql`true`, offset = 0, limit, byCause = false }: Choice): SQL {
   const typeOf = (
     id: SQL,
   ): SQL => sql`coalesce((select type from plan_entries where event_id = ${event.id} and object_id = ${id}),
@@ -107,9 +122,7 @@ export async function loadFindings(
             jsonb_path_query_array(jsonb_agg(fix order by ${order}) filter (where fix is not null), '$[*][*]') as fixes
           from each group by code, severity, waiver is null, coalesce(cause, id::text), cause is null) g using (id)`
     : sql`select *, 1 as count, fix as fixes from (${each}) e`;
-  const found = await rows<StoredFinding>(
-    db,
-    sql`select f.code, f.severity, coalesce(a.name, '') as application, coalesce(f.object, '') as object, f.application_id = ${event.applicationId} as "isOwn", f.line,
+  return sql`select f.code, f.severity, coalesce(a.name, '') as application, coalesce(f.object, '') as object, f.application_id = ${event.applicationId} as "isOwn", f.line,
           case when f.object is null then ${HIDDEN} when f.other_id is not null and x.id is null then ${OTHER_HIDDEN} else f.message end as message,
           f.fixes as fix, f.object_id as "objectId", f.evidence, ${typeOf(sql`f.object_id`)} as type, f.waiver, f.cause, f.count,
           case when f.object is not null and x.id is not null then json_build_object(
@@ -117,12 +130,7 @@ export async function loadFindings(
             'type', coalesce(${typeOf(sql`x.id`)}, ''), 'line', coalesce(f.other_line, 1)) end as other
         from (select *, row_number() over (order by ${order}) as position from (${chosen}) c order by ${order} offset ${offset} limit ${limit ?? null}) f
           left join applications a on a.id = f.application_id left join objects x on x.id = f.other_id
-        order by position`,
-  );
-  return found.map((finding) => ({
-    ...finding,
-    waivable: waivableCodes.includes(finding.code),
-  }));
+        order by position`;
 }
 
 /** They end up in refusals and failures, which people read who may see no other application. So none of those is named. */

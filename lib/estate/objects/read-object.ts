@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { loadSourceText, sourceText } from "./source-text";
-import { loadBytes } from "@/lib/platform/contents/store";
 import { query } from "@/lib/kernel/operations/operation";
 import { Refusal } from "@/lib/text/refusal";
 import { findVersion, versionAddress } from "./find-version";
+import { base64Of } from "./read-content";
 
 const identity = z.object({ name: z.string(), type: z.string(), version: z.number() });
 
@@ -16,8 +16,8 @@ export const readObject = query({
     loadable: z.boolean().default(false).describe("The loadable, in place of the source."),
   }),
   output: identity.extend({ path: z.string(), hash: z.string(), codePage: z.string(), base64: z.string() }),
-  async run({ tx }, input) {
-    const version = await findVersion(tx, input);
+  async run(context, input) {
+    const version = await findVersion(context.tx, input);
     const [hash, path] =
       input.loadable || !version.source
         ? [version.loadable, version.loadablePath]
@@ -33,7 +33,7 @@ export const readObject = query({
       version: version.number,
       hash,
       path,
-      base64: (await loadBytes(tx, hash)).toString("base64"),
+      base64: await base64Of(context, hash),
     };
   },
 });

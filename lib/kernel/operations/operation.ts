@@ -24,10 +24,13 @@ export interface ReadContext<Caller = User> {
   actor: Actor;
   user: Caller;
   /**
-   * Where it is given, a query whose `items` may be millions can pass them here as it finds them, and answer with none.
-   * The server writes them to a file, and sends that.
+   * Where it is given, a query with a list that may be very long can pass the items here as it finds them, and answer
+   * with none. The server writes them to a file, and sends that. `field` is the list's, if that is not `items`. The
+   * items do not pass through the output's schema.
    */
-  deliver?(items: object[]): Promise<void>;
+  deliver?(items: object[], field?: string): Promise<void>;
+  /** The same for the bytes of the field `base64`. None is sent unless the query ends well. */
+  deliverBytes?(bytes: Buffer): Promise<void>;
 }
 
 /** It is unknown where the connection was lost: the commit may have arrived, and only its answer not. */

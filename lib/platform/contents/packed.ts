@@ -50,10 +50,14 @@ export function unpackIfWhole(content: PackedContent): Buffer | undefined {
 export function unpack(content: PackedContent): Buffer {
   const bytes = unpackIfWhole(content);
   if (bytes) return bytes;
-  throw new Refusal(
+  throw damaged(content.hash);
+}
+
+export function damaged(hash: string): Refusal {
+  return new Refusal(
     "unavailable",
     "content-damaged",
-    `The stored content ${content.hash} is damaged. Run "paceline verify", and restore the database from a backup.`,
+    `The stored content ${hash} is damaged. Run "paceline verify", and restore the database from a backup.`,
   );
 }
 

@@ -43,14 +43,17 @@ export async function loadBatch(db: Database, hashes: readonly string[]): Promis
   for (let [start, bytes] = [0, 0]; index.length < hashes.length && bytes < BATCH_BYTES;) {
     const hash = hashes[index.length] as string;
     const [position, size = 0, length = 0] = found[index.length] ?? [];
-    if (position !== index.length + 1) {
-      await requirePresent(db, sql`${hash} in (v.source, v.loadable)`);
-      throw new Refusal("not-found", "no-content", `No content with the hash ${hash} is stored.`);
-    }
+    if (position !== index.length + 1) await refuseAbsent(db, hash);
     index.push({ hash, size, start, length });
     [start, bytes] = [start + length, bytes + size];
   }
   return { index, buffer };
+}
+
+/** Says why a content is not there. */
+export async function refuseAbsent(db: Database, hash: string): Promise<never> {
+  await requirePresent(db, sql`${hash} in (v.source, v.loadable)`);
+  throw new Refusal("not-found", "no-content", `No content with the hash ${hash} is stored.`);
 }
 
 export async function loadBytes(db: Database, hash: string): Promise<Buffer> {

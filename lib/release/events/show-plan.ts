@@ -31,15 +31,9 @@ export const planEntryView = z.object({
   compile: z.object({ command: z.string().nullable(), state: compileState }).nullable(),
 });
 
-export async function loadPlan(
-  db: Database,
-  event: Event,
-  page: { where: SQL; offset: number; limit?: number },
-): Promise<z.output<typeof planEntryView>[]> {
-  await expectRows(db, event.objectCount);
-  return rows(
-    db,
-    sql`select name, type, reason, coalesce(source_path, loadable_path) as path, coalesce(source, loadable) as hash, creates as "createsVersion",
+/** A query of `planEntryView` rows. */
+export function planRows(event: Event, page: { where: SQL; offset: number; limit?: number }): SQL {
+  return sql`select name, type, reason, coalesce(source_path, loadable_path) as path, coalesce(source, loadable) as hash, creates as "createsVersion",
           (select number from versions where id = version_id) as version,
           (select number from versions where id = replaces_id) as replaces,
           case when ${kindOf(event).removes} or leaves then 'removed' when replaces_id is null then 'added'
@@ -51,8 +45,16 @@ export async function loadPlan(
         from (select o.name, e.* from ${planTable(event)} e join objects o on o.id = e.object_id
               where e.event_id = ${event.id} and ${page.where}
               order by o.name, e.type, e.version_id offset ${page.offset} limit ${page.limit ?? null}) e
-        order by name, type, version_id`,
-  );
+        order by name, type, version_id`;
+}
+
+export async function loadPlan(
+  db: Database,
+  event: Event,
+  page: Parameters<typeof planRows>[1],
+): Promise<z.output<typeof planEntryView>[]> {
+  await expectRows(db, event.objectCount);
+  return rows(db, planRows(event, page));
 }
 
 export const showPlan = query({

@@ -65,12 +65,11 @@ export const showWorkFile = query({
   },
 });
 
-/** The file to hand out, once it is seen to be the one that the run wrote. */
-export async function fileToSend({
-  event,
-  sent,
-  withdrawn,
-}: z.output<typeof output>): Promise<NonNullable<typeof sent>> {
+/** The file to hand out, once it is seen to be the one that the run wrote. `signal` ends the reading. */
+export async function fileToSend(
+  { event, sent, withdrawn }: z.output<typeof output>,
+  signal?: AbortSignal,
+): Promise<NonNullable<typeof sent>> {
   if (withdrawn)
     throw new Refusal(
       "conflict",
@@ -83,7 +82,7 @@ export async function fileToSend({
       "no-work-file",
       `${event} has no work file. An event writes one when it runs to an external status, or with WORKFILE,Y.`,
     );
-  const sha256 = await hashOfFile(sent.file).catch((error) => {
+  const sha256 = await hashOfFile(sent.file, signal).catch((error) => {
     throw fileRefusal(sent.file, "read", error);
   });
   if (sha256 === sent.sha256) return sent;

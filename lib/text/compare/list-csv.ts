@@ -1,4 +1,4 @@
-import { toCsv } from "@/lib/text/formats/csv";
+import { type Columns, toCsv } from "@/lib/text/formats/csv";
 import { type Mark, markLabels } from "./marks";
 
 export interface ListedPair {
@@ -16,13 +16,15 @@ export function heldAs(side: ListedPair["before"]): string | number | null {
 }
 
 /** The result is in words, since a spreadsheet takes "=" for a formula. */
+export const listColumns: Columns<ListedPair> = {
+  result: ({ mark }) => markLabels[mark],
+  name: ({ name }) => name,
+  type: ({ type }) => type,
+  first: ({ before }) => heldAs(before),
+  second: ({ after }) => heldAs(after),
+  note: ({ note }) => note,
+};
+
 export function listAsCsv(items: readonly ListedPair[]): string {
-  return toCsv(items, {
-    result: ({ mark }) => markLabels[mark],
-    name: ({ name }) => name,
-    type: ({ type }) => type,
-    first: ({ before }) => heldAs(before),
-    second: ({ after }) => heldAs(after),
-    note: ({ note }) => note,
-  });
+  return toCsv(items, listColumns);
 }

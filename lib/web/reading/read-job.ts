@@ -1,52 +1,66 @@
-import { appendFile } from "node:fs/promises";
 import { perform } from "@/lib/assembly/operations/perform";
 import { findOperation } from "@/lib/assembly/operations/registry";
 import type { Actor } from "@/lib/kernel/access/actor";
 import type { Operation } from "@/lib/kernel/operations/operation";
 import type { Runtime } from "@/lib/platform/runtime/runtime";
-import { prepareScratch } from "@/lib/platform/uploads/uploads";
 import { type Form, type FormName, forms } from "./forms";
+import { Spool, type Stretch } from "./spool";
 
 /** A query, as plain data that can go to a thread. */
 export interface ReadJob {
   actor: Actor;
   name: string;
   input: unknown;
-  /** Without it, the answer is the query's output. */
-  form?: FormName;
-  /** The file for the items that the query delivers. It is made when the first arrive. */
-  spool?: string;
+  /** Without it, the answer is the query's output. `spool` is the file for a large answer, and is made only for one. */
+  writing?: { form: FormName; spool: string };
 }
 
-/** An answer in its form. The body is `before`, then the spool if items were delivered, then `after`. */
+/** An answer in its form. */
 export interface Written {
-  before: Uint8Array<ArrayBuffer>;
-  delivered: boolean;
-  after: string;
+  stretches: Stretch[];
   fileName?: string;
   /** Of a list that can be paged. */
   total?: number;
 }
 
-export async function doRead(runtime: Runtime, job: ReadJob, signal?: AbortSignal): Promise<unknown> {
-  const { actor, input, spool } = job;
-  const operation = findOperation(job.name) as Operation;
-  if (!job.form) return perform(runtime, actor, operation, input, { signal });
+const LONGEST_PAGE = 1000;
+const LONGEST_PIECE = 3 * 2 ** 18;
 
-  const { items, frame } = forms[job.form] as Form<unknown, object>;
-  let delivered = false;
-  const deliver = async (found: object[]): Promise<void> => {
-    if (found.length === 0) return;
-    if (!delivered) await prepareScratch(runtime.config);
-    await appendFile(spool as string, items?.(found, !delivered) ?? "");
-    delivered = true;
+export function isLengthy({ lengthy }: Operation, input: unknown): boolean {
+  if (lengthy !== "unpaged") return lengthy !== undefined;
+  const limit = (input as { limit?: unknown } | null)?.limit;
+  return typeof limit !== "number" || limit > LONGEST_PAGE;
+}
+
+export async function doRead(runtime: Runtime, job: ReadJob, signal?: AbortSignal): Promise<unknown> {
+  const { actor, input, writing } = job;
+  const operation = findOperation(job.name) as Operation;
+  if (!writing) return perform(runtime, actor, operation, input, { signal });
+
+  const { items, bytes, frame } = forms[writing.form] as Form<unknown, object>;
+  const spool = new Spool(runtime.config, writing.spool);
+  const deliver = async (found: object[], field = "items"): Promise<void> => {
+    if (items && found.length > 0) for (const part of items(found, field)) await spool.add(...part);
+  };
+  // Base64 can be written in pieces only if those are cut at multiples of three.
+  let odd = Buffer.alloc(0);
+  const deliverBytes = async (piece: Buffer): Promise<void> => {
+    signal?.throwIfAborted();
+    const all = odd.length > 0 ? Buffer.concat([odd, piece]) : piece;
+    const end = all.length - (all.length % 3);
+    odd = Buffer.from(all.subarray(end));
+    for (let at = 0; bytes && at < end; at += LONGEST_PIECE)
+      await spool.add(...bytes(all.subarray(at, Math.min(at + LONGEST_PIECE, end))));
   };
   const answer = await perform(runtime, actor, operation, input, {
     signal,
-    deliver: spool && items ? deliver : undefined,
+    deliver: items && isLengthy(operation, input) ? deliver : undefined,
+    deliverBytes: bytes && deliverBytes,
   });
-  const { before, after = "", fileName } = frame(answer, delivered);
-  const total = (answer as { total?: number } | null)?.total;
-  const bytes = typeof before === "string" ? Buffer.from(before) : (before as Buffer<ArrayBuffer>);
-  return { before: bytes, delivered, after, fileName, total } satisfies Written;
+  if (bytes && odd.length > 0) await spool.add(...bytes(odd));
+  const { body, fileName } = frame(answer, spool.names, operation.name);
+  const stretches = body.flatMap((piece) =>
+    typeof piece === "string" ? Buffer.from(piece) : spool.stretchesOf(piece.section),
+  );
+  return { stretches, fileName, total: (answer as { total?: number } | null)?.total } satisfies Written;
 }

@@ -11,7 +11,7 @@ import { scratchFolder } from "@/lib/platform/uploads/uploads";
 import { Refusal } from "@/lib/text/refusal";
 import { streamOf } from "../answers";
 import type { FormName } from "./forms";
-import { doRead, type ReadJob, type Written } from "./read-job";
+import { doRead, isLengthy, type ReadJob, type Written } from "./read-job";
 import { readOnThread } from "./read-threads";
 
 /** Whom a read is for. */
@@ -20,14 +20,6 @@ export interface Reader {
   actor: Actor;
   /** Aborts when they have stopped waiting. */
   left?: AbortSignal;
-}
-
-const LONGEST_PAGE = 1000;
-
-function isLengthy({ lengthy }: Operation, input: unknown): boolean {
-  if (lengthy !== "unpaged") return lengthy !== undefined;
-  const limit = (input as { limit?: unknown } | null)?.limit;
-  return typeof limit !== "number" || limit > LONGEST_PAGE;
 }
 
 /** Reads until the reader leaves or the time is up. */
@@ -81,23 +73,30 @@ export async function readBody(
   input: unknown,
   form: FormName,
 ): Promise<Body> {
-  const spool = isLengthy(operation, input)
-    ? join(scratchFolder(reader.runtime.config), `answer-${randomUUID()}`)
-    : undefined;
-  const removeSpool = async (): Promise<void> => void (spool && (await rm(spool, { force: true })));
-  const job = { actor: reader.actor, name: operation.name, input, form, spool };
-  const { before, delivered, after, ...about } = (await read(reader, operation, job).catch(async (error) => {
+  const { runtime, actor, left } = reader;
+  const spool = join(scratchFolder(runtime.config), `answer-${randomUUID()}`);
+  // What cannot be removed now is cleared out of the folder after a day.
+  const removeSpool = (): Promise<void> => rm(spool, { force: true }).catch(() => {});
+  const job = { actor, name: operation.name, input, writing: { form, spool } };
+  const { stretches, ...about } = (await read(reader, operation, job).catch(async (error) => {
     await removeSpool();
     throw error;
   })) as Written;
-  if (!delivered) return { ...about, body: before };
+  if (stretches.every((stretch) => stretch instanceof Uint8Array))
+    return {
+      ...about,
+      body: stretches.length === 1 && stretches[0] ? stretches[0] : Buffer.concat(stretches),
+    };
 
-  reader.left?.addEventListener("abort", () => void removeSpool().catch(() => {}));
+  if (left?.aborted) await removeSpool();
+  left?.addEventListener("abort", () => void removeSpool());
   async function* pieces(): AsyncGenerator<Uint8Array> {
     try {
-      yield before;
-      yield* createReadStream(spool as string);
-      yield Buffer.from(after);
+      for (const stretch of stretches) {
+        if (!(stretch instanceof Uint8Array))
+          yield* createReadStream(spool, { start: stretch.start, end: stretch.end - 1 });
+        else if (stretch.length > 0) yield stretch;
+      }
     } finally {
       await removeSpool();
     }

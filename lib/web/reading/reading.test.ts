@@ -82,7 +82,12 @@ test("a read is stopped after readSeconds, on a thread too, while verify and a c
 });
 
 test("a search of many batches gives the same through a file as in one piece, and leaves no file", async () => {
-  const many = Array.from({ length: 1100 }, (_, at) => [`P${at}.NSP`, `WRITE 'é,"${at}'\n=WRITE ]}\nEND\n`]);
+  // Only an answer of over a megabyte goes through a file.
+  const long = (at) => (at < 100 ? "" : ` /* ${"-".repeat(1200)}`);
+  const many = Array.from({ length: 1100 }, (_, at) => [
+    `P${at}.NSP`,
+    `WRITE 'é,"${at}'${long(at)}\n=WRITE ]}\nEND\n`,
+  ]);
   const shop = await newApplication(Object.fromEntries(many));
   const [{ send }, token] = [await openApi(shop), await newToken(shop)];
   for (const part of [{}, { offset: 7, limit: 1500 }, { limit: 1001 }, { text: "ABSENT" }]) {
