@@ -6,6 +6,8 @@ import { type FreshOutlines, storeScans } from "./scan-store";
 
 /** The scanning may fall behind by this many bytes of source. */
 const MOST_BEHIND = 64 * 1024 * 1024;
+/** Any further outlines are read back from the database when they are needed. */
+const MOST_OUTLINES = 50_000;
 
 /** Scans contents on the threads, while its caller goes on with what needs no scans. */
 export class ScanQueue {
@@ -44,7 +46,8 @@ export class ScanQueue {
     if (!oldest) return;
     const scans = await helpWith(oldest.scans);
     this.behind -= oldest.bytes;
-    for (const row of scans) this.outlines.set(scanKey(row), row.outline);
+    if (this.outlines.size < MOST_OUTLINES)
+      for (const row of scans) this.outlines.set(scanKey(row), row.outline);
     await storeScans(this.tx, scans);
   }
 }

@@ -103,6 +103,8 @@ export async function importSource(
     warnings.push(...earlier.warnings);
   }
 
+  intake.end();
+
   opener.progress.start("Making the versions");
   const prepared: Prepared[] = [];
   for (const [at, found] of estate.applications.entries()) {

@@ -149,12 +149,8 @@ function meeting(
 }
 
 /** Development's file descends from the history, or else from production; and from test, unless it plainly lacks test's changes. */
-function followUp(
-  { held, revisions }: Pedigree,
-  revision: Revision,
-  tip: Revision | undefined,
-  textOf: TextOf,
-): void {
+function followUp(pedigree: Pedigree, revision: Revision, tip: Revision | undefined, textOf: TextOf): void {
+  const { held, revisions } = pedigree;
   const first = tip ?? held.production;
   if (first) revision.parents.push(first);
   for (const stage of ["production", "test"] as const) {
@@ -163,7 +159,8 @@ function followUp(
     const verdict = meeting(theirs.parents[0], theirs, revision, textOf);
     if (verdict === "has" || (verdict === "unclear" && !tip)) revision.parents.push(theirs);
   }
-  revisions.push(revision);
+  // `push` would leave room for 16 more, in each of 100,000 pedigrees.
+  pedigree.revisions = revisions.concat(revision);
 }
 
 /** Finds the place in the history for a file of production or test that no commit has. */

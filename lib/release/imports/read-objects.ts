@@ -32,6 +32,11 @@ export class Intake {
     return this.taken.has(`${hash} ${type} ${codePage}`);
   }
 
+  /** Frees the memory behind `has`, once everything has been read. */
+  end(): void {
+    this.taken.clear();
+  }
+
   /** Stores what a source says beside its files, once for all its libraries. */
   async begin(source: Source): Promise<void> {
     if (this.begun.has(source)) return;
