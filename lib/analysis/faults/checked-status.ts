@@ -147,19 +147,18 @@ export class CheckedStatus {
   private async read(unread: Unread[], verdicts: Map<string, Verdict>): Promise<void> {
     const inTurn = oneAtATime();
     const total = unread.length;
-    const judge = async (chunk: Unread[]): Promise<void> => {
+    const judge = async (chunk: Unread[]): Promise<(Unread & Judged)[]> => {
       const members = chunk.map(({ member }) => member);
       const judged = await answering<Directory, Judged[]>(this.directory, inTurn, (port) =>
         runTask("judgeMembers", { members, port }, total),
       );
-      const fresh = judged.flatMap(({ at, verdict, json }) => {
-        const { member, others } = chunk[at] as Unread;
-        verdicts.set(memberKey(member), { ...verdict, member });
-        return json === undefined ? [] : { member, json, others };
-      });
-      await inTurn(() => storeVerdicts(this.options.storeThrough ?? this.db, fresh));
+      return judged.map((each) => ({ ...(chunk[each.at] as Unread), ...each }));
     };
-    for await (const _ of ahead(inChunks(unread), judge));
+    for await (const judged of ahead(inChunks(unread), judge)) {
+      for (const { member, verdict } of judged) verdicts.set(memberKey(member), { ...verdict, member });
+      const lasting = judged.flatMap(({ member, json, others }) => (json ? { member, json, others } : []));
+      await inTurn(() => storeVerdicts(this.options.storeThrough ?? this.db, lasting));
+    }
   }
 
   private async bindings(members: readonly Member[]): Promise<BoundVersions> {

@@ -135,7 +135,7 @@ export function recall(json: string, member: Member): (resolver: Resolver) => Ve
         ...fault,
         other: other && { member: objectOf(other[0]) as Member, line: other[1] },
       })),
-      read: [...new Set(objects.slice(1).filter((found) => found != null))],
+      read: [...new Set(objects.slice(1).filter((found): found is Member => Boolean(found)))],
       affected: affected.map((number) => objectOf(number) as Member),
     };
   };

@@ -89,7 +89,7 @@ test("a job's verdict is used again, but not once another job fills its data set
 
   shop.write("DEVELOPMENT", { "MAKER.jcl": maker("B.FEES") });
   // The second validation finds the job that MAKER affects from stored verdicts alone.
-  for (const _ of [1, 2])
+  for (let validation = 1; validation <= 2; validation++)
     expect(errorsOf(await shop.propose("DEVELOPMENT", "TEST", "MAKER,*"))).toEqual([
       "error layout-mismatch DAY",
     ]);
