@@ -6,6 +6,7 @@ import { ahead } from "@/lib/platform/contents/ahead";
 import { runTask } from "@/lib/platform/contents/threads";
 import { answering, oneAtATime } from "@/lib/platform/runtime/conversation";
 import type { Database } from "@/lib/platform/runtime/database";
+import { pauser } from "@/lib/platform/runtime/pauser";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { Checker } from "@/lib/text/checking/checker";
 import { languageRules } from "@/lib/text/checking/language-rules";
@@ -21,7 +22,7 @@ import { recall, type Verdict } from "./verdict";
 import { loadVerdicts, storeVerdicts } from "./verdict-store";
 
 /** How many objects are in memory at once, as read. */
-const CHUNK = 700;
+const CHUNK = 300;
 
 /** For a job, all the programs that it runs are read too. */
 const weightOf = ({ type }: Member): number => (objectType(type).language === "jcl" ? 10 : 1);
@@ -71,6 +72,7 @@ export class CheckedStatus {
   /** How many objects got no verdict because of `mostRead`. */
   passedOver = 0;
   private readCount = 0;
+  private readonly copies = new Map<number, Member>();
   private readonly directory: StatusDirectory;
   private readonly resolver: Resolver;
 
@@ -131,14 +133,20 @@ export class CheckedStatus {
   }
 
   private async recall(members: Member[], stored: string[][], verdicts: Map<string, Verdict>): Promise<void> {
-    let open = members.flatMap((member, at) => stored[at]?.map((json) => recall(json, member)) ?? []);
+    const open = new Set<ReturnType<typeof recall>>();
+    const pause = pauser();
+    for (const [at, member] of members.entries()) {
+      for (const json of stored[at] ?? []) open.add(recall(json, member));
+      await pause();
+    }
     await this.resolver.prepare(members);
-    while (open.length > 0) {
-      open = open.filter((attempt) => {
+    while (open.size > 0) {
+      for (const attempt of open) {
         const verdict = attempt(this.resolver);
         if (verdict) verdicts.set(memberKey(verdict.member), verdict);
-        return verdict === undefined;
-      });
+        if (verdict !== undefined) open.delete(attempt);
+        await pause();
+      }
       await this.resolver.catchUp();
     }
   }
@@ -155,11 +163,19 @@ export class CheckedStatus {
       return judged.map((each) => ({ ...(chunk[each.at] as Unread), ...each }));
     };
     for await (const judged of ahead(inChunks(unread), judge)) {
-      for (const { member, verdict } of judged) verdicts.set(memberKey(member), { ...verdict, member });
+      for (const { member, verdict } of judged)
+        verdicts.set(memberKey(member), { ...verdict, member, read: verdict.read.map(this.oneCopyOf) });
       const lasting = judged.flatMap(({ member, json, others }) => (json ? { member, json, others } : []));
       await inTurn(() => storeVerdicts(this.options.storeThrough ?? this.db, lasting));
     }
   }
+
+  /** Each answer from a thread has its own copies of the objects that it names. */
+  private readonly oneCopyOf = (member: Member): Member => {
+    if (member.versionId === undefined) return member;
+    if (!this.copies.has(member.versionId)) this.copies.set(member.versionId, member);
+    return this.copies.get(member.versionId) as Member;
+  };
 
   private async bindings(members: readonly Member[]): Promise<BoundVersions> {
     const { binding, brought } = this.options;

@@ -16,7 +16,8 @@ export interface SourceChange {
   met?: readonly Member[];
 }
 
-const CHUNK = 2000;
+/** The verdicts on this many objects, before and after, are in memory at once. */
+const CHUNK = 1800;
 
 /** Past this many, new objects are not read a second time only to say how they differ from the import. */
 const MOST_COMPARED = 500;

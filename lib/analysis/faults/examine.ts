@@ -1,4 +1,5 @@
 import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
+import { pauser } from "@/lib/platform/runtime/pauser";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { changedViews } from "@/lib/text/checking/changed-views";
 import { describeChanges } from "@/lib/text/checking/describe-changes";
@@ -62,7 +63,9 @@ export async function examine(
   const atImport = await imported.verdicts(doubtful.flatMap(([key]) => first.get(key) ?? []));
 
   const examined = new Map<string, Examined>();
+  const pause = pauser();
   for (const [key, verdict] of verdicts) {
+    await pause();
     const { face, ...rest } = verdict;
     const had = earlier.get(key) ?? atImport.get(key);
     const kept = new Set(

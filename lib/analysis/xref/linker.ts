@@ -1,7 +1,7 @@
-import { setImmediate as breathe } from "node:timers/promises";
 import type { Application } from "@/lib/estate/applications/find";
 import { loadScans } from "@/lib/estate/objects/scan-store";
 import type { Database } from "@/lib/platform/runtime/database";
+import { nextTurn } from "@/lib/platform/runtime/pauser";
 import { boundTo, type Need, needOf } from "@/lib/platform/scans/needs";
 import { scanKey } from "@/lib/platform/scans/scan-row";
 import { installedTypes, objectType } from "@/lib/platform/vocabulary/installed-types";
@@ -76,7 +76,7 @@ export class Linker {
   async *link(members: readonly Member[], options: LinkOptions = {}): AsyncGenerator<LinkedObject[]> {
     for (let start = 0; start < members.length; start += CHUNK) {
       yield await this.linkChunk(members.slice(start, start + CHUNK), options);
-      await breathe();
+      await nextTurn();
     }
   }
 

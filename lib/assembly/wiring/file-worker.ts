@@ -1,5 +1,5 @@
 import { judgePairs } from "@/lib/analysis/comparisons/judge-pairs";
-import { judgeMembers } from "@/lib/analysis/faults/judge-members";
+import type { judgeMembers } from "@/lib/analysis/faults/judge-members";
 import { findHits } from "@/lib/analysis/search/find-hits";
 import { fromBatch, type PackedBatch, unpackIfWhole } from "@/lib/platform/contents/packed";
 import { lowerThreadPriority } from "@/lib/platform/contents/threads";
@@ -28,7 +28,9 @@ export const tasks = {
   scanContents,
   findHits,
   judgePairs,
-  judgeMembers,
+  // The rules take a while to load, and most threads never need them.
+  judgeMembers: async (input: Parameters<typeof judgeMembers>[0]): ReturnType<typeof judgeMembers> =>
+    (await import("@/lib/analysis/faults/judge-members")).judgeMembers(input),
 };
 export type Tasks = typeof tasks;
 

@@ -54,7 +54,8 @@ function startPool(): Promise<Piscina> {
   return startThreadPool("file-worker.js", {
     maxThreads: threads,
     concurrentTasksPerWorker: isCommand ? TASKS_IN_HAND : 1,
-    idleTimeout: 30_000,
+    // A thread that has checked sources keeps some 80 MB for as long as it lives.
+    idleTimeout: 5000,
     resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
 }

@@ -67,8 +67,9 @@ export async function statusAfter(
   const lay = new Map<number, (shelf: Shelf) => void>();
   for (const { event, isUndo, entries } of changes) {
     // New versions do not exist yet, so the database cannot stand in for them.
-    const planned = kindOf(event).makesVersions && !isUndo ? await loadPlanned(db, event) : undefined;
-    lay.set(event.applicationId, (shelf) => (planned ? shelf.put(planned) : shelf.putChange(entries)));
+    const created =
+      kindOf(event).makesVersions && !isUndo ? await loadPlanned(db, event, sql`e.creates`) : [];
+    lay.set(event.applicationId, (shelf) => shelf.put(created).putChange(entries));
   }
   return { ...status, change: (shelf) => lay.get(shelf.application.id)?.(shelf) };
 }

@@ -3,6 +3,7 @@ import { type FileClaim } from "@/lib/text/formats/object-files";
 import { type ListEntry } from "@/lib/text/formats/object-list";
 import { assembleObjects, describeClash } from "@/lib/estate/objects/found-objects";
 import type { Workspace } from "@/lib/estate/objects/workspace";
+import { nextTurn } from "@/lib/platform/runtime/pauser";
 import { listSome, Refusal } from "@/lib/text/refusal";
 import type { Match } from "./selection";
 
@@ -39,7 +40,9 @@ export async function matchFiles(workspace: Workspace, list: readonly ListEntry[
   const listedBy = ({ name, type }: { name: string; type: string }): number[] =>
     entriesFor(name).filter((entry) => ["*", type].includes(list[entry]?.type ?? ""));
 
+  await nextTurn();
   const { objects, clashes } = assembleObjects(files);
+  await nextTurn();
   const listedClashes = clashes.filter((clash) => clash.files.some((file) => listedBy(file).length > 0));
   if (listedClashes.length > 0) {
     const described = listedClashes.map((clash) => describeClash(clash, ""));
@@ -50,5 +53,9 @@ export async function matchFiles(workspace: Workspace, list: readonly ListEntry[
       "list",
     );
   }
-  return objects.flatMap((object) => listedBy(object).map((entry) => ({ ...object, entry, named: false })));
+  const matches: Match[] = [];
+  // Adding to a spread copy is many times slower.
+  for (const object of objects)
+    for (const entry of listedBy(object)) matches.push(Object.assign({ entry, named: false }, object));
+  return matches;
 }

@@ -84,7 +84,8 @@ class FileOrigin implements Origin {
         ([, { version, status }]) => Boolean(version ?? status) === ofVersions,
       );
       const matches = some.length > 0 ? await match(some.map(([, entry]) => entry)) : [];
-      return matches.map((found) => ({ ...found, entry: some[found.entry]?.[0] as number }));
+      for (const found of matches) found.entry = some[found.entry]?.[0] as number;
+      return matches;
     };
     return [
       ...(await matchSome(false, (entries) => matchFiles(this.workspace, entries))),

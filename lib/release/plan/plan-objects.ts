@@ -1,5 +1,6 @@
 import type { Event } from "@/lib/estate/event-records/event";
 import { type Database, expectRows } from "@/lib/platform/runtime/database";
+import { nextTurn } from "@/lib/platform/runtime/pauser";
 import type { PlanOutcome } from "./event-kind";
 import { expandSelection } from "./expand-selection";
 import { matchEventList } from "./match-event-list";
@@ -20,6 +21,7 @@ async function planList(
   write: WriteEntries,
 ): Promise<PlanOutcome> {
   const { list, matches } = await matchEventList(tx, event, origin);
+  await nextTurn();
   const { selected, unknown, emptyRanges } = resolveList(list, matches);
   if (unknown.length > 0) throw await unknownEntriesFault(event, origin, unknown);
   await origin.store([...selected.values()]);
