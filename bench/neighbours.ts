@@ -85,6 +85,10 @@ export function benchNeighbours(settings: Settings): Promise<Row[]> {
       "The Health page": health,
       "Every object": api("object/list", { application }),
       "Two statuses compared, as CSV": api("download/comparison.csv", sides),
+      "Everything as a patch": api("download/comparison.patch", {
+        before: { application, status: "PRODUCTION" },
+        after: { application },
+      }),
       Verify: api("system/verify", {}),
     };
     const rows: Row[] = [];
