@@ -14,6 +14,7 @@ import { Refusal } from "@/lib/text/refusal";
 import { createGateway } from "./create-gateway";
 import { installGateway } from "./gateway";
 import { startMonitoring } from "./monitoring";
+import { inTurns } from "./page-turns";
 import { watchForDeparture } from "./reading/departures";
 import { requireBuiltPages, startPages } from "./start-pages";
 
@@ -47,7 +48,7 @@ export async function serve({ port, host, dev, works, operator }: Serving): Prom
     const pages = await startPages(server, dev, host, Number(address.port));
     const worker = works ? await startWorker(runtime) : undefined;
     const greeting = await greet(runtime, operator, runtime.config.url ?? address.origin);
-    answer = pages;
+    answer = inTurns(pages);
     console.log(`Paceline is running at ${address.origin}${greeting}`);
 
     await stopAsked;
