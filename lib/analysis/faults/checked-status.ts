@@ -103,6 +103,11 @@ export class CheckedStatus {
     return held;
   }
 
+  /** The jobs of an application and of its step applications that may name one of these data sets. */
+  async jobsNaming(application: string, dataSets: readonly string[]): Promise<Member[]> {
+    return (await this.directory.jobsNaming(application, dataSets)).flat();
+  }
+
   /** By `memberKey`. What has no text has no verdict. */
   async verdicts(members: readonly Member[]): Promise<Map<string, Verdict>> {
     const verdicts = new Map<string, Verdict>();

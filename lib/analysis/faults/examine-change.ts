@@ -37,7 +37,11 @@ export async function examineChange(
   const isNew = (member: Member): boolean =>
     !seen.has(memberKey(member)) && Boolean(seen.add(memberKey(member)));
   const wantsImported = (key: string): boolean => !brought.has(key) || brought.size <= MOST_COMPARED;
-  let round = [...changed, ...met, ...(await usersOf(db, states.after, leaving))].filter(isNew);
+  const deserted = [
+    ...(await usersOf(db, states.after, leaving)),
+    ...(await jobsSharing(db, states.after, await sharesOfLeaving(states.before, leaving))),
+  ];
+  let round = [...changed, ...met, ...deserted].filter(isNew);
   while (round.length > 0) {
     // The files of one folder tend to need the same subordinates and callees, which are then read once.
     round.sort((a, b) => ((a.sourcePath ?? "") < (b.sourcePath ?? "") ? -1 : 1));
@@ -47,6 +51,7 @@ export async function examineChange(
     const different: Member[] = [];
     const withOtherFiles: Member[] = [];
     const affected: Member[] = [];
+    const shares: Share[] = [];
     for (const member of round) {
       const key = memberKey(member);
       const result = examined.get(key);
@@ -55,9 +60,12 @@ export async function examineChange(
       if (arrives || result?.differs) different.push(member);
       if (arrives ? result?.hasFiles : result?.filesDiffer) withOtherFiles.push(member);
       affected.push(...(result?.affected ?? []));
+      if (result && result.dataSets.length + result.formerDataSets.length > 0) shares.push(result);
     }
     const users = await usersOf(db, states.after, different);
-    round = [...users, ...(await allCallersOf(db, states.after, withOtherFiles)), ...affected].filter(isNew);
+    const callers = await allCallersOf(db, states.after, withOtherFiles);
+    const sharing = await jobsSharing(db, states.after, shares);
+    round = [...users, ...callers, ...affected, ...sharing].filter(isNew);
   }
   for (const result of examined.values())
     result.introduced = result.introduced.map((fault) => withDropper(fault, result, examined));
@@ -95,6 +103,36 @@ async function usersOf(
     for (const application of await reachingApplications(db, await findApplication(db, name))) {
       const linker = await finder.linkerFor(application);
       if (!(await linker.scope.own.isEmpty())) found.push((await suspectUsers(db, linker, own)).suspects);
+    }
+  }
+  return found.flat();
+}
+
+type Share = Pick<Examined, "member" | "dataSets" | "formerDataSets">;
+
+async function sharesOfLeaving(before: CheckedStatus, leaving: readonly Member[]): Promise<Share[]> {
+  const jobs = leaving.filter(({ type }) => objectType(type).language === "jcl");
+  const shares: Share[] = [];
+  for (let start = 0; start < jobs.length; start += CHUNK)
+    for (const { member, dataSets } of (await before.verdicts(jobs.slice(start, start + CHUNK))).values())
+      shares.push({ member, dataSets: [], formerDataSets: dataSets });
+  return shares;
+}
+
+/**
+ * The jobs that `Verdict.affected` cannot name: those with a data set that a job has given up, and those of the
+ * applications that search the job's own.
+ */
+async function jobsSharing(db: Database, status: CheckedStatus, shares: readonly Share[]): Promise<Member[]> {
+  const found: Member[][] = [];
+  for (const [name, own] of groupBy(shares, ({ member }) => member.application)) {
+    const former = new Set(own.flatMap(({ formerDataSets }) => formerDataSets));
+    const all = new Set([...former, ...own.flatMap(({ dataSets }) => dataSets)]);
+    for (const application of await reachingApplications(db, await findApplication(db, name))) {
+      const dataSets = application.name === name ? former : all;
+      if (dataSets.size === 0) continue;
+      const jobs = await status.jobsNaming(application.name, [...dataSets]);
+      found.push(jobs.filter((job) => job.application === application.name));
     }
   }
   return found.flat();

@@ -33,6 +33,8 @@ export interface Examined extends Omit<Verdict, "face"> {
   filesDiffer: boolean;
   hasFiles: boolean;
   wasHeld: boolean;
+  /** The data sets that it had before, and has no longer. */
+  formerDataSets: string[];
 }
 
 /** By `memberKey`. `wantsImported` says whether a new object is worth reading as it was imported, even if it has no fault. */
@@ -80,6 +82,7 @@ export async function examine(
     ];
     examined.set(key, {
       ...rest,
+      formerDataSets: earlier.get(key)?.dataSets.filter((name) => !rest.dataSets.includes(name)) ?? [],
       dropped: had && differs ? had.face.fields.flatMap(({ name }) => (kept.has(name) ? [] : name)) : [],
       introduced: [
         ...settledBy(had?.face.traits, introduced).map((fault) =>

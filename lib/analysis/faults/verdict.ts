@@ -22,6 +22,8 @@ export interface Verdict {
   read: Member[];
   /** See `Inspection.affects`. */
   affected: Member[];
+  /** For a job, the data sets for which it looked at other jobs. */
+  dataSets: string[];
 }
 
 /**
@@ -60,6 +62,7 @@ export function verdictOf(report: Report, face: Face, memberOf: (source: Source)
     face,
     read: [...new Set(report.asked.flatMap(({ found }) => found ?? []))].map(memberOf),
     affected: report.affected.map(memberOf),
+    dataSets: [...report.searched.keys()],
   };
 }
 
@@ -137,6 +140,7 @@ export function recall(json: string, member: Member): (resolver: Resolver) => Ve
       })),
       read: [...new Set(objects.slice(1).filter((found): found is Member => Boolean(found)))],
       affected: affected.map((number) => objectOf(number) as Member),
+      dataSets: searched.map(([dataSet]) => dataSet),
     };
   };
 }

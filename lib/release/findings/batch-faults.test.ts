@@ -134,3 +134,47 @@ test("hundreds of programs, which are checked on threads, get the findings that 
     "error undefined-name P799",
   ]);
 });
+
+const makerOf = (name, length, dataSet = "B.FEES") =>
+  lines(
+    `//${name} JOB (1),'FEES'`,
+    "//S1 EXEC PGM=IEFBR14",
+    `//NEW DD DSN=${dataSet},DISP=(NEW,CATLG),RECFM=FB,LRECL=${length}`,
+  );
+const reading = {
+  "FEEREC.cpy": record(76),
+  "FEES.ddl": table("KIND"),
+  "READER.cbl": writer()
+    .replace("WRITER", "READER")
+    .replace("OUTPUT FEES", "INPUT FEES")
+    .replace("WRITE FEE-REC", "READ FEES"),
+  "DAY.jcl": lines("//DAY JOB (1),'FEES'", "//S1 EXEC PGM=READER", "//FEEOUT DD DSN=B.FEES,DISP=SHR"),
+};
+
+test("a job is checked when the one job that agreed with it leaves, or makes another data set", async () => {
+  const shop = await newApplication({
+    ...reading,
+    "FITS.jcl": makerOf("FITS", 80),
+    "SHORT.jcl": makerOf("SHORT", 70),
+  });
+  await shop.release("CONTROL", "TEST");
+  expect(errorsOf(await shop.propose("TEST", "RETIRE", "SHORT,*"))).toEqual([]);
+  expect(errorsOf(await shop.propose("TEST", "RETIRE", "FITS,*"))).toEqual(["error layout-mismatch DAY"]);
+  shop.write("DEVELOPMENT", { "FITS.jcl": makerOf("FITS", 80, "C.FEES") });
+  expect(errorsOf(await shop.propose("DEVELOPMENT", "TEST", "FITS,*"))).toEqual([
+    "error layout-mismatch DAY",
+  ]);
+});
+
+test("a step application's job is checked against the jobs of those who search it", async () => {
+  const shop = await newApplication(reading);
+  const common = await shop.importFiles("COMMON", { "MAKER.jcl": makerOf("MAKER", 80) });
+  await shop.call("application.modify", { application: "SHOP", stepApplications: ["COMMON"] });
+  await common.release("CONTROL", "TEST");
+  await shop.release("CONTROL", "TEST");
+  common.write("DEVELOPMENT", { "MAKER.jcl": makerOf("MAKER", 70) });
+  for (let validation = 1; validation <= 2; validation++)
+    expect(errorsOf(await common.propose("DEVELOPMENT", "TEST", "MAKER,*"))).toEqual([
+      "error layout-mismatch DAY",
+    ]);
+});
