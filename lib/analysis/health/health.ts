@@ -241,7 +241,11 @@ export const showHealth = query({
       !languageOf(objectType(each.type))?.standsAlone &&
       !used.has(memberKey({ ...each, application: application.name }));
     const programs = held.filter((each) => each.type === "P" && isUnused(each)).map(({ name }) => name);
-    for (const other of await reachingApplications(tx, application, programs))
+    for (const other of await reachingApplications(
+      tx,
+      application,
+      await view.finder.withJobsNaming(programs),
+    ))
       if (other.id !== application.id) await survey(tx, view, other, used);
 
     const unused = held.filter(isUnused);

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { applications } from "@/db/applications";
 import type { Application } from "@/lib/estate/applications/find";
 import { loadScans } from "@/lib/estate/objects/scan-store";
-import { array, type Database } from "@/lib/platform/runtime/database";
+import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { namesWithLanguage } from "@/lib/platform/scans/needs";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { mentionKeys } from "@/lib/text/languages/mentions";
@@ -120,19 +120,15 @@ async function findStranded(
   return stranded;
 }
 
-/** The application, those that search it, and those with a job that names one of these programs of it. */
+/** The application, those that search it, and those with the ids in `also`. */
 export function reachingApplications(
   db: Database,
   application: Application,
-  programs: readonly string[] = [],
+  also: readonly number[] = [],
 ): Promise<Application[]> {
   const { id } = application;
-  const withJobs = sql`select o.application_id from unnest(${array(programs, "text")}) p(name),
-    lateral (select content, type from scans where mentions @> array[p.name] offset 0) s
-    join versions v on v.source = s.content join objects o on o.id = v.object_id
-    where s.type in ('3JCL', '3PRC')`;
   const reaches = sql`id = ${id} or ${id} = any(step_application_ids) or predict_application_id = ${id}
-    or id in (select application_id from links l where ${id} = any(l.step_application_ids)) ${programs.length > 0 ? sql`or id in (${withJobs})` : sql``}`;
+    or id in (select application_id from links l where ${id} = any(l.step_application_ids)) or id = any(${array(also, "int")})`;
   return db
     .select()
     .from(applications)
@@ -143,6 +139,8 @@ export function reachingApplications(
 /** Finds users in one status across applications. It keeps its linkers, for those who ask level after level. */
 export class UserFinder {
   private readonly linkers = new Map<number, Linker>();
+  /** Hundreds of applications may have a program of one name, and each would ask the same. */
+  private readonly withJobs = new Map<string, number[]>();
 
   constructor(
     private readonly db: Database,
@@ -154,6 +152,19 @@ export class UserFinder {
       this.linkers.get(application.id) ?? (await Linker.inStatus(this.db, application, this.status));
     this.linkers.set(application.id, linker);
     return linker;
+  }
+
+  /** The ids of the applications with a job that names one of these programs. A job can run one from any library. */
+  async withJobsNaming(programs: readonly string[]): Promise<number[]> {
+    const fresh = programs.filter((name) => !this.withJobs.has(name));
+    const query = sql`select p.name, array_agg(distinct o.application_id) as ids from unnest(${array(fresh, "text")}) p(name),
+        lateral (select content, type from scans where mentions @> array[p.name] offset 0) s
+        join versions v on v.source = s.content join objects o on o.id = v.object_id
+      where s.type in ('3JCL', '3PRC') group by p.name`;
+    const found = fresh.length > 0 ? await rows<{ name: string; ids: number[] }>(this.db, query) : [];
+    for (const name of fresh) this.withJobs.set(name, []);
+    for (const { name, ids } of found) this.withJobs.set(name, ids);
+    return [...new Set(programs.flatMap((name) => this.withJobs.get(name) ?? []))];
   }
 
   /** `targets` belong to `application`. */
@@ -184,7 +195,7 @@ export class UserFinder {
     targets: readonly Member[],
   ): Promise<{ other: Application; suspects?: Mention[] }[]> {
     const programs = targets.filter(({ type }) => type === "P").map(({ name }) => name);
-    const all = await reachingApplications(this.db, application, programs);
+    const all = await reachingApplications(this.db, application, await this.withJobsNaming(programs));
     if (!this.status.mentions || all.length === 1) return all.map((other) => ({ other }));
     const found = await this.status.mentions.suspects(
       await keysFor(this.db, await this.linkerFor(application), targets),
