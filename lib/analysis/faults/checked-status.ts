@@ -72,7 +72,6 @@ export class CheckedStatus {
   /** How many objects got no verdict because of `mostRead`. */
   passedOver = 0;
   private readCount = 0;
-  private readonly copies = new Map<number, Member>();
   private readonly directory: StatusDirectory;
   private readonly resolver: Resolver;
 
@@ -169,18 +168,15 @@ export class CheckedStatus {
     };
     for await (const judged of ahead(inChunks(unread), judge)) {
       for (const { member, verdict } of judged)
-        verdicts.set(memberKey(member), { ...verdict, member, read: verdict.read.map(this.oneCopyOf) });
+        verdicts.set(memberKey(member), {
+          ...verdict,
+          member,
+          read: verdict.read.map(this.directory.oneCopyOf),
+        });
       const lasting = judged.flatMap(({ member, json, others }) => (json ? { member, json, others } : []));
       await inTurn(() => storeVerdicts(this.options.storeThrough ?? this.db, lasting));
     }
   }
-
-  /** Each answer from a thread has its own copies of the objects that it names. */
-  private readonly oneCopyOf = (member: Member): Member => {
-    if (member.versionId === undefined) return member;
-    if (!this.copies.has(member.versionId)) this.copies.set(member.versionId, member);
-    return this.copies.get(member.versionId) as Member;
-  };
 
   private async bindings(members: readonly Member[]): Promise<BoundVersions> {
     const { binding, brought } = this.options;

@@ -31,6 +31,7 @@ export type ReadUnstored = (members: readonly Member[]) => Promise<Map<string, s
 export class StatusDirectory implements Directory {
   private readonly linkers = new Map<string, Linker>();
   private readonly bound = new Map<string, readonly Member[]>();
+  private readonly copies = new Map<number, Member>();
 
   constructor(
     private readonly db: Database,
@@ -43,7 +44,8 @@ export class StatusDirectory implements Directory {
     const fresh = members.filter((member) => !this.bound.has(contentKey(member)));
     if (fresh.length > 0) {
       const boundOf = await this.loadBindings(fresh);
-      for (const member of fresh) this.bound.set(contentKey(member), boundOf(member) ?? []);
+      for (const member of fresh)
+        this.bound.set(contentKey(member), boundOf(member)?.map(this.oneCopyOf) ?? []);
     }
     return members.map((member) => this.bound.get(contentKey(member)) ?? []);
   }
@@ -51,7 +53,9 @@ export class StatusDirectory implements Directory {
   async lookUp(application: string, needs: readonly Need[]): Promise<(Member | null)[]> {
     const linker = await this.linkerOf(application);
     await linker.resolve(needs);
-    return needs.map((need) => linker.subordinate(need) ?? null);
+    return needs
+      .map((need) => linker.subordinate(need) ?? null)
+      .map((found) => found && this.oneCopyOf(found));
   }
 
   async jobsNaming(application: string, dataSets: readonly string[]): Promise<Member[][]> {
@@ -77,6 +81,15 @@ export class StatusDirectory implements Directory {
     const others = members.filter((member) => !unstored.has(contentKey(member)));
     return { unstored, stored: await loadPacked(this.db, others) };
   }
+
+  /** Each answer from the database or from a thread has its own copies of the versions that it names. */
+  readonly oneCopyOf = (member: Member): Member => {
+    if (member.versionId === undefined) return member;
+    const copy = this.copies.get(member.versionId);
+    if (!copy) this.copies.set(member.versionId, member);
+    // An edit that is being previewed may stand in for the version.
+    return copy?.source === member.source ? copy : member;
+  };
 
   async linkerOf(application: string): Promise<Linker> {
     const linker =

@@ -11,7 +11,7 @@ import { unpackTexts } from "./unpack-texts";
 
 /** What has been read of a source stays with it, and can take some tens of times as much memory as its text. */
 const recent = new LRUCache<string, Source>({
-  maxSize: 2_000_000,
+  maxSize: 1_500_000,
   sizeCalculation: ({ text }) => text.length + 500,
 });
 
