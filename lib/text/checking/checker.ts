@@ -30,7 +30,7 @@ interface Reading {
 }
 
 /** A source is read once for each set of subordinates, by whichever checker asks first. */
-const readings = new WeakMap<Source, Reading[]>();
+const readings = { light: new WeakMap<Source, Reading[]>(), whole: new WeakMap<Source, Reading[]>() };
 const READINGS_KEPT = 3;
 
 export function rulesOf({ type }: Source): Rules | undefined {
@@ -51,9 +51,9 @@ export class Checker {
     return this.readingOf(source).unit;
   }
 
-  /** With all its fields and their uses. It is read anew each time. */
+  /** With all its fields and their uses, for someone who reads the source. */
   wholeUnitOf(source: Source): Unit {
-    return this.readWhole(source, []);
+    return this.read(source, "whole").unit;
   }
 
   check(source: Source): Report {
@@ -105,20 +105,20 @@ export class Checker {
 
   private readingOf(source: Source): Reading {
     let reading = this.done.get(source);
-    if (!reading) this.done.set(source, (reading = this.read(source)));
+    if (!reading) this.done.set(source, (reading = this.read(source, "light")));
     return reading;
   }
 
-  private read(source: Source): Reading {
-    const earlier = readings.get(source) ?? [];
+  private read(source: Source, how: keyof typeof readings): Reading {
+    const earlier = readings[how].get(source) ?? [];
     const same = earlier.find(({ asked }) =>
       asked.every(({ reference, found }) => this.library.find(reference, source) === found),
     );
     if (same) return same;
     const asked: Asked[] = [];
     const unit = this.readWhole(source, asked);
-    const reading = { unit: rulesOf(source)?.lighten?.(unit) ?? unit, asked };
-    readings.set(source, [reading, ...earlier].slice(0, READINGS_KEPT));
+    const reading = { unit: how === "whole" ? unit : (rulesOf(source)?.lighten?.(unit) ?? unit), asked };
+    readings[how].set(source, [reading, ...earlier].slice(0, READINGS_KEPT));
     return reading;
   }
 
