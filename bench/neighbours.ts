@@ -85,7 +85,9 @@ export function benchNeighbours(settings: Settings): Promise<Row[]> {
       "The Health page": health,
       "Every object": api("object/list", { application }),
       "Two statuses compared, as CSV": api("download/comparison.csv", sides),
-      "Everything as a patch": api("download/comparison.patch", {
+      "A patch that adds every Natural program": api("download/comparison.patch", {
+        of: "lists",
+        search: "P*",
         before: { application, status: "PRODUCTION" },
         after: { application },
       }),
