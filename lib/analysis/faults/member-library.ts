@@ -9,10 +9,16 @@ import type { Directory } from "./directory";
 import { contentKey, Resolver } from "./resolver";
 import { unpackTexts } from "./unpack-texts";
 
-/** What has been read of a source stays with it, and can take some tens of times as much memory as its text. */
+const LARGEST_KEPT = 5_000_000;
+
+/**
+ * What has been read of a source stays with it, and can take some tens of times as much memory as its text. One large source
+ * is kept beside the others, since whoever has opened it will ask again.
+ */
 const recent = new LRUCache<string, Source>({
   maxSize: 1_500_000,
-  sizeCalculation: ({ text }) => text.length + 500,
+  sizeCalculation: ({ text }) =>
+    text.length > LARGEST_KEPT ? text.length : Math.min(text.length + 500, 1_000_000),
 });
 
 /** A status as the rules see it. Like its resolver it answers at once, and may have to catch up and be asked again. */
