@@ -48,7 +48,7 @@ export async function serve({ port, host, dev, works, operator }: Serving): Prom
     const pages = await startPages(server, dev, host, Number(address.port));
     const worker = works ? await startWorker(runtime) : undefined;
     const greeting = await greet(runtime, operator, runtime.config.url ?? address.origin);
-    answer = inTurns(pages);
+    answer = inTurns(server, pages);
     console.log(`Paceline is running at ${address.origin}${greeting}`);
 
     await stopAsked;
