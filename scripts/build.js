@@ -1,19 +1,20 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { bundle, bundleCommandLine } from "./bundle.js";
+import { bundle, bundleCommandLine, writeThreadStarter } from "./bundle.js";
 import { run } from "./run.js";
 import { root, whenChanged } from "./stamp.js";
 
 const shared = ["package.json", "package-lock.json", "tsconfig.json"];
 
-const programs = {
+const threads = {
   "file-worker": "lib/assembly/wiring/file-worker.ts",
   "read-worker": "lib/web/reading/read-worker.ts",
   "exit-worker": "lib/platform/exit-runner/exit-worker.ts",
-  "leave-database": "lib/platform/runtime/embedded/leave-after-kill.ts",
 };
+const programs = { ...threads, "leave-database": "lib/platform/runtime/embedded/leave-after-kill.ts" };
 await whenChanged("dist/.stamp", [...shared, "lib", "db", "drizzle", "scripts", "bin"], async () => {
   await bundle(programs, "dist");
+  for (const name of Object.keys(threads)) writeThreadStarter(name);
   await bundleCommandLine();
 });
 

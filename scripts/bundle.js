@@ -52,6 +52,18 @@ export async function bundle(entryPoints, outdir) {
   });
 }
 
+/**
+ * Piscina loads a thread's program with `require`. If a thread is ended while that is loading an ES module, as when a client
+ * leaves, Node 20 aborts the whole process. So the pool gets a script that imports the module.
+ * @param {string} name
+ */
+export function writeThreadStarter(name) {
+  writeFileSync(
+    join(root, "dist", `${name}.cjs`),
+    `const loading = import("./${name}.js");\nmodule.exports = async (task) => (await loading).default(task);\n`,
+  );
+}
+
 /** As a script, with its bytecode: Node 20 can keep none for a module. */
 export async function bundleCommandLine() {
   await build({

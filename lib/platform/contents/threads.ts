@@ -51,7 +51,7 @@ export function lowerThreadPriority(): void {
 }
 
 function startPool(): Promise<Piscina> {
-  return startThreadPool("file-worker.js", {
+  return startThreadPool("file-worker", {
     maxThreads: threads,
     concurrentTasksPerWorker: isCommand ? TASKS_IN_HAND : 1,
     // A thread that has checked sources keeps some 80 MB for as long as it lives.

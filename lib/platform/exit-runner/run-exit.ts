@@ -10,7 +10,7 @@ import type { ExitTask } from "./exit-worker";
 let pool: Promise<Piscina> | undefined;
 
 async function startPool(): Promise<Piscina> {
-  const started = await startThreadPool("exit-worker.js", {
+  const started = await startThreadPool("exit-worker", {
     maxThreads: 8,
     idleTimeout: 30_000,
     resourceLimits: { maxOldGenerationSizeMb: 256 },

@@ -11,7 +11,7 @@ const MOST_THREADS = 3;
 let pool: Promise<Piscina> | undefined;
 
 async function startPool(): Promise<Piscina> {
-  const started = await startThreadPool("read-worker.js", {
+  const started = await startThreadPool("read-worker", {
     maxThreads: MOST_THREADS,
     idleTimeout: 120_000,
     // The larger a heap may be, the later V8 collects it.
