@@ -158,9 +158,10 @@ export class UserFinder {
   async withJobsNaming(programs: readonly string[]): Promise<number[]> {
     const fresh = programs.filter((name) => !this.withJobs.has(name));
     const query = sql`select p.name, array_agg(distinct o.application_id) as ids from unnest(${array(fresh, "text")}) p(name),
-        lateral (select content, type from scans where mentions @> array[p.name] offset 0) s
-        join versions v on v.source = s.content join objects o on o.id = v.object_id
-      where s.type in ('3JCL', '3PRC') group by p.name`;
+        lateral (select content from scans where mentions @> array[p.name] and type in ('3JCL', '3PRC') offset 0) s,
+        lateral (select object_id from versions where source = s.content offset 0) v,
+        lateral (select application_id from objects where id = v.object_id offset 0) o
+      group by p.name`;
     const found = fresh.length > 0 ? await rows<{ name: string; ids: number[] }>(this.db, query) : [];
     for (const name of fresh) this.withJobs.set(name, []);
     for (const { name, ids } of found) this.withJobs.set(name, ids);
