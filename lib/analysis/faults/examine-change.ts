@@ -1,4 +1,5 @@
 import { reachingApplications, suspectUsers } from "@/lib/analysis/xref/find-users";
+import type { Linker } from "@/lib/analysis/xref/linker";
 import { type Member, memberKey } from "@/lib/analysis/xref/shelf";
 import { findApplication } from "@/lib/estate/applications/find";
 import type { Database } from "@/lib/platform/runtime/database";
@@ -39,7 +40,7 @@ export async function examineChange(
   const wantsImported = (key: string): boolean => !brought.has(key) || brought.size <= MOST_COMPARED;
   const deserted = [
     ...(await usersOf(db, states.after, leaving)),
-    ...(await jobsSharing(db, states.after, await sharesOfLeaving(states.before, leaving))),
+    ...(await jobsSharing(db, states.after, await sharesOfLeaving(db, states, leaving))),
   ];
   let round = [...changed, ...met, ...deserted].filter(isNew);
   while (round.length > 0) {
@@ -93,25 +94,36 @@ function withDropper(
 }
 
 /** The objects of any application that may use one of these, in themselves or through a subordinate. */
-async function usersOf(
-  db: Database,
-  { finder }: CheckedStatus,
-  targets: readonly Member[],
-): Promise<Member[]> {
+async function usersOf(db: Database, status: CheckedStatus, targets: readonly Member[]): Promise<Member[]> {
   const found: Member[][] = [];
-  for (const [name, own] of groupBy(targets, ({ application }) => application)) {
-    for (const application of await reachingApplications(db, await findApplication(db, name))) {
-      const linker = await finder.linkerFor(application);
-      if (!(await linker.scope.own.isEmpty())) found.push((await suspectUsers(db, linker, own)).suspects);
-    }
-  }
+  for (const [name, own] of groupBy(targets, ({ application }) => application))
+    for (const linker of await linkersReaching(db, status, name))
+      found.push((await suspectUsers(db, linker, own)).suspects);
   return found.flat();
+}
+
+/** For an application and for those that search it, if the status holds anything of them. */
+async function linkersReaching(db: Database, { finder }: CheckedStatus, name: string): Promise<Linker[]> {
+  const linkers: Linker[] = [];
+  for (const application of await reachingApplications(db, await findApplication(db, name))) {
+    const linker = await finder.linkerFor(application);
+    if (!(await linker.scope.own.isEmpty())) linkers.push(linker);
+  }
+  return linkers;
 }
 
 type Share = Pick<Examined, "member" | "dataSets" | "formerDataSets">;
 
-async function sharesOfLeaving(before: CheckedStatus, leaving: readonly Member[]): Promise<Share[]> {
-  const jobs = leaving.filter(({ type }) => objectType(type).language === "jcl");
+async function sharesOfLeaving(
+  db: Database,
+  { before, after }: States,
+  leaving: readonly Member[],
+): Promise<Share[]> {
+  const jobs: Member[] = [];
+  const all = leaving.filter(({ type }) => objectType(type).language === "jcl");
+  // Reading the jobs of a whole application that leaves would be long work for nothing.
+  for (const [name, own] of groupBy(all, ({ application }) => application))
+    if ((await linkersReaching(db, after, name)).length > 0) for (const job of own) jobs.push(job);
   const shares: Share[] = [];
   for (let start = 0; start < jobs.length; start += CHUNK)
     for (const { member, dataSets } of (await before.verdicts(jobs.slice(start, start + CHUNK))).values())
