@@ -51,7 +51,7 @@ export async function benchCompare({ folder, runs }: Settings): Promise<Row[]> {
     let patch: Buffer = Buffer.alloc(0);
     const ours = await timeInProcess(
       runs,
-      () => ({ patch } = patchFiles(file(first), file(second), { ignore: [] })),
+      () => (patch = Buffer.concat([...patchFiles(file(first), file(second), { ignore: [] }).pieces])),
     );
 
     let theirs = Buffer.alloc(0);

@@ -61,6 +61,20 @@ async function watched(served: Served, work: string, run: () => Promise<number>)
   };
 }
 
+/** BIG has 60 MB, and LONG is the longest in which something can be ignored. BIG2 and LONG2 change an eighth of their lines. */
+function writeLargeSources(settings: Settings): string {
+  const folder = join(settings.folder, "large-files");
+  mkdirSync(folder);
+  for (const [name, count] of Object.entries({ BIG: 875_000, LONG: 150_000 })) {
+    const lines = randomBytes(count * 32)
+      .toString("hex")
+      .replace(/.{64}/g, "//* $&\n");
+    writeFileSync(join(folder, `${name}.jcl`), lines);
+    writeFileSync(join(folder, `${name}2.jcl`), lines.replace(/\* [01]/g, "* x"));
+  }
+  return folder;
+}
+
 /** What one large request costs the others. Each gets a new server. Needs `npm run build`. */
 export function benchNeighbours(settings: Settings): Promise<Row[]> {
   return inLargeApplication(settings, async (call, { home }, runtime) => {
@@ -69,12 +83,25 @@ export function benchNeighbours(settings: Settings): Promise<Row[]> {
     const health = `/applications/${application}/health`;
     const everyLine = { application, text: "E", absolute: true };
     const sides = { before: { application }, after: { application, status: "TEST" } };
-    const large = join(settings.folder, "large-file");
-    mkdirSync(large);
-    writeFileSync(join(large, "BIG.jcl"), randomBytes(28e6).toString("hex").replace(/.{64}/g, "//* $&\n"));
-    await call("import.path", { source: large, application: "LARGE" });
+    await call("import.path", { source: writeLargeSources(settings), application: "LARGE" });
+    const largePair = (name: string): Record<string, object> => ({
+      before: { application: "LARGE", name },
+      after: { application: "LARGE", name: `${name}2` },
+    });
     const requests = {
       "One very large source": api("download/object", { application: "LARGE", name: "BIG" }),
+      "Two such sources compared": api("compare/objects", largePair("BIG")),
+      "A patch between them": api("download/comparison.patch", { of: "objects", ...largePair("BIG") }),
+      "A patch that ignores blanks, between sources of 150,000 lines": api("download/comparison.patch", {
+        of: "objects",
+        ignore: ["blanks"],
+        ...largePair("LONG"),
+      }),
+      "The release notes of everything": api("download/release-notes.md", {
+        application,
+        from: "PRODUCTION",
+        to: "TEST",
+      }),
       "A search that finds most lines, as CSV": api("download/search.csv", everyLine),
       "The same as JSON": api("search/scan", everyLine),
       "The evidence of a release of everything": api("download/evidence.html", { event: "ALL" }),

@@ -9,7 +9,8 @@ import { root } from "./stamp.js";
 /** Stored verdicts count only for the code that reads sources as it was when they were given. */
 function rulesChecksum() {
   const folder = join(root, "lib/text");
-  const hash = createHash("sha256");
+  // This file decides the form in which a verdict is stored.
+  const hash = createHash("sha256").update(readFileSync(join(root, "lib/analysis/faults/verdict.ts")));
   for (const path of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort())
     if (/(?<!\.test|\.fixture)\.ts$/.test(path)) hash.update(readFileSync(join(folder, path)));
   return hash.digest("hex").slice(0, 12);

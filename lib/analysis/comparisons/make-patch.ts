@@ -67,14 +67,16 @@ export const makePatch = query({
         equal &&= result.equal;
         for (const note of result.notes)
           notes.add(single || note.startsWith("Ignored") ? note : `${path}: ${note}`);
-        if ((size += result.patch.length) > LARGEST_PATCH)
-          throw new Refusal(
-            "invalid",
-            "too-large",
-            `The patch would be larger than ${LARGEST_PATCH / 2 ** 20} MB. Compare a range of names at a time.`,
-          );
-        if (context.deliverBytes) await context.deliverBytes(result.patch);
-        else patches.push(result.patch);
+        for (const piece of result.pieces) {
+          if ((size += piece.length) > LARGEST_PATCH)
+            throw new Refusal(
+              "invalid",
+              "too-large",
+              `The patch would be larger than ${LARGEST_PATCH / 2 ** 20} MB. Compare a range of names at a time.`,
+            );
+          if (context.deliverBytes) await context.deliverBytes(piece);
+          else patches.push(piece);
+        }
       }
     }
     return { equal, base64: Buffer.concat(patches).toString("base64"), notes: [...notes] };

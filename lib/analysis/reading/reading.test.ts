@@ -109,3 +109,9 @@ test("a condition name leads to its field, and has uses of its own", async () =>
   });
   expect((await call("xref.fieldUses", { ...flags, field: "IS-DONE" })).items).toMatchObject([{ line: 7 }]);
 });
+test("the fields of a source too large to show are refused by name", async () => {
+  const { call } = await newApplication({ "HUGE.NSP": `${`* ${"-".repeat(70)}\n`.repeat(58_000)}END\n` });
+  await expect(call("object.layout", { application: "SHOP", name: "HUGE" })).rejects.toThrow(
+    "HUGE is larger than 4 MB",
+  );
+});

@@ -95,13 +95,13 @@ async function compareFiles(this: Command, first: string, second: string): Promi
       guesses.push(`${path} was read as ${codePage}. --encoding names another EBCDIC page.`);
     return { path, bytes, codePage };
   };
-  const result = patchFiles(
+  const { equal, notes, pieces } = patchFiles(
     await read(first, encoding[0]),
     await read(second, encoding.at(-1)),
     { ignore, type },
     context,
   );
-  printPatch({ ...result, notes: [...guesses, ...result.notes] }, json);
+  printPatch({ equal, notes: [...guesses, ...notes], patch: Buffer.concat([...pieces]) }, json);
 }
 
 interface ObjectOptions extends Omit<FileOptions, "encoding"> {

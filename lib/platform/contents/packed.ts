@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import { promisify } from "node:util";
 import { gunzip, gunzipSync, gzipSync, type ZlibOptions } from "node:zlib";
 import { Refusal } from "@/lib/text/refusal";
+import { giveUpIfLarge } from "./large-contents";
 
 // Each content is a gzip member, so a batch of them unpacks in one call.
 
@@ -39,6 +40,7 @@ function roomFor(size: number): ZlibOptions {
 
 /** The bytes, if they are still the ones that were stored. */
 export function unpackIfWhole(content: PackedContent): Buffer | undefined {
+  giveUpIfLarge(content.size);
   try {
     const bytes = gunzipSync(content.compressed, roomFor(content.size));
     return bytes.length === content.size && hashOf(bytes) === content.hash ? bytes : undefined;
@@ -85,6 +87,7 @@ export function fromBatch({ index, buffer }: PackedBatch): PackedContent[] {
  * call for each. Its checksums always hold; `checkHashes` is for bytes that will leave Paceline.
  */
 export function unpackBatch(batch: PackedBatch, { checkHashes = false } = {}): Buffer[] {
+  for (const { size } of batch.index) giveUpIfLarge(size);
   try {
     return splitBatch(batch, gunzipSync(batch.buffer, roomFor(sizeOf(batch))), checkHashes);
   } catch {

@@ -7,10 +7,11 @@ import { startThreadPool } from "@/lib/platform/runtime/thread-pool";
 import { slot } from "@/lib/platform/runtime/slot";
 import { installedTypes } from "@/lib/platform/vocabulary/installed-types";
 import { Refusal } from "@/lib/text/refusal";
+import { unlessLarge } from "./large-contents";
 import { toBatch } from "./packed";
 
 export const THREADS = Math.min(availableParallelism(), 4);
-/** Below this many files, starting a thread costs more than the work. */
+/** Below this many files, starting a thread costs more than the work, unless one of them is large. */
 const WORTH_A_THREAD = 400;
 /** A command's thread holds its next task too, since the main thread may be at one of its own when that is due. */
 const TASKS_IN_HAND = 2;
@@ -107,7 +108,12 @@ export async function runAside<Name extends keyof Tasks>(
   input: Input<Name>,
   total: number,
 ): Promise<Result<Name>> {
-  if (total < WORTH_A_THREAD || threads === 0) return runHere(name, input);
+  if (threads === 0 || (isCommand && total < WORTH_A_THREAD)) return runHere(name, input);
+  if (total < WORTH_A_THREAD)
+    return unlessLarge(
+      () => runHere(name, input),
+      () => runAside(name, input, WORTH_A_THREAD),
+    );
   if (threadsHaveRoom()) underWay++;
   else if ((await new Promise((go) => waiting.push(go))) === "here") return runHere(name, input);
   try {

@@ -1,11 +1,16 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { detectCodePage } from "@/lib/text/formats/code-pages";
 import { predefinedTypes } from "@/lib/text/languages/predefined-types";
 import { readFiles, scratchFolder } from "@/test/files";
-import { judgeFiles, patchFiles } from "./compare-files";
+import { judgeFiles, patchFiles as patchInPieces } from "./compare-files";
 import { ignorables } from "./ignorable";
+
+const patchFiles = (...given) => {
+  const { pieces, ...verdict } = patchInPieces(...given);
+  return { ...verdict, patch: Buffer.concat([...pieces]) };
+};
 
 const file = (content, path = "A") => {
   const bytes = Buffer.from(content, "latin1");
@@ -101,4 +106,49 @@ test("binary files are equal only with the same bytes", () => {
   expect(String(patchFiles(file("\0\x01\x02"), file("\0\x01\x03", "B"), exact).patch)).toBe(
     "Binary files A and B differ\n",
   );
+});
+test("a long patch comes in small pieces, and still applies", () => {
+  const numbered = (word) =>
+    Array.from({ length: 30_000 }, (_, at) => `${at % 3 ? word : "SAME"} ${at}\n`).join("");
+  const pair = [numbered("OLD"), numbered("NEW")];
+  const sizes = Array.from(
+    patchInPieces(file(pair[0]), file(pair[1]), exact).pieces,
+    (piece) => piece.length,
+  );
+  expect(Math.max(...sizes)).toBeLessThan(101_000);
+  expect(applied(...appliers[1], [pair])).toEqual([pair[1]]);
+});
+
+test("changes share a hunk exactly where diff lets them", () => {
+  const lines = Array.from({ length: 40 }, (_, at) => `${at}\n`);
+  const after = lines.map((line, at) => ([0, 7, 15, 16, 39].includes(at) ? `new ${line}` : line)).join("");
+  const folder = scratchFolder({ A: lines.join(""), B: after });
+  for (const context of [0, 1, 3, 4, 100]) {
+    const { stdout } = spawnSync("diff", [`-U${context}`, "--label=A", "--label=B", "A", "B"], {
+      cwd: folder,
+    });
+    expect(String(patchFiles(file(lines.join("")), file(after, "B"), exact, context).patch)).toBe(
+      String(stdout),
+    );
+  }
+});
+
+test("a file with too many lines is refused by name", () => {
+  const lines = (count) => file("A\n".repeat(count), "LONG");
+  expect(() => patchInPieces(file("END\n"), lines(2_000_001), exact)).toThrow(
+    /LONG has too many lines.*2,000,000/,
+  );
+  expect(patchInPieces(file("END\n"), lines(2_000_000), exact).equal).toBe(false);
+});
+
+test("in a very long file nothing is ignored, and a note says so", () => {
+  const compare = (count) =>
+    patchFiles(file("A\n".repeat(count)), file(`${"A\n".repeat(count - 1)}  A\n`), { ignore: ["blanks"] });
+  expect(compare(150_000).equal).toBe(true);
+  const { equal, notes, patch } = compare(150_001);
+  expect([equal, notes]).toEqual([
+    false,
+    ["Nothing was ignored, since a file has over 150,000 lines or 12 MB."],
+  ]);
+  expect(String(patch)).toContain("-A\n+  A\n");
 });

@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import { type AlignedLine, alignLines, isChange, splitLines } from "./align-lines";
 import type { IgnoreRules } from "./ignorable";
-import { USUAL_CONTEXT } from "./unified-diff";
+import { USUAL_CONTEXT } from "./find-changes";
 
 /** A stretch of a line. It is marked where it differs from the line's counterpart. */
 export interface Span {

@@ -1,5 +1,8 @@
 import { commonSubsequence } from "./common-lines";
 
+/** How many unchanged lines are shown around a change. */
+export const USUAL_CONTEXT = 3;
+
 /** Lines that give way to others. Positions count from 0, an end is not included, and one side may be empty. */
 export interface Change {
   beforeStart: number;
@@ -14,11 +17,14 @@ export function findChanges(before: readonly string[], after: readonly string[])
   const symbolOf = (line: string): number => symbols.get(line) ?? symbols.set(line, symbols.size).size - 1;
   const old = new Int32Array(before.map(symbolOf));
   const knownBefore = symbols.size;
-  const fresh = new Int32Array(after.map(symbolOf));
+  return changesOfSymbols(old, new Int32Array(after.map(symbolOf)), knownBefore);
+}
 
+/** The same for lines that are numbered by their text. `old` has the numbers below `knownBefore`. */
+export function changesOfSymbols(old: Int32Array, fresh: Int32Array, knownBefore: number): Change[] {
   // Most changed lines are on one side only, and need no search.
-  const inAfter = new Uint8Array(symbols.size);
-  for (const symbol of fresh) inAfter[symbol] = 1;
+  const inAfter = new Uint8Array(knownBefore);
+  for (const symbol of fresh) if (symbol < knownBefore) inAfter[symbol] = 1;
   const oldPositions = positionsOf(old, (symbol) => inAfter[symbol] === 1);
   const freshPositions = positionsOf(fresh, (symbol) => symbol < knownBefore);
   const partners = commonSubsequence(
@@ -43,9 +49,10 @@ export function findChanges(before: readonly string[], after: readonly string[])
 }
 
 function positionsOf(symbols: Int32Array, wanted: (symbol: number) => boolean): Int32Array {
-  const positions: number[] = [];
-  symbols.forEach((symbol, at) => wanted(symbol) && positions.push(at));
-  return new Int32Array(positions);
+  const positions = new Int32Array(symbols.length);
+  let count = 0;
+  for (let at = 0; at < symbols.length; at++) if (wanted(symbols[at] as number)) positions[count++] = at;
+  return positions.subarray(0, count);
 }
 
 /**

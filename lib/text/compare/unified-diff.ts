@@ -1,114 +1,59 @@
-import { alignLines } from "./align-lines";
-import { findChanges } from "./find-changes";
-import type { IgnoreRules } from "./ignorable";
+import { ByteLines, findByteChanges } from "./byte-lines";
+import { type Change, USUAL_CONTEXT } from "./find-changes";
 
-export const USUAL_CONTEXT = 3;
-
-interface Row {
-  sign: " " | "-" | "+";
-  /** With its line end, if it has one. */
-  text: string;
-}
-
-function linesWithEnds(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-}
-
-/** A hunk of a whole large file is given in pieces of about this many characters. */
+/** A patch is given in pieces of about this many bytes. */
 const PIECE = 100_000;
+const NO_LINE_END = Buffer.from("\n\\ No newline at end of file\n");
+const [SAME, REMOVED, ADDED] = [Buffer.from(" "), Buffer.from("-"), Buffer.from("+")];
 
-/**
- * The hunks of a unified diff. They turn `before` into `after` exactly. Under rules, they make only the changes
- * that count, and leave the rest as `before` has it.
- */
-export function unifiedHunks(...given: Parameters<typeof hunkPieces>): string {
-  return [...hunkPieces(...given)].join("");
+/** The hunks of a unified diff. They turn `before` into `after` exactly. */
+export function unifiedHunks(before: string, after: string): string {
+  return Buffer.concat([...hunkPieces(Buffer.from(before), Buffer.from(after))]).toString();
 }
 
-/** The same text in pieces of whole lines. */
-export function* hunkPieces(
-  before: string,
-  after: string,
-  rules?: IgnoreRules,
-  context = USUAL_CONTEXT,
-): Generator<string> {
-  const [oldLines, freshLines] = [linesWithEnds(before), linesWithEnds(after)];
-  const rows = rules?.ignore.length
-    ? rowsThatCount(oldLines, freshLines, rules)
-    : exactRows(oldLines, freshLines);
-  let [old, fresh, at, piece] = [0, 0, 0, ""];
-  for (const [start, end] of hunkRanges(rows, context)) {
-    old += start - at;
-    fresh += start - at;
-    let [oldCount, freshCount] = [0, 0];
-    for (at = start; at < end; at++) {
-      const { sign } = rows[at] as Row;
-      if (sign !== "+") oldCount++;
-      if (sign !== "-") freshCount++;
+/** The same for two files, in pieces. Each piece is made when it is asked for. */
+export function* hunkPieces(before: Buffer, after: Buffer, context = USUAL_CONTEXT): Generator<Buffer> {
+  const [old, fresh] = [new ByteLines(before), new ByteLines(after)];
+  let parts: Buffer[] = [];
+  let size = 0;
+  function* add(sign: Buffer, lines: ByteLines, start: number, end: number): Generator<Buffer> {
+    for (let at = start; at < end; at++) {
+      const line = lines.line(at);
+      parts.push(sign, line);
+      if (!lines.isEnded(at)) parts.push(NO_LINE_END);
+      if ((size += line.length + 1) < PIECE) continue;
+      yield Buffer.concat(parts);
+      [parts, size] = [[], 0];
     }
-    piece += `@@ -${range(old, oldCount)} +${range(fresh, freshCount)} @@\n`;
-    for (at = start; at < end; at++) {
-      const { sign, text } = rows[at] as Row;
-      piece += sign + text + (text.endsWith("\n") ? "" : "\n\\ No newline at end of file\n");
-      if (piece.length < PIECE) continue;
-      yield piece;
-      piece = "";
+  }
+  for (const changes of intoHunks(findByteChanges(old, fresh), context)) {
+    const [first, last] = [changes[0], changes.at(-1)] as [Change, Change];
+    const above = Math.min(context, first.beforeStart);
+    const below = Math.min(context, old.length - last.beforeEnd);
+    const oldRange = range(first.beforeStart - above, last.beforeEnd + below);
+    const freshRange = range(first.afterStart - above, last.afterEnd + below);
+    parts.push(Buffer.from(`@@ -${oldRange} +${freshRange} @@\n`));
+    let done = first.beforeStart - above;
+    for (const { beforeStart, beforeEnd, afterStart, afterEnd } of changes) {
+      yield* add(SAME, old, done, beforeStart);
+      yield* add(REMOVED, old, beforeStart, (done = beforeEnd));
+      yield* add(ADDED, fresh, afterStart, afterEnd);
     }
-    old += oldCount;
-    fresh += freshCount;
+    yield* add(SAME, old, done, done + below);
   }
-  if (piece) yield piece;
+  if (parts.length > 0) yield Buffer.concat(parts);
 }
 
-/** What `alignLines` would give, in under half the memory. */
-function exactRows(before: string[], after: string[]): Row[] {
-  const rows: Row[] = [];
-  const add = (sign: Row["sign"], lines: string[], start: number, end: number): void => {
-    for (let at = start; at < end; at++) rows.push({ sign, text: lines[at] as string });
-  };
-  let done = 0;
-  for (const { beforeStart, beforeEnd, afterStart, afterEnd } of findChanges(before, after)) {
-    add(" ", before, done, beforeStart);
-    add("-", before, beforeStart, (done = beforeEnd));
-    add("+", after, afterStart, afterEnd);
-  }
-  add(" ", before, done, before.length);
-  return rows;
-}
-
-function rowsThatCount(before: string[], after: string[], rules: IgnoreRules): Row[] {
-  const rows: Row[] = [];
-  for (const { kind, text, textBefore, ignored } of alignLines(before, after, rules)) {
-    if (kind === "same" || (ignored && kind === "removed"))
-      rows.push({ sign: " ", text: textBefore ?? text });
-    else if (!ignored) rows.push({ sign: kind === "added" ? "+" : "-", text });
-  }
-  return withInnerLinesEnded(rows);
-}
-
-/** What is ignored can leave a line without an end in the middle of the result. */
-function withInnerLinesEnded(rows: readonly Row[]): Row[] {
-  const last = rows.findLastIndex(({ sign }) => sign !== "-");
-  return rows.flatMap((row, at): Row[] => {
-    if (at >= last || row.sign === "-" || row.text.endsWith("\n")) return [row];
-    const ended: Row = { sign: "+", text: `${row.text}\n` };
-    return row.sign === "+" ? [ended] : [{ sign: "-", text: row.text }, ended];
-  });
-}
-
-function hunkRanges(rows: readonly Row[], context: number): [start: number, end: number][] {
-  const ranges: [number, number][] = [];
-  for (const [at, { sign }] of rows.entries()) {
-    if (sign === " ") continue;
-    const [start, end] = [Math.max(0, at - context), Math.min(rows.length, at + context + 1)];
-    const last = ranges.at(-1);
-    if (last && start <= last[1]) last[1] = end;
-    else ranges.push([start, end]);
-  }
-  return ranges;
+/** Changes share a hunk when the lines shown around them meet. */
+function* intoHunks(changes: readonly Change[], context: number): Generator<Change[]> {
+  let start = 0;
+  for (const [at, { beforeEnd }] of changes.entries())
+    if ((changes[at + 1]?.beforeStart ?? Infinity) - beforeEnd > 2 * context)
+      yield changes.slice(start, (start = at + 1));
 }
 
 /** An empty range is named by the line before it. */
-function range(linesBefore: number, count: number): string {
-  return count === 1 ? `${linesBefore + 1}` : `${linesBefore + Math.min(count, 1)},${count}`;
+function range(start: number, end: number): string {
+  const count = end - start;
+  return count === 1 ? `${start + 1}` : `${start + Math.min(count, 1)},${count}`;
 }

@@ -6,6 +6,7 @@ import { callerOf } from "@/lib/assembly/operations/caller";
 import { type Caller, findOperation } from "@/lib/assembly/operations/registry";
 import type { Actor } from "@/lib/kernel/access/actor";
 import type { Operation } from "@/lib/kernel/operations/operation";
+import { unlessLarge } from "@/lib/platform/contents/large-contents";
 import type { Runtime } from "@/lib/platform/runtime/runtime";
 import { scratchFolder } from "@/lib/platform/uploads/uploads";
 import { Refusal } from "@/lib/text/refusal";
@@ -41,7 +42,14 @@ async function read({ runtime, left }: Reader, operation: Operation, job: ReadJo
   left?.addEventListener("abort", abandon);
   try {
     end.signal.throwIfAborted();
-    return await (isLengthy(operation, job.input) ? readOnThread : doRead)(runtime, job, end.signal);
+    if (isLengthy(operation, job.input)) return await readOnThread(runtime, job, end.signal);
+    return await unlessLarge(
+      () => doRead(runtime, job, end.signal),
+      async () => {
+        if (job.writing) await rm(job.writing.spool, { force: true });
+        return readOnThread(runtime, job, end.signal);
+      },
+    );
   } finally {
     clearTimeout(timer);
     left?.removeEventListener("abort", abandon);

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
@@ -152,4 +152,25 @@ test("a query whose answer is null sends null", async () => {
   const { name } = await shop.propose("CONTROL", "TEST");
   const [{ send }, token] = [await openApi(shop), await newToken(shop)];
   expect(await send(token, `job/ofEvent?event=${name}`)).toMatchObject({ status: 200, body: null });
+});
+test("a source too large for the main thread is read and checked on others, with the same answers", async () => {
+  const padding = `* ${"-".repeat(70)}\n`.repeat(15_000);
+  const shop = await newApplication({ ...files, "MAIN.NSP": `${padding}CALLNAT 'SUB'\nEND\n` });
+  const [{ send, post }, token] = [await openApi(shop), await newToken(shop)];
+  const { location } = await shop.call("link.show", { application: "SHOP", status: "DEVELOPMENT" });
+  writeFileSync(join(location.path, "MAIN.NSP"), `${padding}CALLNAT 'SUB' 1\nEND\n`);
+  const event = { event: "E", application: "SHOP", from: "DEVELOPMENT", to: "TEST", list: "*,*" };
+  expect((await post(token, "event/add", { ...event, validate: true })).status).toBe(200);
+  expect(JSON.stringify((await send(token, "event/findings?event=E")).body)).toContain("MAIN line 15001");
+
+  const object = { application: "SHOP", name: "MAIN", type: "P" };
+  for (const [name, input] of Object.entries({
+    "object.source": object,
+    "object.names": object,
+    "editor.open": { ...object, status: "DEVELOPMENT" },
+    "event.change": { event: "E", name: "MAIN", type: "P" },
+  })) {
+    const sent = await send(token, `${name.replace(".", "/")}?${new URLSearchParams(input)}`);
+    expect(sent.body, name).toEqual(await shop.call(name, input));
+  }
 });

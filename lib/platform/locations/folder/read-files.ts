@@ -1,4 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { giveUpIfLarge } from "@/lib/platform/contents/large-contents";
 import { LARGEST_FILE } from "@/lib/platform/contents/packed";
 import type { FileClaim } from "@/lib/text/formats/object-files";
 import { errorCode } from "@/lib/platform/runtime/system-error";
@@ -28,7 +29,10 @@ export function readFiles(
     } catch (error) {
       throw fileRefusal(`${task.root}/${path}`, "read", error);
     }
-    if (bytes !== null && bytes !== NOT_A_FILE) copy?.(path, bytes);
+    if (bytes === null || bytes === NOT_A_FILE) return bytes;
+    // Copying cannot be repeated, since it overwrites no file.
+    if (copy) copy(path, bytes);
+    else giveUpIfLarge(bytes.length);
     return bytes;
   };
   return readBatch(task.files, task, bytesOf, folderEncodings(task.root, task.top));
