@@ -15,11 +15,15 @@ const FEWEST_FILES = 400;
 /** Reading a file takes about as long as looking at this many stamps. */
 const STAMPS_PER_READ = 4;
 
+/** Whether a quick look at every file of the workspace costs less than a close one at so many. */
+export function isMuchOf({ paths }: Workspace, files: number): boolean {
+  return files >= Math.max(FEWEST_FILES, paths.length / STAMPS_PER_READ);
+}
+
 /** Call it before any file is read. Null where reading the listed files again would be as quick. */
 export async function stampForList(workspace: Workspace, list: readonly ListEntry[]): Promise<string | null> {
   const { location, paths } = workspace;
-  const worthwhile = Math.max(FEWEST_FILES, paths.length / STAMPS_PER_READ);
-  return listedClaims(workspace, list).length >= worthwhile ? stampOf(location, paths) : null;
+  return isMuchOf(workspace, listedClaims(workspace, list).length) ? stampOf(location, paths) : null;
 }
 
 /** True if no file of the origin has changed, come or gone since validation. False says nothing. */

@@ -11,9 +11,10 @@ import { Workspace } from "@/lib/estate/objects/workspace";
 import type { Database } from "@/lib/platform/runtime/database";
 import type { FileClaim } from "@/lib/text/formats/object-files";
 import type { ListEntry } from "@/lib/text/formats/object-list";
+import { type HeldFiles, loadHeldFiles, noHeldFiles } from "./held-files";
 import { matchFiles } from "./match-files";
 import { matchVersions } from "./match-versions";
-import { stampForList } from "./origin-stamp";
+import { isMuchOf, stampForList } from "./origin-stamp";
 import type { Match, Selected } from "./selection";
 import { settleFiles } from "./settle-files";
 
@@ -24,6 +25,8 @@ export interface Origin {
   stamp?(): Promise<string | null>;
   /** Stores and scans those of the objects that are files. */
   store(objects: readonly Omit<Selected, "reason" | "named">[]): Promise<void>;
+  /** For files that `store` has seen. */
+  held?: HeldFiles;
   /** Turns stored files into what their versions will hold. */
   settle?(objects: Selected[]): Promise<Selected[]>;
   /** Resolves names among what the origin has, or what the event's expand status has. */
@@ -62,12 +65,15 @@ export async function openFiles(tx: Database, event: Event): Promise<Origin> {
         match: (list) => files.match(list),
         stamp: () => files.stamp(),
         store: (objects) => files.store(objects),
+        held: (object) => files.held(object),
         settle: (objects) => files.settle(objects),
       }
     : files;
 }
 
 class FileOrigin implements Origin {
+  held = noHeldFiles;
+
   constructor(
     private readonly tx: Database,
     private readonly event: Event,
@@ -98,7 +104,9 @@ class FileOrigin implements Origin {
   }
 
   async store(objects: Parameters<Origin["store"]>[0]): Promise<void> {
-    const files = objects.filter(({ version }) => !version);
+    if (this.held === noHeldFiles && isMuchOf(this.workspace, objects.length))
+      this.held = await loadHeldFiles(this.tx, this.event);
+    const files = objects.filter((object) => !object.version && this.held(object) === undefined);
     if (files.length === 0) return;
     await this.workspace.store(this.tx, files.flatMap(filesIn));
     await ensureScans(this.tx, files);

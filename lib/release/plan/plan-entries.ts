@@ -9,6 +9,7 @@ import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { CONTROL } from "@/lib/platform/vocabulary/status-types";
 import { nameBounds, parseRange } from "@/lib/text/formats/names";
 import { formatListEntry, isClause } from "@/lib/text/formats/object-list";
+import { noHeldFiles } from "./held-files";
 import type { Selected } from "./selection";
 
 /** Replaces the event's plan. */
@@ -20,10 +21,21 @@ export async function writeVersionEntries(
   await tx.delete(planEntries).where(eq(planEntries.eventId, event.id));
 
   const versions = selected.map(({ version, named, reason }) => ({ id: version?.id, named, reason }));
+  await insertVersions(tx, event, versions, sql`null`);
+}
+
+type TakenVersion = Pick<Selected, "named" | "reason"> & { id: number | undefined };
+
+async function insertVersions(
+  tx: Database,
+  event: Event,
+  versions: TakenVersion[],
+  base: SQL,
+): Promise<void> {
   await tx.execute(sql`
       ${insertEntries}
       select ${event.id}, v.object_id, v.type, v.source, v.source_path, v.code_page, v.loadable, v.loadable_path,
-        v.id, false, null, ${heldVersion(sql`v.object_id`, targetOf(event).id)}, true, s.named, s.reason, null
+        v.id, false, ${base}, ${heldVersion(sql`v.object_id`, targetOf(event).id)}, true, s.named, s.reason, null
       from ${table("s", versions, { id: "int", named: "boolean", reason: "text" })} join versions v on v.id = s.id`);
 }
 
@@ -60,8 +72,21 @@ export async function writeFileEntries(
   tx: Database,
   event: Event,
   selected: readonly Selected[],
+  held = noHeldFiles,
 ): Promise<void> {
   await tx.delete(planEntries).where(eq(planEntries.eventId, event.id));
+  const unchanged: TakenVersion[] = [];
+  const others: Selected[] = [];
+  for (const file of selected) {
+    const id = file.version || file.baseId || file.originForm ? undefined : held(file);
+    if (id === undefined) others.push(file);
+    else unchanged.push({ id, named: file.named, reason: file.reason });
+  }
+  if (unchanged.length > 0) await insertVersions(tx, event, unchanged, sql`v.id`);
+  if (others.length > 0) await insertFiles(tx, event, others);
+}
+
+async function insertFiles(tx: Database, event: Event, selected: readonly Selected[]): Promise<void> {
   const applicationId = event.application.id;
   const files = selected.map((file) => ({
     name: file.name,

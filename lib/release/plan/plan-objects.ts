@@ -35,7 +35,7 @@ async function planList(
 
 /** The plan of an event that makes versions of files. */
 export function planFiles(tx: Database, event: Event, origin: Origin): Promise<PlanOutcome> {
-  return planList(tx, event, origin, writeFileEntries);
+  return planList(tx, event, origin, (...given) => writeFileEntries(...given, origin.held));
 }
 
 /** The plan of an event that takes one existing version of each object. */
