@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { fireSchedules } from "@/lib/release/production/fire-schedules";
 import { cobolCards } from "@/lib/text/languages/library.fixture";
 import { newApplication } from "@/test/installation";
 import { findingsOf, lines } from "@/test/natural";
@@ -133,6 +134,54 @@ test("hundreds of programs, which are checked on threads, get the findings that 
     "error interface-mismatch P7",
     "error undefined-name P799",
   ]);
+});
+
+test("a scheduled event of hundreds of programs is checked again when it fires, against what another user has released", async () => {
+  const fee = (...using) =>
+    cobol(
+      "FEE",
+      "DATA DIVISION.",
+      "LINKAGE SECTION.",
+      "01 A PIC X.",
+      "01 B PIC X.",
+      `PROCEDURE DIVISION USING ${using.join(" ")}.`,
+      "    GOBACK.",
+    );
+  const shop = await newApplication({ "FEE.cbl": fee("A") });
+  await shop.release("CONTROL", "TEST");
+  const caller = (name) =>
+    cobol(
+      name,
+      "DATA DIVISION.",
+      "WORKING-STORAGE SECTION.",
+      "01 A PIC X.",
+      "PROCEDURE DIVISION.",
+      "    CALL 'FEE' USING A",
+      "    GOBACK.",
+    );
+  shop.write(
+    "DEVELOPMENT",
+    Object.fromEntries(Array.from({ length: 450 }, (_, at) => [`P${at}.cbl`, caller(`P${at}`)])),
+  );
+  const planned = await shop.propose("DEVELOPMENT", "TEST", "P*,*");
+  expect(errorsOf(planned)).toEqual([]);
+  await shop.call("event.authorize", { event: planned.name });
+  await shop.call("event.submit", { event: planned.name, schedule: { at: "2999-01-01" } });
+
+  await shop.call("user.add", { user: "ANNA", rights: ["administer"] });
+  shop.write("DEVELOPMENT", { "FEE.cbl": fee("A", "B") });
+  const change = { application: "SHOP", from: "DEVELOPMENT", to: "TEST", list: "FEE,*", validate: true };
+  await shop.approveAndSubmit((await shop.as("ANNA")("event.add", change)).name);
+
+  await shop.query(
+    "update events set schedule = schedule || jsonb_build_object('at', $1::text) where scheduled_by is not null",
+    [new Date().toISOString()],
+  );
+  await fireSchedules(shop.runtime);
+  const fired = await shop.finish(planned.name);
+  expect(fired.state).not.toBe("completed");
+  expect(errorsOf(fired).filter((error) => error.includes("interface-mismatch"))).toHaveLength(450);
+  expect(await shop.versions("TEST")).toEqual({ FEE: 2 });
 });
 
 const makerOf = (name, length, dataSet = "B.FEES") =>
