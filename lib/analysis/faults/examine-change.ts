@@ -5,6 +5,7 @@ import { findApplication } from "@/lib/estate/applications/find";
 import type { Database } from "@/lib/platform/runtime/database";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { groupBy } from "@/lib/text/formats/group-by";
+import { slices } from "@/lib/text/formats/slices";
 import type { CheckedStatus } from "./checked-status";
 import { examine, type Examined, type States } from "./examine";
 import type { MemberFault } from "./verdict";
@@ -46,9 +47,8 @@ export async function examineChange(
   while (round.length > 0) {
     // The files of one folder tend to need the same subordinates and callees, which are then read once.
     round.sort((a, b) => ((a.sourcePath ?? "") < (b.sourcePath ?? "") ? -1 : 1));
-    for (let start = 0; start < round.length; start += CHUNK)
-      for (const [key, result] of await examine(states, round.slice(start, start + CHUNK), wantsImported))
-        examined.set(key, result);
+    for (const some of slices(round, CHUNK))
+      for (const [key, result] of await examine(states, some, wantsImported)) examined.set(key, result);
     const different: Member[] = [];
     const withOtherFiles: Member[] = [];
     const affected: Member[] = [];
@@ -125,8 +125,8 @@ async function sharesOfLeaving(
   for (const [name, own] of groupBy(all, ({ application }) => application))
     if ((await linkersReaching(db, after, name)).length > 0) for (const job of own) jobs.push(job);
   const shares: Share[] = [];
-  for (let start = 0; start < jobs.length; start += CHUNK)
-    for (const { member, dataSets } of (await before.verdicts(jobs.slice(start, start + CHUNK))).values())
+  for (const some of slices(jobs, CHUNK))
+    for (const { member, dataSets } of (await before.verdicts(some)).values())
       shares.push({ member, dataSets: [], formerDataSets: dataSets });
   return shares;
 }

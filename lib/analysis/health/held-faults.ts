@@ -6,6 +6,7 @@ import type { StatusView } from "@/lib/analysis/xref/find-member";
 import { type Member, memberColumns, memberKey } from "@/lib/analysis/xref/shelf";
 import type { ReadContext } from "@/lib/kernel/operations/operation";
 import { manyRows } from "@/lib/platform/runtime/database";
+import { slices } from "@/lib/text/formats/slices";
 
 export const heldFault = z.object({
   name: z.string(),
@@ -35,8 +36,7 @@ export async function findHeldFaults(
   const members = held.filter(isCheckable).sort((a, b) => (a.name < b.name ? -1 : 1));
   const status = new CheckedStatus(db, finder, { binding: "as-built", mostRead, storeThrough: apart });
   const faults: z.output<typeof heldFault>[] = [];
-  for (let start = 0; start < members.length; start += CHUNK) {
-    const chunk = members.slice(start, start + CHUNK);
+  for (const chunk of slices(members, CHUNK)) {
     const verdicts = await status.verdicts(chunk);
     for (const member of chunk)
       for (const fault of verdicts.get(memberKey(member))?.faults ?? [])

@@ -9,6 +9,7 @@ import { ddmOf } from "@/lib/text/checking/natural/view-fields";
 import { oncePerSource } from "@/lib/text/checking/source";
 import { table } from "@/lib/text/formats/printing";
 import { Refusal } from "@/lib/text/refusal";
+import { slices } from "@/lib/text/formats/slices";
 import { readingAddress, readVersion } from "./read-version";
 
 const AT_ONCE = 200;
@@ -78,8 +79,8 @@ export const listFieldUses = query({
       ...new Map([member, ...usages.map(({ user }) => user)].map((user) => [memberKey(user), user])).values(),
     ];
     const items = new Map<string, Member & { version: number; line: number; text: string }>();
-    for (let start = 0; start < users.length; start += AT_ONCE) {
-      const { units, memberOf } = await checked.units(users.slice(start, start + AT_ONCE));
+    for (const some of slices(users, AT_ONCE)) {
+      const { units, memberOf } = await checked.units(some);
       const isIt = (declaration: Declaration): boolean =>
         member.type === "V"
           ? declaration.field.name === field && ddmOf(declaration)?.name === member.name

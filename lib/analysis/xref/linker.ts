@@ -9,6 +9,7 @@ import { linkReferences } from "@/lib/text/languages/link-references";
 import { canBeIncluded } from "@/lib/text/languages/predefined-types";
 import type { Diagnostic, LinkedReference, Lookup, Scan, ScannedObject } from "@/lib/text/languages/scan";
 import { lookupOf } from "@/lib/text/languages/targets";
+import { slices } from "@/lib/text/formats/slices";
 import { control, Scope, type ScopeStatus } from "./scope";
 import type { Member } from "./shelf";
 
@@ -74,8 +75,8 @@ export class Linker {
   }
 
   async *link(members: readonly Member[], options: LinkOptions = {}): AsyncGenerator<LinkedObject[]> {
-    for (let start = 0; start < members.length; start += CHUNK) {
-      yield await this.linkChunk(members.slice(start, start + CHUNK), options);
+    for (const some of slices(members, CHUNK)) {
+      yield await this.linkChunk(some, options);
       await nextTurn();
     }
   }

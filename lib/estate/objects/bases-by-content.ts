@@ -5,6 +5,7 @@ import { array, type Database, rows } from "@/lib/platform/runtime/database";
 import { objectType } from "@/lib/platform/vocabulary/installed-types";
 import { hasChanges } from "@/lib/text/compare/merge-sources";
 import { groupBy } from "@/lib/text/formats/group-by";
+import { slices } from "@/lib/text/formats/slices";
 import { loadSources } from "./load-sources";
 import { contentColumns, type NamedContents, type ObjectContents, objectKey } from "./object-contents";
 import { shownText } from "./source-text";
@@ -90,9 +91,8 @@ export async function correctBasesByContent(
     if (isSame) bases.set(objectKey(file), latest);
     else doubts.push({ file, base, candidates });
   }
-  for (let start = 0; start < doubts.length; start += AT_ONCE)
-    for (const [file, base] of await settle(db, history, doubts.slice(start, start + AT_ONCE)))
-      bases.set(objectKey(file), base);
+  for (const some of slices(doubts, AT_ONCE))
+    for (const [file, base] of await settle(db, history, some)) bases.set(objectKey(file), base);
 }
 
 async function settle(

@@ -2,6 +2,7 @@ import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { drizzle, type NodePgQueryResultHKT } from "drizzle-orm/node-postgres";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import type pg from "pg";
+import { slices } from "@/lib/text/formats/slices";
 
 /** A pool, a connection or a transaction. */
 export type Database = PgDatabase<NodePgQueryResultHKT>;
@@ -68,9 +69,8 @@ export function table<Row extends object>(
 const ROWS_AT_ONCE = 10_000;
 
 /** Rows for one statement each. A parameter or a result is in memory several times over while it travels. */
-export function* batchesOf<Row>(values: readonly Row[]): Generator<Row[]> {
-  for (let start = 0; start < values.length; start += ROWS_AT_ONCE)
-    yield values.slice(start, start + ROWS_AT_ONCE);
+export function batchesOf<Row>(values: readonly Row[]): Generator<Row[]> {
+  return slices(values, ROWS_AT_ONCE);
 }
 
 /** A time in raw SQL's results, as JSON wants it. */

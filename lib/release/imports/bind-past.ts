@@ -6,6 +6,7 @@ import type { Application } from "@/lib/estate/applications/find";
 import type { FreshOutlines } from "@/lib/estate/objects/scan-store";
 import type { Database } from "@/lib/platform/runtime/database";
 import { bindAndCheck } from "@/lib/release/findings/check-references";
+import { slices } from "@/lib/text/formats/slices";
 import type { Incorporated } from "./incorporate";
 import type { NewVersion } from "./record-versions";
 
@@ -30,10 +31,12 @@ export async function bindUnplanned(
     requireCallees: false,
     wasAlwaysAbsent: () => true,
   };
-  for (let start = 0; start < versions.length; start += AT_ONCE) {
-    const members = versions
-      .slice(start, start + AT_ONCE)
-      .map((version) => ({ ...version, versionId: version.id, application: application.name }));
+  for (const some of slices(versions, AT_ONCE)) {
+    const members = some.map((version) => ({
+      ...version,
+      versionId: version.id,
+      application: application.name,
+    }));
     const { builds } = await bindAndCheck(tx, linker, members, rules, outlines);
     for (const build of builds)
       build.subordinates = build.subordinates.map((id) => asOf(build.versionId, id)).sort((a, b) => a - b);

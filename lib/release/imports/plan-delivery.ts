@@ -13,6 +13,7 @@ import { rewriteText } from "@/lib/text/compare/rewrite-text";
 import type { CodePage } from "@/lib/text/formats/code-pages";
 import { counted } from "@/lib/text/formats/counted";
 import { Refusal } from "@/lib/text/refusal";
+import { slices } from "@/lib/text/formats/slices";
 import { plainText } from "./pedigree";
 import type { Part } from "./read-estate";
 import type { Numbers } from "./record-versions";
@@ -103,8 +104,7 @@ export async function planDelivery(
     else bothChanged.push([entry, base, given.sourcePath]);
   }
 
-  for (let start = 0; start < bothChanged.length; start += AT_ONCE) {
-    const some = bothChanged.slice(start, start + AT_ONCE);
+  for (const some of slices(bothChanged, AT_ONCE)) {
     const own = await readByHash(
       workspace.location,
       some.flatMap(([{ mineAsFound }]) => mineAsFound?.sourcePath ?? []),

@@ -5,6 +5,7 @@ import { FolderLocation } from "@/lib/platform/locations/folder/folder-location"
 import { readByHash } from "@/lib/platform/locations/read-bytes";
 import { decodeText } from "@/lib/text/formats/code-pages";
 import { type ByStage, type ReportList, stages, statusOf } from "@/lib/text/formats/import-stages";
+import { slices } from "@/lib/text/formats/slices";
 import { agrees, ancestorsOf, isSameText, needsTexts, type Pedigree, settle, type TextOf } from "./pedigree";
 import type { FoundApplication, Part } from "./read-estate";
 
@@ -89,8 +90,7 @@ export async function relateStages(
   for (const pedigree of pedigrees)
     if (needsTexts(pedigree)) unclear.push(pedigree);
     else relate(pedigree, noText);
-  for (let start = 0; start < unclear.length; start += AT_ONCE) {
-    const some = unclear.slice(start, start + AT_ONCE);
+  for (const some of slices(unclear, AT_ONCE)) {
     const isUnmatched = ({ found, revisions }: Pedigree): boolean =>
       Object.values(found).some(({ source }) => !revisions.some((each) => each.source === source));
     const history = await loadHistory?.(some.filter(isUnmatched).flatMap(({ revisions }) => revisions));

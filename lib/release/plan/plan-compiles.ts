@@ -8,6 +8,7 @@ import { passExit } from "@/lib/platform/exit-runner/exit-scope";
 import type { Config } from "@/lib/platform/runtime/config";
 import { array, type Database } from "@/lib/platform/runtime/database";
 import { type Compiled, inputsOf, keyOf, loadCompilations } from "@/lib/release/compiling/compilation";
+import { slices } from "@/lib/text/formats/slices";
 import { type Binding, bindPlanned } from "./bind-plan";
 import { entriesToLink } from "./entries-to-link";
 import { planRebuilds } from "./plan-rebuilds";
@@ -74,7 +75,6 @@ export async function planCompiles(
   await tx
     .delete(compilations)
     .where(and(eq(compilations.eventId, event.id), sql`object_id not in (select unnest(${keptIds}))`));
-  for (let start = 0; start < fresh.length; start += ROWS_AT_ONCE)
-    await tx.insert(compilations).values(fresh.slice(start, start + ROWS_AT_ONCE));
+  for (const some of slices(fresh, ROWS_AT_ONCE)) await tx.insert(compilations).values(some);
   return [...kept, ...fresh].filter(({ state }) => state === "waiting").length;
 }

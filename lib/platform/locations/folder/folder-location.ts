@@ -6,6 +6,7 @@ import type { FileClaim } from "@/lib/text/formats/object-files";
 import { Refusal } from "@/lib/text/refusal";
 import { describeError } from "@/lib/platform/runtime/system-error";
 import { type PromisedPage, promisedPages } from "@/lib/text/formats/git-attributes";
+import { slices } from "@/lib/text/formats/slices";
 import type { Listing, Location, ReadBatch, WriteBatch } from "../location";
 import { folderEncodings } from "./folder-attributes";
 import { fileRefusal, STAGING } from "./inside";
@@ -15,12 +16,6 @@ import type { FolderReadOptions } from "./read-files";
 import { discardStaging, newStagingName, requireStaged } from "./staging";
 
 const FILES_PER_TASK = 400;
-
-function slices<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) =>
-    items.slice(at * size, (at + 1) * size),
-  );
-}
 
 /**
  * Files are staged inside the folder itself, so that putting them in place is a rename on one file system. Each writer
@@ -52,7 +47,7 @@ export class FolderLocation implements Location {
   }
 
   async stamps(paths: readonly string[]): Promise<string[]> {
-    const parts = slices(paths, 10 * FILES_PER_TASK).map((some) =>
+    const parts = Array.from(slices(paths, 10 * FILES_PER_TASK), (some) =>
       runTask("stampFiles", { root: this.root, paths: some.join("\n") }, paths.length),
     );
     return (await Promise.all(parts)).flatMap((stamps) => stamps.split("\n"));
