@@ -26,9 +26,9 @@ export interface ReadContext<Caller = User> {
   /**
    * Where it is given, a query with a list that may be very long can pass the items here as it finds them, and answer
    * with none. The server writes them to a file, and sends that. `field` is the list's, if that is not `items`. The
-   * items do not pass through the output's schema.
+   * items do not pass through the output's schema. A long text is delivered likewise, in pieces.
    */
-  deliver?(items: object[], field?: string): Promise<void>;
+  deliver?(items: object[] | string, field?: string): Promise<void>;
   /** The same for the bytes of the field `base64`. None is sent unless the query ends well. */
   deliverBytes?(bytes: Buffer): Promise<void>;
 }

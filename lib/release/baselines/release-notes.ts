@@ -7,7 +7,7 @@ import {
   type Holding,
 } from "@/lib/estate/applications/find-baseline";
 import { query } from "@/lib/kernel/operations/operation";
-import type { Database } from "@/lib/platform/runtime/database";
+import { batchesOf, type Database } from "@/lib/platform/runtime/database";
 import { applicationName, entityName, moment, paging, text } from "@/lib/platform/vocabulary/fields";
 import { groupBy } from "@/lib/text/formats/group-by";
 import { normalizeName } from "@/lib/text/formats/names";
@@ -121,7 +121,7 @@ export const releaseNotes = query({
     ],
     print: ({ markdown }) => markdown,
   },
-  async run({ tx }, input) {
+  async run({ tx, deliver }, input) {
     const application = await findApplication(tx, input.application);
     const given = [
       await readEnd(tx, application, input.from, "from"),
@@ -136,15 +136,10 @@ export const releaseNotes = query({
     const differences = await findDifferences(tx, application.id, ends);
     const events = await findEvents(tx, application.id, ends, differences);
     const standing = events.filter(({ effect }) => effect === "released" || effect === "made");
-    const objects = differences.map((each) => ({
-      ...each,
-      change:
-        each.before === null
-          ? ("added" as const)
-          : each.after === null
-            ? ("removed" as const)
-            : ("changed" as const),
-    }));
+    const objects = differences.map(({ name, type, before, after }): Notes["objects"][number] => {
+      const change = before === null ? "added" : after === null ? "removed" : "changed";
+      return { name, type, change, before, after };
+    });
     const count = (change: string): number => objects.filter((each) => each.change === change).length;
     const everyone = (names: string[][]): string[] => [...new Set(names.flat())].sort();
     const found: Notes = {
@@ -168,6 +163,9 @@ export const releaseNotes = query({
       objects: objects.slice(0, input.limit),
       ...(await changedInterfaces(tx, ends, differences)),
     };
-    return { ...found, markdown: notesAsMarkdown(found) };
+    if (!deliver) return { ...found, markdown: [...notesAsMarkdown(found)].join("") };
+    for (const some of batchesOf(found.objects)) await deliver(some, "objects");
+    for (const piece of notesAsMarkdown(found)) await deliver(piece, "markdown");
+    return { ...found, objects: [], markdown: "" };
   },
 });

@@ -19,16 +19,18 @@ export function markdownAddress(text: string): string {
   return isWebAddress(text) ? `<${text}>` : markdownText(text);
 }
 
-/** The cells must be Markdown already. */
-export function markdownTable<Row>(
-  all: readonly Row[],
-  columns: Record<string, (row: Row) => string>,
-): string {
-  const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
-  const [headings, cells] = [Object.keys(columns), Object.values(columns)];
-  return [
-    line(headings),
-    line(headings.map(() => "---")),
-    ...all.map((row) => line(cells.map((cell) => cell(row)))),
-  ].join("\n");
+/** By heading, what a row has in that column. It must be Markdown already. */
+export type MarkdownColumns<Row> = Record<string, (row: Row) => string>;
+
+const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+
+export function markdownTable<Row>(all: readonly Row[], columns: MarkdownColumns<Row>): string {
+  const headings = Object.keys(columns);
+  return `${line(headings)}\n${line(headings.map(() => "---"))}${markdownRows(all, columns)}`;
+}
+
+/** Further rows of a table, each after a line end. */
+export function markdownRows<Row>(some: readonly Row[], columns: MarkdownColumns<Row>): string {
+  const cells = Object.values(columns);
+  return some.map((row) => `\n${line(cells.map((cell) => cell(row)))}`).join("");
 }

@@ -1,6 +1,13 @@
 import { counted } from "./counted";
-import { markdownAddress, markdownTable, markdownText as text } from "./markdown";
+import {
+  markdownAddress,
+  type MarkdownColumns,
+  markdownRows,
+  markdownTable,
+  markdownText as text,
+} from "./markdown";
 import { sections, shortTime } from "./printing";
+import { slices } from "./slices";
 
 interface End {
   baseline: string | null;
@@ -55,12 +62,20 @@ export function describeUncompared(count: number): string {
   return `The interfaces of ${counted(count, "changed object")} were not compared: too many changed, or a version is archived or purged.`;
 }
 
-/** Nothing that a user wrote starts a line, and all of it is escaped. */
-export function notesAsMarkdown(notes: Notes): string {
+const objectColumns: MarkdownColumns<Notes["objects"][number]> = {
+  Object: ({ name }) => text(name),
+  Type: ({ type }) => text(type),
+  Change: ({ change }) => change,
+  From: ({ before }) => `${before ?? ""}`,
+  To: ({ after }) => `${after ?? ""}`,
+};
+
+/** The text in pieces. Nothing that a user wrote starts a line, and all of it is escaped. */
+export function* notesAsMarkdown(notes: Notes): Generator<string> {
   const { application, from, to, counts, events, requests, objects, interfaces } = notes;
   const unlisted = counts.added + counts.changed + counts.removed - objects.length;
   const list = (names: string[]): string => text(names.join(", ")) || "none";
-  return sections(
+  yield sections(
     `# Release notes of ${text(application)}: ${text(from.baseline ?? describeEnd(from))} to ${text(to.baseline ?? describeEnd(to))}`,
     [
       `- From: ${text(describeEnd(from))}`,
@@ -93,14 +108,8 @@ export function notesAsMarkdown(notes: Notes): string {
         `### ${text(`${name} (${type})`)}\n\n${changes.map((change) => `- ${text(change)}`).join("\n")}`,
     ),
     notes.uncompared > 0 && describeUncompared(notes.uncompared),
-    objects.length > 0 &&
-      `## Objects\n\n${markdownTable(objects, {
-        Object: ({ name }) => text(name),
-        Type: ({ type }) => text(type),
-        Change: ({ change }) => change,
-        From: ({ before }) => `${before ?? ""}`,
-        To: ({ after }) => `${after ?? ""}`,
-      })}`,
-    unlisted > 0 && `Not listed here: ${counted(unlisted, "more object")}.`,
+    objects.length > 0 && `## Objects\n\n${markdownTable([], objectColumns)}`,
   );
+  for (const some of slices(objects, 2000)) yield markdownRows(some, objectColumns);
+  if (unlisted > 0) yield `\n\nNot listed here: ${counted(unlisted, "more object")}.`;
 }

@@ -109,7 +109,7 @@ test("a client that leaves ends the reading of a content, and its file goes", as
   await until(() => spools(shop).length === 0);
 });
 
-test("a comparison, its patch and the evidence are delivered in batches, and read as they do whole", async () => {
+test("a comparison, its patch, release notes and the evidence are delivered in batches, and read as they do whole", async () => {
   const names = Array.from({ length: 2050 }, (_, at) => `P${String(at).padStart(4, "0")}`);
   const source = (name) => `* <é> ${name} ${"-".repeat(600)}\nEND\n`;
   const shop = await newApplication(
@@ -147,6 +147,18 @@ test("a comparison, its patch and the evidence are delivered in batches, and rea
   expect(await download("download/comparison.patch", asked)).toMatchObject(
     sentAs(notes + Buffer.from(patch.base64, "base64"), true),
   );
+
+  const ends = { application: "SHOP", from: "TEST", to: "CONTROL" };
+  const released = await shop.call("baseline.notes", ends);
+  expect(released.markdown.match(/^\| P\d{4} \| P \| added \| {2}\| 1 \|$/gm)).toHaveLength(names.length);
+  expect((await batchesOf("baseline.notes", ends)).map((batch) => batch.split(" ")[0])).toEqual([
+    "objects",
+    "markdown",
+    "markdown",
+    "markdown",
+  ]);
+  expect((await download("baseline/notes", ends)).text).toBe(JSON.stringify(released));
+  expect((await download("download/release-notes.md", ends)).text).toBe(`${released.markdown}\n`);
 
   const timeless = (text) => text.replace(/"madeAt":".*?"|Made by Paceline.*/, "");
   const evidence = await shop.call("event.evidence", { event });

@@ -10,6 +10,8 @@ export type Part = [section: string, data: string | Buffer, between?: string];
 export interface Form<Answer = never, Item = never> {
   /** Writes some of the items of a field, which the query delivers while it runs. */
   items?(items: Item[], field: string): Iterable<Part>;
+  /** The same for a piece of a text. */
+  text?(piece: string, field: string): Part;
   /** The same for the bytes of the field `base64`. All but the last come in multiples of three. */
   bytes?(bytes: Buffer): Part;
   /** The body, in which a section stands for what was written to it, if anything. */
@@ -22,6 +24,7 @@ export interface Form<Answer = never, Item = never> {
 
 const json: Form<object, object> = {
   items: (items, field) => [[field, JSON.stringify(items).slice(1, -1), ","]],
+  text: (piece, field) => [field, JSON.stringify(piece).slice(1, -1)],
   bytes: (bytes) => ["base64", bytes.toString("base64")],
   frame(answer, sections, operation) {
     if (sections.length === 0) return { body: [JSON.stringify(answer)] };
@@ -57,7 +60,10 @@ const comparison: Form<OutputOf<"compare.lists">, ListedPair> = {
   frame: ({ items }) => ({ body: [BYTE_ORDER_MARK + listAsCsv(items), { section: "rows" }] }),
 };
 
-const notes: Form<OutputOf<"baseline.notes">> = { frame: ({ markdown }) => ({ body: [markdown, "\n"] }) };
+const notes: Form<OutputOf<"baseline.notes">> = {
+  text: (piece) => ["markdown", piece],
+  frame: () => ({ body: [{ section: "markdown" }, "\n"] }),
+};
 
 const evidence: Form<OutputOf<"event.evidence">> = {
   items: (items, field) => evidenceParts({ [field]: items }),

@@ -37,10 +37,12 @@ export async function doRead(runtime: Runtime, job: ReadJob, signal?: AbortSigna
   const operation = findOperation(job.name) as Operation;
   if (!writing) return perform(runtime, actor, operation, input, { signal });
 
-  const { items, bytes, frame } = forms[writing.form] as Form<unknown, object>;
+  const { items, text, bytes, frame } = forms[writing.form] as Form<unknown, object>;
   const spool = new Spool(runtime.config, writing.spool);
-  const deliver = async (found: object[], field = "items"): Promise<void> => {
-    if (items && found.length > 0) for (const part of items(found, field)) await spool.add(...part);
+  const deliver = async (found: object[] | string, field = "items"): Promise<void> => {
+    if (typeof found === "string") {
+      if (text) await spool.add(...text(found, field));
+    } else if (items && found.length > 0) for (const part of items(found, field)) await spool.add(...part);
   };
   // Base64 can be written in pieces only if those are cut at multiples of three.
   let odd = Buffer.alloc(0);
@@ -54,7 +56,7 @@ export async function doRead(runtime: Runtime, job: ReadJob, signal?: AbortSigna
   };
   const answer = await perform(runtime, actor, operation, input, {
     signal,
-    deliver: items && isLengthy(operation, input) ? deliver : undefined,
+    deliver: (items ?? text) && isLengthy(operation, input) ? deliver : undefined,
     deliverBytes: bytes && deliverBytes,
   });
   if (bytes && odd.length > 0) await spool.add(...bytes(odd));
