@@ -114,6 +114,7 @@ export async function* streamChanges(
     if (sides.some(({ codePage }) => codePage === "binary")) return without("it is not text");
     const [before, after] = [textOf(pair.before), textOf(pair.after)];
     if (before === null || after === null) return without("it does not fit in the report");
+    if (sides.length === 1 && before === after) return without("it is empty");
     const diff = unifiedHunks(before, after);
     return diff ? { diff, noDiff: null } : without("no line differs, only the encoding or the line ends");
   };

@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { NOTHING_IGNORED } from "@/lib/text/compare/compare-files";
 import { type Mark, marks } from "@/lib/text/compare/marks";
 import { ahead } from "@/lib/platform/contents/ahead";
 import { runTask } from "@/lib/platform/contents/threads";
@@ -35,6 +36,10 @@ export interface Selection {
 export interface Collation {
   /** Of everything that the search finds, whatever the marks and the page. */
   counts: Record<Mark, number>;
+  /** Of the equal pairs, those whose sources have different paths: how many, and the first few. Only `withContents`. */
+  moved: { count: number; some: string[] };
+  /** The objects that were too large for anything in them to be ignored. */
+  comparedExactly: string[];
   /** In order, and in batches. They can be read once, while the transaction lasts. */
   pairs: AsyncIterable<MarkedPair[]>;
 }
@@ -61,22 +66,26 @@ export async function collate(
       input.before.list ? "before.list" : "after.list",
     );
   const equalAsText: string[] = [];
+  const comparedExactly: string[] = [];
   const judge = async (doubtful: Pair[]): Promise<void> => {
     let at = 0;
     const judged = ahead(streamPairs(sides, input, doubtful), (pairs) =>
       runTask("judgePairs", { pairs, ignore: input.ignore }, doubtful.length),
     );
     for await (const verdicts of judged) {
-      for (const equal of verdicts) {
+      for (const { equal, notes } of verdicts) {
         const { namespace, name } = doubtful[at++]?.before as SideObject;
         if (equal) equalAsText.push(`${namespace} ${name}`);
+        if (notes.includes(NOTHING_IGNORED)) comparedExactly.push(name);
       }
     }
   };
   const byHash = await readMarks(db, markPairs(sides, input, selection, []), judge);
-  return equalAsText.length === 0
-    ? byHash
-    : readMarks(db, markPairs(sides, input, selection, equalAsText), judge);
+  const marked =
+    equalAsText.length === 0
+      ? byHash
+      : await readMarks(db, markPairs(sides, input, selection, equalAsText), judge);
+  return { ...marked, comparedExactly };
 }
 
 const BATCH = 2000;
@@ -84,14 +93,14 @@ const BATCH = 2000;
 /** The rows of `markPairs`: batches of the pairs that only their text can settle, then the counts, then batches of all. */
 type Marked =
   | { part: 1; value: Pair[] }
-  | { part: 2; value: Partial<Record<Mark, number>> | null }
+  | { part: 2; value: { counts: Partial<Record<Mark, number>> | null; moved: number; someMoved: string[] } }
   | { part: 3; value: Row[] };
 
 async function readMarks(
   db: Database,
   query: SQL,
   judge: (doubtful: Pair[]) => Promise<void>,
-): Promise<Collation> {
+): Promise<Omit<Collation, "comparedExactly">> {
   const batches = rowBatches<Marked>(db, query, 1);
   const next = async (): Promise<Marked | undefined> => (await batches.next()).value?.[0];
   let row = await next();
@@ -107,7 +116,12 @@ async function readMarks(
         contents: each[9],
       }));
   }
-  return { counts: { "=": 0, "!": 0, ">": 0, "<": 0, ...row?.value }, pairs: pairs() };
+  const { counts, moved, someMoved } = (row as Marked & { part: 2 }).value;
+  return {
+    counts: { "=": 0, "!": 0, ">": 0, "<": 0, ...counts },
+    moved: { count: moved, some: someMoved },
+    pairs: pairs(),
+  };
 }
 
 /** Arrays are much quicker to make and to read than 50,000 objects that spell out their keys. */
@@ -143,6 +157,7 @@ function markPairs(
   return sql`with paired as materialized (
             select coalesce(b.name, a.name) as name, coalesce(b.namespace, a.namespace) as namespace, mark, t.key is not null as as_text,
               b.type as b_type, b.version as b_version, b."codePage" as b_page, a.type as a_type, a.version as a_version, a."codePage" as a_page,
+              case when ${withContents} and mark = '=' and b."sourcePath" <> a."sourcePath" then b."sourcePath" end as moved,
               doubtful, case when doubtful or (${withContents} and mark <> '=') then json_build_object('before', ${whole("b")}, 'after', ${whole("a")}) end as contents
             from ${found(first)} b full join ${found(second)} a on a.name = b.name and a.namespace = b.namespace
               left join unnest(${array(equalAsText, "text")}) t(key) on t.key = b.namespace || ' ' || b.name,
@@ -152,7 +167,9 @@ function markPairs(
                 and (${input.ignore.length > 0} or b."codePage" <> a."codePage") as doubtful) d)
           select 1 as part, ${batch} as batch, json_agg(contents) as value
             from (select row_number() over () as position, contents from paired where doubtful) d group by 2
-          union all select 2, 0, json_object_agg(mark, count) from (select mark, count(*) from paired group by mark) c
+          union all select 2, 0, json_build_object('counts', json_object_agg(mark, count), 'moved', (select count(moved) from paired),
+              'someMoved', array(select moved from paired where moved is not null order by moved limit 5))
+            from (select mark, count(*) from paired group by mark) c
           union all select 3, ${batch},
               json_agg(json_build_array(mark, name, as_text, b_type, b_version, b_page, a_type, a_version, a_page, contents) order by position)
             from (select row_number() over (order by name, namespace) as position, * from (

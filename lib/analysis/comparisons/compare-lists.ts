@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { query } from "@/lib/kernel/operations/operation";
 import { nameSearchText, paging } from "@/lib/platform/vocabulary/fields";
+import { NOTHING_IGNORED } from "@/lib/text/compare/compare-files";
 import { describeIgnored } from "@/lib/text/compare/ignorable";
 import { marks } from "@/lib/text/compare/marks";
 import { collate, type Listed, type MarkedPair } from "./collate";
@@ -50,7 +51,7 @@ export const compareLists = query({
   }),
   async run(context, input) {
     const sides = await openSides(context, input);
-    const { counts, pairs } = await collate(context.tx, sides, input, input);
+    const { counts, comparedExactly, pairs } = await collate(context.tx, sides, input, input);
     const ignoring = input.ignore.length > 0;
     const items: z.output<typeof item>[] = [];
     for await (const batch of pairs) {
@@ -69,6 +70,7 @@ export const compareLists = query({
       notes: [
         ...new Set(sides.flatMap((side) => side.notes)),
         ...(ignoring ? [`Ignored: ${describeIgnored(input.ignore)}.`] : []),
+        ...comparedExactly.map((name) => `${name}: ${NOTHING_IGNORED}`),
       ],
     };
   },

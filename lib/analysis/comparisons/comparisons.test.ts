@@ -99,6 +99,21 @@ test("a list that ignores comments marks as equal what differs only in them, and
   });
 });
 
+test("a list names what is too long for anything to be ignored, and its patch names what has only moved", async () => {
+  const long = "SKIP 1\n".repeat(150_001);
+  const shop = await newApplication({ "LONG.NSP": long, "MOVED.NSP": program("a") });
+  shop.remove("DEVELOPMENT", "MOVED.NSP");
+  shop.write("DEVELOPMENT", { "LONG.NSP": `* Why\n${long}`, "sub/MOVED.NSP": program("a") });
+  const sides = { before: side({}), after: side({ status: "DEVELOPMENT" }) };
+  expect((await shop.call("compare.lists", { ...sides, ignore: ["comment-lines"] })).notes).toEqual([
+    "Ignored: comment lines.",
+    expect.stringMatching(/^LONG: Nothing was ignored/),
+  ]);
+  expect((await shop.call("compare.patch", { ...sides, of: "lists" })).notes).toEqual([
+    "This patch does not move 1 unchanged file that the second side has under another path: MOVED.NSP.",
+  ]);
+});
+
 test("loadables are compared by hash, apart from their sources", async () => {
   const shop = await newApplication({
     "SRC/A.NSP": program("a"),

@@ -3,6 +3,7 @@ import { query } from "@/lib/kernel/operations/operation";
 import { nameSearchText } from "@/lib/platform/vocabulary/fields";
 import { findObjectType } from "@/lib/platform/vocabulary/installed-types";
 import { patchFiles } from "@/lib/text/compare/compare-files";
+import { counted } from "@/lib/text/formats/counted";
 import { Refusal } from "@/lib/text/refusal";
 import { collate } from "./collate";
 import { findPair } from "./find-pair";
@@ -36,11 +37,15 @@ export const makePatch = query({
     const patches: Buffer[] = [];
     let [size, equal] = [0, true];
     async function* differing(): AsyncGenerator<LoadedPair[]> {
-      const { pairs } = await collate(context.tx, sides, input, {
+      const { moved, pairs } = await collate(context.tx, sides, input, {
         search: input.search,
         marks: (["!", ">", "<"] as const).filter((mark) => input.marks?.includes(mark) ?? true),
         withContents: true,
       });
+      if (moved.count > 0 && !input.marks)
+        notes.add(
+          `This patch does not move ${counted(moved.count, "unchanged file")} that the second side has under another path: ${moved.some.join(", ")}${moved.count > moved.some.length ? ", and others" : ""}.`,
+        );
       for await (const batch of pairs) {
         equal = false;
         yield* streamPairs(

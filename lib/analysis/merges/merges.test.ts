@@ -109,6 +109,23 @@ test("the command shows a conflict, and saves its resolution only without marks 
   expect(await shop.show(shop.event)).toMatchObject({ state: "validated", findings: [] });
 });
 
+test("a file that is too large to merge is named, and the others are merged", async () => {
+  const padding = `* ${"-".repeat(70)}\n`.repeat(58_000);
+  const both = (...ends) => ({ ...main(...ends), "HUGE.NSP": padding + main(...ends)["MAIN.NSP"] });
+  const shop = await newApplication(both("a", "z"));
+  await shop.release("CONTROL", "MAINTENANCE");
+  shop.write("MAINTENANCE", both("fix", "z"));
+  await shop.release("MAINTENANCE", "TEST");
+  shop.write("DEVELOPMENT", both("a", "new"));
+  const { name } = await shop.propose("DEVELOPMENT", "TEST");
+  expect(await runPaceline(shop.env, ["merge", name])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("HUGE.NSP is larger than 4 MB"),
+  });
+  expect(shop.files("DEVELOPMENT")["MAIN.NSP"]).toBe(main("fix", "new")["MAIN.NSP"]);
+  expect(findingsOf(await shop.show(name))).toEqual(["regression HUGE"]);
+});
+
 test("a text from before the merge does not inherit it, even if it is saved with the file's present hash", async () => {
   const shop = await withHotFix(main("a", "new"));
   await shop.merge(2);

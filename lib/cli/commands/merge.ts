@@ -121,9 +121,16 @@ async function mergeEvent(session: Invocation<Options>, given: string, name?: st
       `${event} has ${chosen.length} objects to merge. Name the one that the file is for.`,
     );
 
-  // Whatever cannot be merged at all is refused before any file changes.
+  // A file that is binary or too large holds up no other. Any other refusal comes before a file changes.
   const merges: Merge[] = [];
-  for (const item of chosen) merges.push(await call("merge.show", { application, ...item }));
+  const uneditable: Refusal[] = [];
+  for (const item of chosen)
+    try {
+      merges.push(await call("merge.show", { application, ...item }));
+    } catch (error) {
+      if (!(error instanceof Refusal && error.code === "not-editable" && chosen.length > 1)) throw error;
+      uneditable.push(error);
+    }
   const outcomes: Outcome[] = [];
   for (const merge of merges) {
     if (merge.merged) tell(`${fileOf(merge)} has the changes of version ${merge.version} already.`);
@@ -141,14 +148,19 @@ async function mergeEvent(session: Invocation<Options>, given: string, name?: st
       tell(
         `An event from ${elsewhere.status} makes a version of it, to take the place of the one in ${event}.`,
       );
-    else tell(`${event} is validated again, and ${(await call("event.validate", { event })).state}.`);
+    else
+      tell(
+        `${event} was validated again. Its state is now: ${(await call("event.validate", { event })).state}.`,
+      );
   }
+  for (const { message } of uneditable.slice(open ? 0 : 1)) tell(message);
   if (open)
     throw new Refusal(
       "conflict",
       "conflicts-left",
       `Conflicts are left. Settle them with --take, on the event's page, or in a file: paceline merge ${event} ${open.name} --output FILE`,
     );
+  if (uneditable[0]) throw uneditable[0];
 }
 
 export function addMergeCommand(program: Command): void {

@@ -95,7 +95,8 @@ export function examples(...lines: string[]): string {
 }
 
 export function wholeNumber(text: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  if (!/^\d{1,9}$/.test(text))
+    throw new InvalidArgumentError("It must be a whole number, of up to nine digits.");
   return Number(text);
 }
 

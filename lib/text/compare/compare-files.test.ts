@@ -71,6 +71,22 @@ test.each(appliers)(
   },
 );
 
+test.each([
+  ["\xef\xbb\xbfB\nC\n", "\xef\xbb\xbfA\nB\nC\n", "\xef\xbb\xbfA\nB\nC\n"],
+  ["\xef\xbb\xbfA\nB\n", "B\n", "\xef\xbb\xbfB\n"],
+  ["B\n", "\xef\xbb\xbfA\nB\n", "A\nB\n"],
+  ["A\r\n\x1a", "A\r\nB\r\n", "A\r\nB\r\n\x1a"],
+  ["A\n", "A\nB\n\x1a", "A\nB\n"],
+  ["A\r\nB", "A\r\nB\r\nC", "A\r\nB\r\nC"],
+  ["A\r\nC\r\n", "A\nB\nC\n", "A\r\nB\r\nC\r\n"],
+])(
+  "a patch that ignores things leaves the marks and line ends of %j as they are",
+  (before, after, result) => {
+    for (const applier of appliers)
+      expect(applied(...applier, [[before, after, ["blanks"]]])).toEqual([result]);
+  },
+);
+
 test("a patch has three lines of context, and says where a last line has no end", () => {
   expect(String(patchFiles(file("1\n2\n3\n4\n5\n"), file("1\n2\n3\n4\nfive", "B"), exact).patch)).toBe(
     "--- A\n+++ B\n@@ -2,4 +2,4 @@\n 2\n 3\n 4\n-5\n+five\n\\ No newline at end of file\n",

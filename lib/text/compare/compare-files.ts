@@ -1,9 +1,10 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { type CodePage, decodeText, isEbcdic } from "@/lib/text/formats/code-pages";
 import { Refusal } from "@/lib/text/refusal";
-import { alignLines, splitLines } from "./align-lines";
+import { splitLines } from "./align-lines";
 import { countLines } from "./byte-lines";
 import { describeIgnored, type IgnoreRules } from "./ignorable";
+import { withChangesThatCount } from "./changes-that-count";
 import { significantLines } from "./significant-lines";
 import { hunkPieces } from "./unified-diff";
 
@@ -23,7 +24,7 @@ export interface Verdict {
 /** Both limits keep a comparison within a few hundred megabytes. Ignoring takes about ten times the memory for a line. */
 const MOST_PATCHED_LINES = 2_000_000;
 const MOST_SIFTED = { lines: 150_000, bytes: 12 * 2 ** 20 };
-const NOTHING_IGNORED = `Nothing was ignored, since a file has over ${MOST_SIFTED.lines.toLocaleString("en")} lines or ${MOST_SIFTED.bytes / 2 ** 20} MB.`;
+export const NOTHING_IGNORED = `Nothing was ignored, since a file has over ${MOST_SIFTED.lines.toLocaleString("en")} lines or ${MOST_SIFTED.bytes / 2 ** 20} MB.`;
 
 function textOf({ bytes, codePage }: ComparedFile): string {
   return codePage === "binary" ? "" : decodeText(bytes, codePage);
@@ -118,7 +119,7 @@ export function patchFiles(
     ? Buffer.from(withChangesThatCount(old.toString(encoding), fresh.toString(encoding), rules), encoding)
     : fresh;
   if (old.equals(wanted))
-    return { equal, notes: [`${(first ?? after).path} is empty, which a patch cannot say.`], pieces: [] };
+    return { equal, notes: ["The file is empty, which a patch cannot say."], pieces: [] };
   // Without the tab, patch would end a name at its first blank.
   const header = (name: string): string => (name.includes(" ") ? `${name}\t` : name);
   function* pieces(): Generator<Buffer> {
@@ -126,18 +127,6 @@ export function patchFiles(
     yield* hunkPieces(old, wanted, context);
   }
   return { equal, notes, pieces: pieces() };
-}
-
-/** `after`, but as `before` has it wherever they differ in nothing that counts. */
-function withChangesThatCount(before: string, after: string, rules: IgnoreRules): string {
-  const withEnds = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-  return alignLines(withEnds(before), withEnds(after), rules)
-    .filter(({ kind, ignored }) => kind === "same" || kind === (ignored ? "removed" : "added"))
-    .map(({ text, textBefore = text }, at, all) =>
-      // What is ignored can bring a last line, which has no end, into the middle.
-      at < all.length - 1 && !textBefore.endsWith("\n") ? `${textBefore}\n` : textBefore,
-    )
-    .join("");
 }
 
 /** An encoding that carries both files' bytes into a patch unchanged, and in which equal text is equal bytes. */
