@@ -10,7 +10,9 @@ import { Refusal } from "@/lib/text/refusal";
 import { unlessLarge } from "./large-contents";
 import { toBatch } from "./packed";
 
-export const THREADS = Math.min(availableParallelism(), 4);
+const CORES = Math.min(availableParallelism(), 4);
+/** A thread that checks sources takes about 100 MB, and a server's memory should not grow with its machine's cores. */
+const SERVER_THREADS = Math.min(CORES, 2);
 /** Below this many files, starting a thread costs more than the work, unless one of them is large. */
 const WORTH_A_THREAD = 400;
 /** A command's thread holds its next task too, since the main thread may be at one of its own when that is due. */
@@ -23,7 +25,7 @@ type Result<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 export const threadTasks = slot<Tasks>("the threads' tasks");
 
 let pool: Promise<Piscina> | undefined;
-let threads = THREADS;
+let threads = SERVER_THREADS;
 let isCommand = false;
 let underWay = 0;
 /** A command's tasks that no thread has room for yet. Each goes on when it is told where to run. */
@@ -33,7 +35,7 @@ let turn: Promise<unknown> = Promise.resolve();
 /** Nobody else waits for a command's main thread, so that works too, and a thread less has to start and warm up. */
 export function workAsCommand(): void {
   isCommand = true;
-  threads = Math.max(1, THREADS - 1);
+  threads = Math.max(1, CORES - 1);
 }
 
 /** For a thread that is there for long work already. It does every task itself. */
@@ -43,7 +45,7 @@ export function workAlone(): void {
 
 /** How many tasks are worth having under way. Without threads, results that wait would only take memory. */
 export function tasksAhead(): number {
-  return threads === 0 ? 0 : THREADS * 2;
+  return threads === 0 ? 0 : 2 * (isCommand ? CORES : SERVER_THREADS);
 }
 
 /** For a thread: pages go before its work. Only on Linux has each thread a priority of its own. */

@@ -81,6 +81,7 @@ test("nothing is sent of a large content that is damaged, even at its very end",
     await shop.query("update contents set compressed = $1 where hash = $2", [compressed, hash]);
     const { status, text } = await download("download/content", { hash });
     expect([status, JSON.parse(text).code]).toEqual([503, "content-damaged"]);
+    expect(await shop.faults()).toEqual([expect.stringContaining(`${hash} is damaged`)]);
   }
 });
 
