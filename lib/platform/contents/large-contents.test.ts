@@ -38,3 +38,11 @@ test("other errors are thrown, and work that goes on beside or afterwards is lef
   expect(unpack(large).length).toBe(large.size);
   expect([await beside, await later]).toEqual(["here", large.size]);
 });
+test("a timer of work that was given up is left alone too", async () => {
+  let later;
+  const moved = await where(() => {
+    later = new Promise((resolve) => setTimeout(resolve, 5)).then(() => unpack(large).length);
+    unpack(large);
+  });
+  expect([moved, await later]).toEqual(["thread", large.size]);
+});

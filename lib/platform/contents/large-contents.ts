@@ -19,9 +19,10 @@ export async function unlessLarge<Result>(
   const outcome = attempts.run(attempt, here);
   // The state decides and not the error, which `here` may have caught.
   await outcome.catch(() => {});
-  if (attempt.state === "given-up") return onThread();
+  const isGivenUp = attempt.state === "given-up";
+  // A timer or a connection that the attempt started may live on, and must not be stopped for it.
   attempt.state = "ended";
-  return outcome;
+  return isGivenUp ? onThread() : outcome;
 }
 
 /** Call it before working on a content. Outside `unlessLarge` it does nothing. */
