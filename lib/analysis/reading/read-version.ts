@@ -38,6 +38,7 @@ export async function readVersion(
   const { units, memberOf } = await checked.units([member]);
   return { ...view, member, unit: units[0], checked, memberOf };
 }
+
 /** Knowing every use of every field takes about 40 times the source's size in memory. */
 async function requireShowable(db: Database, { name, source }: Member): Promise<void> {
   const [stored] = await rows<{ size: number }>(db, sql`select size from contents where hash = ${source}`);

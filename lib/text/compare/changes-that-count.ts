@@ -1,9 +1,9 @@
+import { END_OF_FILE } from "@/lib/text/formats/code-pages";
+import { BYTE_ORDER_MARK } from "@/lib/text/formats/csv";
 import { alignLines } from "./align-lines";
 import type { IgnoreRules } from "./ignorable";
 
-const BYTE_ORDER_MARK = "\ufeff";
-/** What a transfer program leaves at the end of a file. */
-const END_MARK = "\x1a";
+const END_MARK = String.fromCharCode(END_OF_FILE);
 
 /** The lines with their ends, and the marks that belong to the file and not to its first or last line. */
 function takeApart(text: string): { start: string; lines: string[]; end: string } {
